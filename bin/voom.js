@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+// Starts the built command. This is CommonJS, and loads a plain script with V8's code cache, because Node's ES module
+// loader and parsing the bundle would each cost more than the rest of start-up.
+const { readFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
+const { Script } = require('node:vm');
+
+const dist = join(dirname(__dirname), 'dist');
+const filename = join(dist, 'cli.js');
+
+function readIfPresent(path, encoding) {
+  try {
+    return readFileSync(path, encoding);
+  } catch (error) {
+    if (error.code !== 'ENOENT') throw error;
+  }
+}
+
+/** Compiles the bundle. V8 ignores a cache that another version made, and compiles from source instead. */
+function compile() {
+  // The bundle is ASCII, and Latin-1 is the cheapest way to decode that.
+  const source = readIfPresent(filename, 'latin1');
+  if (source === undefined) {
+    console.error('voom: not built yet; run `npm run build`');
+    process.exit(1);
+  }
+  return new Script(source, { filename, cachedData: readIfPresent(join(dist, 'cli.cache')) });
+}
+
+function start(script, argv) {
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle, require, filename, dist);
+  bundle.exports.main(argv);
+}
+
+if (require.main === module) start(compile(), process.argv.slice(2));
+else module.exports = { compile, start };

@@ -1,0 +1,18 @@
+import { build } from 'esbuild';
+import { root } from '../lib/project.mjs';
+
+/** Bundles one entry point in memory, with the settings that every bundle shares. */
+export async function bundle(entry, options = {}) {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    logLevel: 'warning',
+    ...options,
+  });
+  return { code: outputFiles[0].text, metafile };
+}
