@@ -1,0 +1,37 @@
+// Measures the current build as whole processes: `npm run bench [-- [--runs N] [--no-pypy] NAME...]`.
+// A NAME is a section (workloads, programs, startup, imports, compile) or part of a program's name.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { findCPython } from '../scripts/lib/cpython.mjs';
+import { voomCommand } from '../scripts/lib/project.mjs';
+import { benchCompile } from './harness/compile.mjs';
+import { isInstalled } from './harness/measure.mjs';
+import { benchPrograms, programsIn } from './harness/programs.mjs';
+import { benchImports, benchStartup } from './harness/startup.mjs';
+
+const options = { runs: { type: 'string', default: '3' }, 'no-pypy': { type: 'boolean' } };
+const { values, positionals: names } = parseArgs({ options, allowPositionals: true });
+const runs = Number(values.runs);
+if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a positive integer');
+
+const cpython = findCPython();
+const pythons = {
+  Voom: voomCommand,
+  ...(cpython && { CPython: [cpython] }),
+  ...(!values['no-pypy'] && isInstalled('pypy3') && { PyPy: ['pypy3'] }),
+};
+
+const wanted = (section) => names.length === 0 || names.includes(section);
+const sections = [];
+for (const folder of ['workloads', 'programs']) {
+  const programs = programsIn(folder).filter(({ name }) => wanted(folder) || names.some((part) => name.includes(part)));
+  if (programs.length) sections.push(() => benchPrograms(folder, programs, pythons, runs));
+}
+if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
+if (wanted('imports')) sections.push(() => benchImports(pythons, runs));
+if (wanted('compile')) sections.push(() => benchCompile(pythons, runs));
+if (sections.length === 0) throw new Error(`No benchmark matches ${names.join(', ')}`);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, best of ${runs}`);
+if (!cpython) console.log('CPython 3.13 was not found, so there are no ratios to it.');
+for (const section of sections) section();

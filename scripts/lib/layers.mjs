@@ -1,0 +1,52 @@
+// The project's layers, and what each may import.
+import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
+
+const HOST_TYPES = 'type src/host/host.ts';
+const RUNTIME_FACE = 'src/runtime/index.ts';
+const FRONT_END = ['src/compiler/', 'src/scope/', 'src/syntax/'];
+const BELOW_API = [...FRONT_END, 'src/python2/', 'src/modules/', 'src/runtime/', 'src/host/'];
+
+/** For each layer, the other paths that it may import. `type PATH` allows only `import type`. */
+const ALLOWED = {
+  'src/syntax/': [],
+  'src/scope/': ['src/syntax/'],
+  // Generated code calls the runtime; the compiler itself only needs to know by what names.
+  'src/compiler/': ['src/scope/', 'src/syntax/', 'type src/runtime/'],
+  'src/host/': [],
+  'src/runtime/': [HOST_TYPES],
+  'src/modules/': [RUNTIME_FACE, HOST_TYPES],
+  'src/python2/': [RUNTIME_FACE, HOST_TYPES],
+  'src/api/': BELOW_API,
+  'src/sandbox/': ['src/api/', ...BELOW_API],
+  'src/cli/': ['src/sandbox/', 'src/api/', ...BELOW_API],
+  'playground/': ['src/api/', 'src/host/'],
+};
+
+const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/'];
+
+const STATEMENT = /^(?:import|export)\s+(type\s)?(?:[\w$\s,*{}]*?\bfrom\s*)?['"]([^'"]+)['"]/gm;
+const CALL = /^(?!\s*(?:\/\/|\/?\*)).*?(\btypeof\s+)?(?<![\w$.])(?:import|require)\(\s*['"]([^'"]+)['"]\s*\)/gm;
+
+const isUnder = (path, prefixes) => prefixes.some((prefix) => path.startsWith(prefix));
+
+function whyForbidden(file, layer, specifier, typeOnly) {
+  const mayUseNode = isUnder(file, MAY_USE_NODE);
+  if (isBuiltin(specifier)) return mayUseNode ? undefined : "this layer may not use Node's modules";
+  if (!specifier.startsWith('.')) return 'the package has no run-time dependencies';
+  const target = posix.join(posix.dirname(file), specifier);
+  if (isUnder(target, MAY_USE_NODE) && !mayUseNode) return 'that file depends on Node';
+  const allowed = [layer, ...ALLOWED[layer]];
+  if (isUnder(target, allowed) || (typeOnly && isUnder(`type ${target}`, allowed))) return undefined;
+  return `${layer} may import only ${allowed.join(', ')}`;
+}
+
+/** One message for each forbidden import in a file, whose path is given from the project's root. */
+export function importFaults(file, source) {
+  const layer = Object.keys(ALLOWED).find((folder) => file.startsWith(folder));
+  if (layer === undefined) return [`${file}: belongs to no layer`];
+  return [...source.matchAll(STATEMENT), ...source.matchAll(CALL)].flatMap(([, type, specifier]) => {
+    const reason = whyForbidden(file, layer, specifier, type !== undefined);
+    return reason ? `${file}: imports ${specifier}, but ${reason}` : [];
+  });
+}
