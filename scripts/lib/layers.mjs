@@ -25,6 +25,9 @@ const ALLOWED = {
 
 const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/'];
 
+/** Development dependencies that the build copies into the bundle. */
+const BUNDLED_PACKAGES = ['@noble/hashes/'];
+
 const STATEMENT = /^(?:import|export)\s+(type\s)?(?:[\w$\s,*{}]*?\bfrom\s*)?['"]([^'"]+)['"]/gm;
 const CALL = /^(?!\s*(?:\/\/|\/?\*)).*?(\btypeof\s+)?(?<![\w$.])(?:import|require)\(\s*['"]([^'"]+)['"]\s*\)/gm;
 
@@ -33,6 +36,7 @@ const isUnder = (path, prefixes) => prefixes.some((prefix) => path.startsWith(pr
 function whyForbidden(file, layer, specifier, typeOnly) {
   const mayUseNode = isUnder(file, MAY_USE_NODE);
   if (isBuiltin(specifier)) return mayUseNode ? undefined : "this layer may not use Node's modules";
+  if (layer === 'src/modules/' && isUnder(specifier, BUNDLED_PACKAGES)) return undefined;
   if (!specifier.startsWith('.')) return 'the package has no run-time dependencies';
   const target = posix.join(posix.dirname(file), specifier);
   if (isUnder(target, MAY_USE_NODE) && !mayUseNode) return 'that file depends on Node';
