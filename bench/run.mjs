@@ -1,6 +1,7 @@
-// Measures the current build as whole processes: `npm run bench [-- [--runs N] [--no-pypy] NAME...]`.
-// A NAME is a section (workloads, programs, startup, imports, compile) or part of a program's name.
+// Measures the current build as whole processes: `npm run bench [-- [--runs N] [--no-pypy] [--pyodide] NAME...]`.
+// A NAME is a section (workloads, programs, library, startup, imports, compile) or part of a program's name.
 import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { findCPython } from '../scripts/lib/cpython.mjs';
 import { voomCommand } from '../scripts/lib/project.mjs';
@@ -9,7 +10,11 @@ import { isInstalled } from './harness/measure.mjs';
 import { benchPrograms, programsIn } from './harness/programs.mjs';
 import { benchImports, benchStartup } from './harness/startup.mjs';
 
-const options = { runs: { type: 'string', default: '3' }, 'no-pypy': { type: 'boolean' } };
+const options = {
+  runs: { type: 'string', default: '3' },
+  'no-pypy': { type: 'boolean' },
+  pyodide: { type: 'boolean' },
+};
 const { values, positionals: names } = parseArgs({ options, allowPositionals: true });
 const runs = Number(values.runs);
 if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a positive integer');
@@ -19,11 +24,14 @@ const pythons = {
   Voom: voomCommand,
   ...(cpython && { CPython: [cpython] }),
   ...(!values['no-pypy'] && isInstalled('pypy3') && { PyPy: ['pypy3'] }),
+  ...(values.pyodide && {
+    Pyodide: [process.execPath, fileURLToPath(new URL('harness/pyodide.mjs', import.meta.url))],
+  }),
 };
 
 const wanted = (section) => names.length === 0 || names.includes(section);
 const sections = [];
-for (const folder of ['workloads', 'programs']) {
+for (const folder of ['workloads', 'programs', 'library']) {
   const programs = programsIn(folder).filter(({ name }) => wanted(folder) || names.some((part) => name.includes(part)));
   if (programs.length) sections.push(() => benchPrograms(folder, programs, pythons, runs));
 }
