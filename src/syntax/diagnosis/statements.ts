@@ -1,0 +1,5 @@
+import { Parser } from '../grammar/parser.ts';
+
+export class DiagnosingParser extends Parser {
+  protected override diagnosing = true;
+}
