@@ -1,43 +1,68 @@
-// Compares the front end with CPython's on every file of its library: `npm run check:parser [-- PATH...]`.
-// Trees, positions, warnings, captured variables and errors must all agree.
+// Compares the front end with CPython's: trees, positions, warnings, captured variables and errors must all agree.
+//   npm run check:parser [-- PATH...]        every file of CPython's library, or these
+//   npm run check:parser -- --snippets       the source in the strings of CPython's syntax tests
+//   npm run check:parser -- --mutate SEED    the valid ones among those, each damaged in one place
+// With snippets, --mode eval or single changes the start rule, and --incomplete asks as `codeop` does.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { decodeSource } from '../src/syntax/index.ts';
 import { describe, describeWithCPython, difference } from '../test/syntax/support/describe.mjs';
+import { mutator } from '../test/syntax/support/mutate.mjs';
 import { requireCPython } from './lib/cpython.mjs';
-import { filesUnder } from './lib/project.mjs';
+import { filesUnder, root } from './lib/project.mjs';
 
-const cpython = requireCPython();
-const ask = (code, ...args) => execFileSync(cpython, ['-c', code, ...args], { encoding: 'utf8' }).trim();
-
+const SYNTAX_TESTS = `syntax exceptions fstring grammar patma named_expressions positional_only_arg unpack_ex type_params
+  type_aliases eof string_literals codeop coroutines generators genexps except_star scope global listcomps with
+  keywordonlyarg tokenize unparse`;
 const LOOKUP = `import sys, unicodedata
 try: print(ord(unicodedata.lookup(sys.argv[1])))
 except (KeyError, TypeError): pass`;
-const lookupCharacterName = (name) => Number(ask(LOOKUP, name) || Number.NaN) || undefined;
+
+const [flag, text] = [{ type: 'boolean' }, { type: 'string' }];
+const options = { snippets: flag, incomplete: flag, mutate: text, mode: text };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+
+const cpython = requireCPython();
+const ask = (...args) => execFileSync(cpython, args, { encoding: 'utf8', maxBuffer: 2 ** 26 }).trim();
+const lookupCharacterName = (name) => Number(ask('-c', LOOKUP, name) || Number.NaN) || undefined;
 const decodeOther = (bytes, encoding) => new TextDecoder(encoding).decode(bytes);
 
-const roots =
-  process.argv.length > 2 ? process.argv.slice(2) : [ask("import sysconfig; print(sysconfig.get_path('stdlib'))")];
-const paths = roots
-  .flatMap((root) => (statSync(root).isDirectory() ? filesUnder(root, (name) => name === 'site-packages') : root))
-  .filter((path) => path.endsWith('.py'));
+function fileRequests() {
+  const roots =
+    positionals.length > 0 ? positionals : [ask('-c', "import sysconfig; print(sysconfig.get_path('stdlib'))")];
+  return roots
+    .flatMap((path) => (statSync(path).isDirectory() ? filesUnder(path, (name) => name === 'site-packages') : path))
+    .filter((path) => path.endsWith('.py'))
+    .map((path) => ({ path }));
+}
 
+function snippetRequests() {
+  const modules = SYNTAX_TESTS.split(/\s+/).map((name) => `test_${name}`);
+  let sources = JSON.parse(ask(join(root, 'test/syntax/support/snippets.py'), ...modules));
+  if (values.mutate) {
+    sources = sources
+      .filter((source) => /\W/.test(source) && describe({ source }).tree)
+      .map(mutator(Number(values.mutate)));
+  }
+  return sources.map((source) => ({ source, mode: values.mode, incomplete: values.incomplete }));
+}
+
+const requests = values.snippets || values.mutate ? snippetRequests() : fileRequests();
 let checked = 0;
 let different = 0;
-for await (const expected of describeWithCPython(
-  cpython,
-  paths.map((path) => ({ path })),
-)) {
-  const path = paths[checked++];
+for await (const expected of describeWithCPython(cpython, requests)) {
+  const request = requests[checked++];
   if (expected.undecodable) continue;
-  const actual = describe({ source: decodeSource(readFileSync(path), { decodeOther }) }, lookupCharacterName);
+  const source = request.source ?? decodeSource(readFileSync(request.path), { decodeOther });
+  const actual = describe({ ...request, source }, lookupCharacterName);
   // CPython drops the code of functions that can't be reached, and with it the record of what they capture.
-  if (actual.closures && expected.closures)
-    actual.closures = actual.closures.filter((entry) => expected.closures.includes(entry));
+  actual.closures &&= actual.closures.filter((entry) => expected.closures?.includes(entry));
   const fault = difference(expected, actual);
   if (fault === undefined) continue;
   different++;
-  console.log(`${path}\n${fault}`);
+  console.log(`${request.path ?? JSON.stringify(source)}\n${fault}`);
 }
-console.log(`${checked} files, ${different} different`);
-process.exitCode = different > 0 || checked < paths.length ? 1 : 0;
+console.log(`${checked} checked, ${different} different`);
+process.exitCode = different > 0 || checked < requests.length ? 1 : 0;

@@ -1,5 +1,5 @@
 import type { ImportFrom, Mod, Stmt } from '../syntax/ast.ts';
-import { syntaxErrorAt } from '../syntax/errors.ts';
+import { SourceError } from '../syntax/errors.ts';
 
 const FEATURES =
   /^(?:nested_scopes|generators|division|absolute_import|with_statement|print_function|unicode_literals|barry_as_FLUFL|generator_stop|annotations)$/;
@@ -16,8 +16,10 @@ export function readFutureImports(tree: Mod, features: Set<string>): Stmt[] {
   for (const node of tree.body.slice(hasDocstring ? 1 : 0)) {
     if (!isFutureImport(node)) break;
     for (const alias of node.names) {
-      if (alias.name === 'braces') throw syntaxErrorAt(alias, 'not a chance');
-      if (!FEATURES.test(alias.name)) throw syntaxErrorAt(alias, `future feature ${alias.name} is not defined`);
+      if (!FEATURES.test(alias.name)) {
+const message = alias.name === 'braces' ? 'not a chance' : `future feature ${alias.name} is not defined`;
+throw new SourceError('SyntaxError', message, node.line, node.col + 1, node.line);
+}
       features.add(alias.name);
     }
     imports.push(node);

@@ -83,11 +83,11 @@ function resolveOutside(scope: Scope, symbol: ScopeSymbol): void {
 
 function qualifiedName(scope: Scope): string {
   let parent = scope.parent?.frame;
-  while (parent?.kind.startsWith('type')) parent = parent.parent?.frame;
+  if (parent?.kind === 'typeParameters' || parent?.kind === 'typeVariable') parent = parent.parent?.frame;
   if (parent === undefined || parent.kind === 'module') return scope.name;
   const isNamed = scope.kind === 'function' || scope.kind === 'class';
   if (isNamed && parent.lookup(scope.name)?.binding === 'globalExplicit') return scope.name;
-  return `${parent.qualname}${parent.kind === 'function' || parent.kind === 'lambda' ? '.<locals>' : ''}.${scope.name}`;
+  return `${parent.qualname}${['function', 'lambda', 'typeAlias'].includes(parent.kind) ? '.<locals>' : ''}.${scope.name}`;
 }
 
 export function resolve(scope: Scope, declarations: Declarations): void {

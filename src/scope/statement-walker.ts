@@ -158,8 +158,10 @@ export class StatementWalker extends ExpressionWalker {
     }
     const barrier = this.blocks.findLast((kind) => kind === 'except*' || (kind === 'loop' && !isReturn));
     if (barrier === 'except*')
-      findings.error(node, "'break', 'continue' and 'return' cannot appear in an except* block");
-    else if (barrier === undefined && !isReturn) {
+      {
+const value = isReturn && node.value?.kind === 'Constant' && node.value.line === node.line ? node.value : null;
+findings.error(value ?? node, "'break', 'continue' and 'return' cannot appear in an except* block");
+} else if (barrier === undefined && !isReturn) {
       findings.error(node, node.kind === 'Break' ? "'break' outside loop" : "'continue' not properly in loop");
     }
   }

@@ -146,7 +146,7 @@ export abstract class StringGrammar extends Cursor {
     const letter = mark && this.accept('NAME');
     if (mark !== null) {
       const isMissing = letter === null && this.atAny(':', '}');
-      if (letter === null) return this.badField(index, `${isMissing ? 'expected' : 'invalid'} conversion character`);
+      if (letter === null) return this.badField(index, `${isMissing ? 'missing' : 'invalid'} conversion character`);
       if (letter.start !== mark.start + 1) {
         throw this.errorAt('f-string: conversion type must come right after the exclamanation mark', mark, letter);
       }

@@ -53,7 +53,7 @@ def column(lines, line, offset):
 
 def closures(code):
     """Each function and class that captures something, with what it captures."""
-    if code.co_freevars and not code.co_name.startswith("<generic"):
+    if code.co_freevars and not code.co_name.startswith(("<generic", "<listcomp", "<setcomp", "<dictcomp")):
         yield f"{code.co_qualname}:{','.join(name for name in code.co_freevars if name[0] != '.')}"
     for inner in code.co_consts:
         if isinstance(inner, types.CodeType):
