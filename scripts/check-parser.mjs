@@ -2,12 +2,15 @@
 //   npm run check:parser [-- PATH...]        every file of CPython's library, or these
 //   npm run check:parser -- --snippets       the source in the strings of CPython's syntax tests
 //   npm run check:parser -- --mutate SEED    the valid ones among those, each damaged in one place
-// With snippets, --mode eval or single changes the start rule, and --incomplete asks as `codeop` does.
+// With those two, paths give other snippets: the paragraphs of those files.
+// --mode eval or single changes the start rule, and --incomplete asks as `codeop` does.
+// `npm run check:parser -- --record` instead rewrites the expectations in test/syntax/cases.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { decodeSource } from '../src/syntax/index.ts';
+import { caseFiles } from '../test/syntax/support/cases.mjs';
 import { describe, describeWithCPython, difference } from '../test/syntax/support/describe.mjs';
 import { mutator } from '../test/syntax/support/mutate.mjs';
 import { requireCPython } from './lib/cpython.mjs';
@@ -21,7 +24,7 @@ try: print(ord(unicodedata.lookup(sys.argv[1])))
 except (KeyError, TypeError): pass`;
 
 const [flag, text] = [{ type: 'boolean' }, { type: 'string' }];
-const options = { snippets: flag, incomplete: flag, mutate: text, mode: text };
+const options = { snippets: flag, record: flag, incomplete: flag, mutate: text, mode: text };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 const cpython = requireCPython();
@@ -38,15 +41,31 @@ function fileRequests() {
     .map((path) => ({ path }));
 }
 
+const dedent = (text) => text.replace(new RegExp(`^${/^ */.exec(text)[0]}`, 'gm'), '');
+
 function snippetRequests() {
   const modules = SYNTAX_TESTS.split(/\s+/).map((name) => `test_${name}`);
-  let sources = JSON.parse(ask(join(root, 'test/syntax/support/snippets.py'), ...modules));
+  let sources =
+    positionals.length > 0
+      ? fileRequests()
+          .flatMap(({ path }) => readFileSync(path, 'utf8').split(/\n\n+/))
+          .map(dedent)
+      : JSON.parse(ask(join(root, 'test/syntax/support/snippets.py'), ...modules));
   if (values.mutate) {
     sources = sources
       .filter((source) => /\W/.test(source) && describe({ source }).tree)
       .map(mutator(Number(values.mutate)));
   }
   return sources.map((source) => ({ source, mode: values.mode, incomplete: values.incomplete }));
+}
+
+if (values.record) {
+  for (const { requests, answers } of caseFiles) {
+    let lines = '';
+    for await (const answer of describeWithCPython(cpython, requests)) lines += `${JSON.stringify(answer)}\n`;
+    writeFileSync(answers, lines);
+  }
+  process.exit(0);
 }
 
 const requests = values.snippets || values.mutate ? snippetRequests() : fileRequests();

@@ -17,9 +17,9 @@ export function readFutureImports(tree: Mod, features: Set<string>): Stmt[] {
     if (!isFutureImport(node)) break;
     for (const alias of node.names) {
       if (!FEATURES.test(alias.name)) {
-const message = alias.name === 'braces' ? 'not a chance' : `future feature ${alias.name} is not defined`;
-throw new SourceError('SyntaxError', message, node.line, node.col + 1, node.line);
-}
+        const message = alias.name === 'braces' ? 'not a chance' : `future feature ${alias.name} is not defined`;
+        throw new SourceError('SyntaxError', message, node.line, node.col + 1, node.line);
+      }
       features.add(alias.name);
     }
     imports.push(node);

@@ -157,11 +157,10 @@ export class StatementWalker extends ExpressionWalker {
       this.expression(node.value);
     }
     const barrier = this.blocks.findLast((kind) => kind === 'except*' || (kind === 'loop' && !isReturn));
-    if (barrier === 'except*')
-      {
-const value = isReturn && node.value?.kind === 'Constant' && node.value.line === node.line ? node.value : null;
-findings.error(value ?? node, "'break', 'continue' and 'return' cannot appear in an except* block");
-} else if (barrier === undefined && !isReturn) {
+    if (barrier === 'except*') {
+      const value = isReturn && node.value?.kind === 'Constant' && node.value.line === node.line ? node.value : null;
+      findings.error(value ?? node, "'break', 'continue' and 'return' cannot appear in an except* block");
+    } else if (barrier === undefined && !isReturn) {
       findings.error(node, node.kind === 'Break' ? "'break' outside loop" : "'continue' not properly in loop");
     }
   }

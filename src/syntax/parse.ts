@@ -58,12 +58,12 @@ function attempt(parser: Parser): Mod | SourceError {
   }
 }
 
-/** Whether the tokenizer had to look past the end, as it does to finish any token but a newline or a string. */
+/** Whether the tokenizer had to look past the end, as it does to finish any token that could have been longer. */
 function ranOut(tokenizer: Tokenizer, { tokens }: Parser): boolean {
   if (tokenizer.sawEnd || tokenizer.failure !== null) return tokenizer.sawEnd;
-  return (
-    tokenizer.pos >= tokenizer.source.length && !/^(?:NEWLINE|STRING|FSTRING_END)$/.test(tokens[tokens.length - 1].type)
-  );
+  const { type, text } = tokens[tokens.length - 1];
+  const isClosed = type === 'STRING' ? !/^\w*(?:''|"")$/.test(text) : /^(?:NEWLINE|FSTRING_END|\W{3})$/.test(type);
+  return tokenizer.pos >= tokenizer.source.length && !isClosed;
 }
 
 function incompleteInput(tokenizer: Tokenizer, parser: Parser): SourceError {

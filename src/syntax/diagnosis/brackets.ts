@@ -168,8 +168,9 @@ export class BracketDiagnosis extends ExpressionDiagnosis {
     const clauses = this.comprehensionClauses();
     if (clauses !== null) {
       const isAlone = args.length < 2 && !(count === 1 && args[0]?.kind !== 'Starred' && this.at(','));
-      if (!isAlone) throw this.errorAt(BARE_GENERATOR, args[args.length - 1], lastOf(clauses));
-      return;
+      if (isAlone) return;
+      if (count === 1 && this.accept(',')) this.arguments();
+      throw this.errorAt(BARE_GENERATOR, args[args.length - 1], lastOf(clauses));
     }
     const comma = this.accept(',');
     if (comma === null) return;

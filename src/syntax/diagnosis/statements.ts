@@ -60,12 +60,12 @@ export class DiagnosingParser extends BracketDiagnosis {
   }
 
   protected override typeAlias(start: Token): ast.Stmt | null {
-// The line is first tried as an assignment to a variable called `type`.
-this.check(() => this.starExpressions());
-return super.typeAlias(start);
-}
+    // The line is first tried as an assignment to a variable called `type`.
+    this.check(() => this.starExpressions());
+    return super.typeAlias(start);
+  }
 
-protected override deleteStatement(start: Token): ast.Stmt {
+  protected override deleteStatement(start: Token): ast.Stmt {
     const check = (): void => {
       const targets = this.starExpressions();
       this.refuseTarget(targets && invalidTarget(targets, 'Del'), 'delete');

@@ -36,7 +36,6 @@ export const COMPARISONS = new Map<string, ast.CompareOperator>([
 
 /** Operators, from `yield` and `lambda` down to `await`. A rule that doesn't match returns null and reads nothing. */
 export abstract class ExpressionGrammar extends PrimaryGrammar {
-  protected flufl = this.options.flufl ?? false;
   private depth = 0;
 
   protected abstract parameters(closer: ':' | ')'): ast.Arguments | null;
@@ -160,8 +159,8 @@ export abstract class ExpressionGrammar extends PrimaryGrammar {
     const { type } = this.take();
     if (type === 'not') return this.accept('in') && 'NotIn';
     if (type === 'is' && this.accept('not')) return 'IsNot';
-    if (type === '!=' && this.flufl) throw this.errorHere("with Barry as BDFL, use '<>' instead of '!='");
-    return type === '<>' && !this.flufl ? null : (COMPARISONS.get(type) ?? null);
+    if (type === '!=' && this.options.flufl) throw this.errorHere("with Barry as BDFL, use '<>' instead of '!='");
+    return type === '<>' && !this.options.flufl ? null : (COMPARISONS.get(type) ?? null);
   }
 
   protected bitwiseOr(): ast.Expr | null {

@@ -135,8 +135,6 @@ export abstract class SimpleStatementGrammar extends PatternGrammar {
     const module = level > 0 ? this.dottedName() : this.need(this.dottedName());
     this.expect('import');
     const names = this.importedNames();
-    if (module === '__future__' && level === 0 && names.some(({ name }) => name === 'barry_as_FLUFL'))
-      this.flufl = true;
     return this.finish(start, { kind: 'ImportFrom', module, names, level });
   }
 

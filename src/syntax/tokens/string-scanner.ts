@@ -33,7 +33,7 @@ export class StringScanner extends Scanner {
 
   private failUnterminated(start: number, line: number, what: string, quote: string, pos: number, hint = ''): never {
     const detected = `(detected at line ${this.line})`;
-    this.sawEnd = pos >= this.source.length;
+    this.sawEnd = pos >= this.source.length && (what === 'string' || quote.length === 3);
     this.line = line;
     this.lineStart = start === 0 ? 0 : this.source.lastIndexOf('\n', start - 1) + 1;
     if (what === 'string' && this.fstring?.quote === quote) {

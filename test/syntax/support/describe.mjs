@@ -45,7 +45,8 @@ export function describe({ source, mode = 'exec', incomplete = false }, lookupCh
     return { tree: dump(tree), warnings: [...warnings].sort(), closures: [...new Set(closures(module))].sort() };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    return { error: [error.errorType, error.message, error.line, error.offset, error.endLine, error.endOffset] };
+    const { errorType, message, line, offset, endLine, endOffset, text } = error;
+    return { error: [errorType, message, line, offset, endLine, endOffset, text] };
   }
 }
 

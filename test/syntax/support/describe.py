@@ -68,9 +68,10 @@ def describe(source, mode="exec", incomplete=False):
             code = compile(source, "<source>", mode, flags)
         except SyntaxError as error:
             kind = type(error).__name__.strip("_").replace("InputError", "Input")
-            return {"error": [kind, error.msg, error.lineno, error.offset, error.end_lineno, error.end_offset]}
+            place = [error.lineno, error.offset, error.end_lineno, error.end_offset]
+            return {"error": [kind, error.msg, *place, error.text]}
         except (MemoryError, RecursionError) as error:
-            return {"error": [type(error).__name__, str(error), None, None, None, None]}
+            return {"error": [type(error).__name__, str(error), None, None, None, None, None]}
         messages = sorted({f"{warning.lineno}: {warning.message}" for warning in caught})
         tree = compile(source, "<source>", mode, flags | ast.PyCF_ONLY_AST)
     lines = source.replace("\r\n", "\n").replace("\r", "\n").split("\n")
