@@ -1,0 +1,91 @@
+/** All that an interpreter can reach outside itself. What a host leaves out, Python code doesn't have. */
+
+/** What a host throws when an operation fails. `code` is an errno name, such as `ENOENT`. */
+export interface HostFailure {
+  readonly code: string;
+}
+
+export interface InputStream {
+  /** Blocks until there is something. Gives the count read, 0 at the end, and fails with EINTR if interrupted. */
+  read(into: Uint8Array): number;
+  readonly isTerminal: boolean;
+}
+
+export interface OutputStream {
+  /** Writes all of it. Text is well-formed, and stands for its UTF-8. */
+  write(data: string | Uint8Array): void;
+  readonly isTerminal: boolean;
+}
+
+export interface FileStatus {
+  /** With the file type bits, as `st_mode`. */
+  readonly mode: number;
+  readonly size: number;
+  readonly ino: number;
+  readonly dev: number;
+  readonly nlink: number;
+  readonly uid: number;
+  readonly gid: number;
+  readonly atimeMs: number;
+  readonly mtimeMs: number;
+  readonly ctimeMs: number;
+}
+
+export interface OpenOptions {
+  readonly read: boolean;
+  readonly write: boolean;
+  readonly append: boolean;
+  readonly create: boolean;
+  readonly exclusive: boolean;
+  readonly truncate: boolean;
+  readonly mode: number;
+}
+
+/** An open file. A null position is for what can't seek, such as a pipe, and for appending. */
+export interface HostFile {
+  read(into: Uint8Array, position: number | null): number;
+  write(data: Uint8Array, position: number | null): number;
+  status(): FileStatus;
+  truncate(size: number): void;
+  close(): void;
+}
+
+export interface FileSystem {
+  open(path: string, options: OpenOptions): HostFile;
+  /** Gives undefined if there is no such file. */
+  status(path: string, followLinks: boolean): FileStatus | undefined;
+  list(path: string): string[];
+  makeDirectory(path: string, mode: number): void;
+  removeDirectory(path: string): void;
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  currentDirectory(): string;
+  changeDirectory(path: string): void;
+  changeMode?(path: string, mode: number): void;
+  setTimes?(path: string, atimeMs: number, mtimeMs: number): void;
+  readLink?(path: string): string;
+  makeLink?(target: string, path: string, symbolic: boolean): void;
+}
+
+export interface Host {
+  readonly stdin?: InputStream;
+  readonly stdout?: OutputStream;
+  readonly stderr?: OutputStream;
+  readonly files?: FileSystem;
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  readonly processId?: number;
+  /** Puts the JS stack into the message of an internal error. */
+  readonly debug?: boolean;
+  /** Since the epoch. */
+  nowMs(): number;
+  monotonicMs(): number;
+  /** Blocks. The runtime keeps each wait short and looks at its limits in between. */
+  sleep(ms: number): void;
+  fillRandom(into: Uint8Array): void;
+  /** Whether an interrupt has arrived since the last call. */
+  takeInterrupt?(): boolean;
+  /** Whether `bytes` more fit within `limit`, or by default within what the engine survives. */
+  hasMemory?(bytes: number, limit?: number): boolean;
+  /** Reads a line at a terminal, with editing. Gives undefined at the end of input. */
+  readLine?(prompt: string): string | undefined;
+}

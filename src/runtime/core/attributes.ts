@@ -1,0 +1,158 @@
+/** Reading, writing and deleting attributes. Names are JS text. */
+import { PyDict } from './dict.ts';
+import { attributeError, Exc, type PyException, rescue } from './errors.ts';
+import { makeStr } from './text.ts';
+import { type AttributeInfo, type PyType, TypeFlag, typeName, typeOf } from './type.ts';
+import type { PyObject, Value } from './values.ts';
+
+type Properties = Record<string, Value | undefined>;
+
+/** The JS properties in which an object holds its attributes and `__slots__`. */
+export function propertiesOf(object: PyObject): Properties {
+  return object as unknown as Properties;
+}
+
+export function getAttr(object: Value, name: string): Value {
+  const slots = typeOf(object).slots;
+  const getAttribute = slots.__getattribute__ as typeof genericGetAttr;
+  if (slots.__getattr__ !== undefined) {
+    return rescue(Exc.AttributeError, () => getAttribute(object, name)) ?? slots.__getattr__(object, name);
+  }
+  const value = getAttribute(object, name);
+  if (value === undefined) throw noAttribute(object, name);
+  return value;
+}
+
+/** Gives undefined where `getAttr` would raise AttributeError. */
+export function tryGetAttr(object: Value, name: string): Value | undefined {
+  const { __getattribute__: getAttribute, __getattr__: fallback } = typeOf(object).slots;
+  const value = rescue(Exc.AttributeError, () => getAttribute?.(object, name));
+  return value ?? (fallback && rescue(Exc.AttributeError, () => fallback(object, name)));
+}
+
+export function setAttr(object: Value, name: string, value: Value): void {
+  typeOf(object).slots.__setattr__?.(object, name, value);
+}
+
+export function delAttr(object: Value, name: string): void {
+  typeOf(object).slots.__delattr__?.(object, name);
+}
+
+/** The error for a missing attribute, worded by the object's type. */
+export function noAttribute(object: Value, name: string): PyException {
+  const custom = typeOf(object).slots.noAttribute;
+  return custom === undefined ? missingAttribute(object, name) : custom(object, name);
+}
+
+/** An AttributeError that carries `name` and `obj`, from which suggestions are made. */
+export function missingAttribute(
+  object: Value,
+  name: string,
+  message = `'${typeName(object)}' object has no attribute '${name}'`,
+): PyException {
+  const exception = attributeError(message);
+  exception.fields = { name: makeStr(name), obj: object };
+  return exception;
+}
+
+/** Applies `__get__`, if the value has it. */
+export function bindDescriptor(found: Value, instance: Value | undefined, owner: PyType): Value {
+  if (typeof found !== 'object') return found;
+  const get = found.type.slots.__get__;
+  return get === undefined ? found : get(found, instance, owner);
+}
+
+export function isDataDescriptor(found: Value | undefined): found is PyObject {
+  if (typeof found !== 'object') return false;
+  const slots = found.type.slots;
+  return slots.__set__ !== undefined || slots.__delete__ !== undefined;
+}
+
+/** A special method, found on the type and bound to the object. */
+export function lookupSpecial(object: Value, name: string): Value | undefined {
+  const type = typeOf(object);
+  const found = type.lookup(name);
+  return found === undefined ? undefined : bindDescriptor(found, object, type);
+}
+
+export function ownAttribute(object: Value, name: string, info: AttributeInfo): Value | undefined {
+  if (typeof object !== 'object' || (object.type.flags & TypeFlag.HasDict) === 0) return undefined;
+  return object.dict === undefined ? propertiesOf(object)[info.key] : object.dict.get(makeStr(name));
+}
+
+/** `object.__getattribute__`. */
+export function genericGetAttr(object: Value, name: string): Value | undefined {
+  const type = typeOf(object);
+  const info = type.attribute(name);
+  const found = info.value;
+  if (found === undefined) return ownAttribute(object, name, info);
+  if (isDataDescriptor(found) && found.type.slots.__get__ !== undefined) return bindDescriptor(found, object, type);
+  return ownAttribute(object, name, info) ?? bindDescriptor(found, object, type);
+}
+
+/** `object.__setattr__`, or with undefined `object.__delattr__`. */
+export function genericSetAttr(object: Value, name: string, value: Value | undefined): void {
+  const type = typeOf(object);
+  const info = type.attribute(name);
+  if (isDataDescriptor(info.value)) {
+    setThroughDescriptor(info.value, object, value);
+  } else if (typeof object !== 'object' || (type.flags & TypeFlag.HasDict) === 0) {
+    throw cannotSet(object, name, info.value !== undefined);
+  } else if (value !== undefined) {
+    if (object.dict === undefined) propertiesOf(object)[info.key] = value;
+    else object.dict.set(makeStr(name), value);
+  } else if (ownAttribute(object, name, info) === undefined) {
+    throw missingAttribute(object, name);
+  } else if (object.dict === undefined) {
+    delete propertiesOf(object)[info.key];
+  } else {
+    object.dict.delete(makeStr(name));
+  }
+}
+
+export function setThroughDescriptor(descriptor: PyObject, object: Value, value: Value | undefined): void {
+  const { __set__: set, __delete__: remove } = descriptor.type.slots;
+  if (value !== undefined && set !== undefined) set(descriptor, object, value);
+  else if (value === undefined && remove !== undefined) remove(descriptor, object);
+  else throw attributeError(value === undefined ? '__delete__' : '__set__');
+}
+
+function cannotSet(object: Value, name: string, isOnClass: boolean): PyException {
+  const subject = `'${typeName(object)}' object`;
+  if (isOnClass) return attributeError(`${subject} attribute '${name}' is read-only`);
+  const isOverridden = typeOf(object).slots.__setattr__ !== genericSetAttr;
+  const reason = isOverridden ? '' : ' and no __dict__ for setting new attributes';
+  return missingAttribute(object, name, `${subject} has no attribute '${name}'${reason}`);
+}
+
+/** `type.__getattribute__`. */
+export function typeGetAttr(type: PyType, name: string): Value | undefined {
+  const metatype = type.type;
+  const onMetatype = metatype.lookup(name);
+  const hasPriority = isDataDescriptor(onMetatype) && onMetatype.type.slots.__get__ !== undefined;
+  const found = hasPriority ? undefined : type.lookup(name);
+  if (found !== undefined) return bindDescriptor(found, undefined, type);
+  return onMetatype === undefined ? undefined : bindDescriptor(onMetatype, type, metatype);
+}
+
+/** A copy of an object's `__dict__`. Unlike `instanceDict`, it leaves the object fast. */
+export function copyAttributes(object: PyObject): PyDict {
+  if (object.dict !== undefined) return object.dict.copy();
+  const dict = new PyDict();
+  const properties = propertiesOf(object);
+  for (const key of Object.keys(object)) if (key[0] === '$') dict.set(makeStr(key.slice(1)), properties[key] as Value);
+  return dict;
+}
+
+/** An object's `__dict__`, which from now on holds its attributes. */
+export function instanceDict(object: PyObject): PyDict {
+  return object.dict ?? replaceInstanceDict(object, copyAttributes(object));
+}
+
+export function replaceInstanceDict(object: PyObject, dict: PyDict): PyDict {
+  // Deleting the newest property first lets the engine keep the object's fast form.
+  for (const key of Object.keys(object).reverse()) if (key[0] === '$') delete propertiesOf(object)[key];
+  object.dict = dict;
+  object.tag = -1;
+  return dict;
+}

@@ -1,0 +1,223 @@
+/**
+ * Compiled code.
+ *
+ * One source text compiles to a unit: a description of each function in it, and `link`, which makes their JS bodies for
+ * one set of globals. A code object is a description; a routine is a code object with its body.
+ */
+import type { PyDict } from './dict.ts';
+import type { PyFunction } from './function.ts';
+import { cellOf, type GlobalCell } from './globals.ts';
+import { S } from './state.ts';
+import { PyModule, PyObject, type Value } from './values.ts';
+
+/** `co_flags`. */
+export const enum CodeFlag {
+  Optimized = 1,
+  NewLocals = 2,
+  VarArgs = 4,
+  VarKeywords = 8,
+  Nested = 16,
+  Generator = 32,
+  Coroutine = 128,
+  IterableCoroutine = 256,
+  AsyncGenerator = 512,
+  FutureAnnotations = 0x1000000,
+}
+
+/** A code object as the compiler writes it. Lists of names are joined by spaces. */
+export type CodeRecord = [
+  name: string,
+  qualname: string,
+  firstLine: number,
+  flags: number,
+  argCount: number,
+  positionalOnlyCount: number,
+  keywordOnlyCount: number,
+  varNames: string,
+  cellNames: string,
+  freeNames: string,
+  /** The index of the code that this is nested in. */
+  parent: number,
+  /** See `decodeSites`. */
+  sites: string,
+  doc?: string,
+];
+
+/** Takes the function, then one value for each parameter in `varNames` order. Module and class code takes a namespace. */
+export type Body = (this: Routine, owner: PyFunction, ...parameters: Value[]) => Value;
+
+/** What the compiler's output evaluates to. It holds nothing that belongs to an interpreter. */
+export interface CompiledUnit {
+  readonly records: readonly CodeRecord[];
+  link(linkage: Linkage): Body[];
+}
+
+/** Where an operation is in the source. Lines count from 1 and columns from 0, in code points. */
+export interface Position {
+  readonly line: number;
+  readonly endLine: number;
+  readonly column: number;
+  readonly endColumn: number;
+}
+
+/** Four numbers for each site, in base 40 with the digits from `#`; a digit raised by 40 is followed by another. */
+function decodeSites(encoded: string): Position[] {
+  const numbers: number[] = [];
+  for (let i = 0, number = 0; i < encoded.length; i++) {
+    const digit = encoded.charCodeAt(i) - 35;
+    number = number * 40 + (digit % 40);
+    if (digit >= 40) continue;
+    numbers.push(number);
+    number = 0;
+  }
+  const positions: Position[] = [];
+  for (let i = 0; i < numbers.length; i += 4) {
+    const line = numbers[i];
+    positions.push({ line, endLine: line + numbers[i + 1], column: numbers[i + 2], endColumn: numbers[i + 3] });
+  }
+  return positions;
+}
+
+const splitNames = (names: string): readonly string[] => (names === '' ? [] : names.split(' '));
+
+export class Unit {
+  private readonly codes: PyCode[] = [];
+  private readonly linkages = new WeakMap<PyDict, Linkage>();
+  /** Makes a faster body for a hot routine. Absent where code can't be generated. */
+  specialize: ((routine: Routine) => Body | undefined) | undefined = undefined;
+
+  constructor(
+    readonly compiled: CompiledUnit,
+    readonly filename: string,
+    /** For tracebacks. */
+    readonly source: () => string | undefined,
+  ) {}
+
+  /** Code 0 is the module's. */
+  code(index: number): PyCode {
+    this.codes[index] ??= new PyCode(this, index);
+    return this.codes[index];
+  }
+
+  linkedTo(globals: PyDict): Linkage {
+    let linkage = this.linkages.get(globals);
+    if (linkage === undefined) {
+      linkage = new Linkage(this, globals);
+      this.linkages.set(globals, linkage);
+    }
+    return linkage;
+  }
+}
+
+export class PyCode extends PyObject {
+  name: string;
+  qualname: string;
+  filename: string;
+  firstLine: number;
+  flags: number;
+  readonly argCount: number;
+  readonly positionalOnlyCount: number;
+  readonly keywordOnlyCount: number;
+  /** The parameters (positional, keyword-only, `*args`, `**kwargs`), then the other locals. */
+  varNames: readonly string[];
+  readonly cellNames: readonly string[];
+  readonly freeNames: readonly string[];
+  readonly doc: string | undefined;
+  private decodedSites: Position[] | undefined = undefined;
+
+  constructor(
+    readonly unit: Unit,
+    readonly index: number,
+  ) {
+    super();
+    const record = unit.compiled.records[index];
+    [this.name, this.qualname, this.firstLine, this.flags] = record;
+    this.argCount = record[4];
+    this.positionalOnlyCount = record[5];
+    this.keywordOnlyCount = record[6];
+    this.varNames = splitNames(record[7]);
+    this.cellNames = splitNames(record[8]);
+    this.freeNames = splitNames(record[9]);
+    this.doc = record[12];
+    this.filename = unit.filename;
+  }
+
+  get parameterCount(): number {
+    const stars = (this.flags & CodeFlag.VarArgs ? 1 : 0) + (this.flags & CodeFlag.VarKeywords ? 1 : 0);
+    return this.argCount + this.keywordOnlyCount + stars;
+  }
+
+  /** The code objects directly inside this one. */
+  nested(): PyCode[] {
+    return this.unit.compiled.records.flatMap((record, i) => (record[10] === this.index ? this.unit.code(i) : []));
+  }
+
+  /** By site. Lines are relative to `firstLine`. */
+  get sites(): readonly Position[] {
+    this.decodedSites ??= decodeSites(this.unit.compiled.records[this.index][11]);
+    return this.decodedSites;
+  }
+
+  /** Site 0 is the start of the code. */
+  positionOf(site: number): Position {
+    const { line, endLine, column, endColumn } = this.sites[site] ?? this.sites[0];
+    return { line: this.firstLine + line, endLine: this.firstLine + endLine, column, endColumn };
+  }
+
+  routineFor(globals: PyDict): Routine {
+    const routine = this.unit.linkedTo(globals).routine(this.index);
+    return routine.code === this ? routine : new Routine(this, routine.linkage, routine.baseline);
+  }
+}
+
+/** A unit bound to its globals. */
+export class Linkage {
+  /** A dict, or any mapping that `__builtins__` names. */
+  readonly builtins: Value;
+  readonly moduleName: GlobalCell;
+  private readonly bodies: Body[];
+  private readonly routines: Routine[] = [];
+
+  constructor(
+    readonly unit: Unit,
+    readonly globals: PyDict,
+  ) {
+    const builtins = globals.get('__builtins__') ?? S.interpreter.builtins;
+    this.builtins = builtins instanceof PyModule ? builtins.dict : builtins;
+    this.moduleName = cellOf(globals, '__name__');
+    this.bodies = unit.compiled.link(this);
+  }
+
+  cell(name: string): GlobalCell {
+    return cellOf(this.globals, name);
+  }
+
+  routine(index: number): Routine {
+    this.routines[index] ??= new Routine(this.unit.code(index), this, this.bodies[index]);
+    return this.routines[index];
+  }
+}
+
+export class Routine {
+  body: Body;
+  /** The number of parameters if all are positional, else -1. */
+  readonly arity: number;
+  /** Calls and loop turns left before the routine moves up a tier. */
+  fuel: number;
+  /** What each site has seen, once the routine is warm. */
+  feedback: unknown[] | null = null;
+  /** How many times it has been specialised. */
+  generation = 0;
+  /** Lets the shadow stack treat a routine and a frame alike. */
+  readonly routine: Routine = this;
+
+  constructor(
+    readonly code: PyCode,
+    readonly linkage: Linkage,
+    readonly baseline: Body,
+  ) {
+    this.body = baseline;
+    this.arity = code.parameterCount === code.argCount ? code.argCount : -1;
+    this.fuel = S.interpreter.initialFuel;
+  }
+}

@@ -1,0 +1,104 @@
+/** Truth and comparison. */
+import { floatType, tupleType } from './builtin-types.ts';
+import { typeError } from './errors.ts';
+import { countSteps } from './limits.ts';
+import type { Comparison } from './slots.ts';
+import { isSubtype, typeOf } from './type.ts';
+import { None, NotImplemented, type PyFloat, type PyTuple, type Value } from './values.ts';
+
+export function truthy(value: Value): boolean {
+  if (typeof value !== 'object') return !!value;
+  if (value === None) return false;
+  const slots = value.type.slots;
+  if (slots.__bool__ !== undefined) return slots.__bool__(value);
+  return slots.__len__ === undefined || slots.__len__(value) !== 0;
+}
+
+const REFLECTED: Readonly<Record<Comparison, Comparison>> = {
+  __eq__: '__eq__',
+  __ne__: '__ne__',
+  __lt__: '__gt__',
+  __le__: '__ge__',
+  __gt__: '__lt__',
+  __ge__: '__le__',
+};
+const SYMBOLS = { __lt__: '<', __le__: '<=', __gt__: '>', __ge__: '>=' } as const;
+
+export function richCompare(left: Value, right: Value, comparison: Comparison): Value {
+  const leftType = typeOf(left);
+  const rightType = typeOf(right);
+  const rightFirst = leftType !== rightType && isSubtype(rightType, leftType);
+  let result: Value = NotImplemented;
+  if (rightFirst) result = rightType.slots[REFLECTED[comparison]]?.(right, left) ?? NotImplemented;
+  if (result === NotImplemented) result = leftType.slots[comparison]?.(left, right) ?? NotImplemented;
+  if (result === NotImplemented && !rightFirst) {
+    result = rightType.slots[REFLECTED[comparison]]?.(right, left) ?? NotImplemented;
+  }
+  if (result !== NotImplemented) return result;
+  if (comparison === '__eq__') return left === right;
+  if (comparison === '__ne__') return left !== right;
+  const operands = `'${leftType.displayName}' and '${rightType.displayName}'`;
+  throw typeError(`'${SYMBOLS[comparison]}' not supported between instances of ${operands}`);
+}
+
+/** Equality as containers test it: an object equals itself. */
+export function equals(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (typeof left !== 'object') {
+    if (typeof right === typeof left) return false;
+  } else if (left.type === tupleType && (right as PyTuple).type === tupleType) {
+    return itemsEqual((left as PyTuple).items, (right as PyTuple).items);
+  }
+  return truthy(richCompare(left, right, '__eq__'));
+}
+
+export function itemsEqual(left: readonly Value[], right: readonly Value[]): boolean {
+  if (left.length !== right.length) return false;
+  countSteps(left.length);
+  for (let i = 0; i < left.length && i < right.length; i++) if (!equals(left[i], right[i])) return false;
+  return left.length === right.length;
+}
+
+/** `left < right`, as sorting and heaps test it. */
+export function lessThan(left: Value, right: Value): boolean {
+  if (typeof left === 'number') {
+    if (typeof right === 'number') return left < right;
+  } else if (typeof left === 'string') {
+    if (typeof right === 'string') return left < right;
+  } else if (typeof left === 'object' && typeof right === 'object' && left.type === right.type) {
+    if (left.type === floatType) return (left as PyFloat).value < (right as PyFloat).value;
+    if (left.type === tupleType) return itemsLessThan((left as PyTuple).items, (right as PyTuple).items);
+  }
+  return truthy(richCompare(left, right, '__lt__'));
+}
+
+function itemsLessThan(left: readonly Value[], right: readonly Value[]): boolean {
+  for (let i = 0; i < left.length && i < right.length; i++) {
+    const a = left[i];
+    const b = right[i];
+    if (a === b) continue;
+    if (typeof a === 'number' && typeof b === 'number') return a < b;
+    if (typeof a === 'object' && a.type === floatType && (b as PyFloat).type === floatType) {
+      if ((a as PyFloat).value !== (b as PyFloat).value) return (a as PyFloat).value < (b as PyFloat).value;
+    } else if (!equals(a, b)) return lessThan(a, b);
+  }
+  return left.length < right.length;
+}
+
+/** Answers a comparison from the sign of a difference; NaN means unordered. */
+export function orderSatisfies(order: number, comparison: Comparison): boolean {
+  switch (comparison) {
+    case '__eq__':
+      return order === 0;
+    case '__ne__':
+      return order !== 0;
+    case '__lt__':
+      return order < 0;
+    case '__le__':
+      return order <= 0;
+    case '__gt__':
+      return order > 0;
+    default:
+      return order >= 0;
+  }
+}

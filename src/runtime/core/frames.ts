@@ -1,0 +1,86 @@
+/** Frame and traceback objects, made on demand from the shadow stack. */
+import { CodeFlag, type Position, type Routine } from './code.ts';
+import { PyDict } from './dict.ts';
+import { frames, S, sites } from './state.ts';
+import { makeStr } from './text.ts';
+import { PyObject, type Value } from './values.ts';
+
+export class PyFrame extends PyObject {
+  /** Where the frame was last seen, for when it is no longer running. */
+  site = 0;
+  caller: PyFrame | undefined = undefined;
+  /** The namespace of module or class code. */
+  namespace: Value | undefined = undefined;
+  /** A function's variables. They are JS locals, so only code that mentions `locals`, `eval` or the like offers this. */
+  readVariables: (() => [name: string, value: Value | undefined][]) | undefined = undefined;
+
+  constructor(
+    readonly routine: Routine,
+    public depth: number,
+  ) {
+    super();
+  }
+
+  get isRunning(): boolean {
+    return this.depth <= S.depth && frames[this.depth] === this;
+  }
+
+  get currentSite(): number {
+    return this.isRunning ? sites[this.depth] : this.site;
+  }
+
+  get position(): Position {
+    return this.routine.code.positionOf(this.currentSite);
+  }
+
+  get back(): PyFrame | undefined {
+    if (!this.isRunning) return this.caller;
+    return this.depth - 1 > S.baseDepth ? frameAt(this.depth - 1) : undefined;
+  }
+
+  get globals(): PyDict {
+    return this.routine.linkage.globals;
+  }
+
+  /** What `locals()` gives. */
+  locals(): Value {
+    const variables = this.readVariables?.().filter(([, value]) => value !== undefined) ?? [];
+    const isFunction = (this.routine.code.flags & CodeFlag.Optimized) !== 0;
+    if (!isFunction && variables.length === 0) return this.namespace ?? this.globals;
+    const snapshot = new PyDict();
+    for (const [name, value] of variables) snapshot.set(makeStr(name), value as Value);
+    return snapshot;
+  }
+}
+
+export class PyTraceback extends PyObject {
+  /** Set when Python code made the traceback with a line of its choice. */
+  line: number | undefined = undefined;
+
+  constructor(
+    public next: PyTraceback | undefined,
+    readonly frame: PyFrame,
+    /** Python sees twice this as `tb_lasti`, so that it indexes `co_positions()`. */
+    readonly site: number,
+  ) {
+    super();
+  }
+
+  get position(): Position {
+    return this.frame.routine.code.positionOf(this.site);
+  }
+}
+
+export function frameAt(depth: number): PyFrame {
+  const entry = frames[depth] as Routine | PyFrame;
+  if (entry instanceof PyFrame) return entry;
+  const frame = new PyFrame(entry, depth);
+  frames[depth] = frame;
+  return frame;
+}
+
+/** The running Python frame, or the one `levels` above it. */
+export function currentFrame(levels = 0): PyFrame | undefined {
+  const depth = S.depth - levels;
+  return depth > S.baseDepth ? frameAt(depth) : undefined;
+}

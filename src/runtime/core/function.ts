@@ -1,0 +1,75 @@
+/** Python functions. */
+import { bindArguments } from './binding.ts';
+import { CodeFlag, type PyCode, type Routine } from './code.ts';
+import type { PyDict } from './dict.ts';
+import { type Arguments, type KeywordNames, None, type PyCell, PyObject, type PyTuple, type Value } from './values.ts';
+
+/** The attributes that most functions never set. One that is absent comes from the code object. */
+export interface FunctionDetails {
+  name?: Value;
+  qualname?: Value;
+  doc?: Value;
+  annotations?: PyDict;
+  typeParams?: PyTuple;
+}
+
+export const NO_CELLS: readonly PyCell[] = [];
+
+export class PyFunction extends PyObject {
+  module: Value;
+  details: FunctionDetails | undefined = undefined;
+
+  constructor(
+    public routine: Routine,
+    /** In the order of the code's `freeNames`. */
+    readonly closure: readonly PyCell[] = NO_CELLS,
+    public defaults: PyTuple | undefined = undefined,
+    public keywordDefaults: PyDict | undefined = undefined,
+  ) {
+    super();
+    const name = routine.linkage.moduleName;
+    this.module = name.position < 0 ? None : (name.v as Value);
+  }
+
+  get code(): PyCode {
+    return this.routine.code;
+  }
+
+  override call(args: Arguments, names?: KeywordNames): Value {
+    const routine = this.routine;
+    const p = names === undefined && args.length === routine.arity ? args : bindArguments(this, args, names);
+    switch (p.length) {
+      case 1:
+        return routine.body(this, p[0]);
+      case 2:
+        return routine.body(this, p[0], p[1]);
+      case 3:
+        return routine.body(this, p[0], p[1], p[2]);
+      case 4:
+        return routine.body(this, p[0], p[1], p[2], p[3]);
+      default:
+        return routine.body(this, ...p);
+    }
+  }
+  override c0(): Value {
+    return this.routine.arity === 0 ? this.routine.body(this) : this.call([]);
+  }
+  override c1(a: Value): Value {
+    return this.routine.arity === 1 ? this.routine.body(this, a) : this.call([a]);
+  }
+  override c2(a: Value, b: Value): Value {
+    return this.routine.arity === 2 ? this.routine.body(this, a, b) : this.call([a, b]);
+  }
+  override c3(a: Value, b: Value, c: Value): Value {
+    return this.routine.arity === 3 ? this.routine.body(this, a, b, c) : this.call([a, b, c]);
+  }
+  override c4(a: Value, b: Value, c: Value, d: Value): Value {
+    return this.routine.arity === 4 ? this.routine.body(this, a, b, c, d) : this.call([a, b, c, d]);
+  }
+}
+
+/** Runs module or class code, as `exec` does. Function code must have no parameters. */
+export function runCode(code: PyCode, globals: PyDict, namespace: Value = globals, closure = NO_CELLS): Value {
+  const owner = new PyFunction(code.routineFor(globals), closure);
+  return code.flags & CodeFlag.Optimized ? owner.c0() : owner.routine.body(owner, namespace);
+}

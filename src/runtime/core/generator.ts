@@ -1,0 +1,254 @@
+/**
+ * Generators, coroutines and asynchronous generators, each over a JS generator.
+ *
+ * The body yields Python values as they are. For `yield from` and `await` it yields a Delegation instead, and is resumed
+ * only when that has run out, with its result.
+ */
+import { tryGetAttr } from './attributes.ts';
+import { call0, call1, callMethod } from './calls.ts';
+import type { Routine } from './code.ts';
+import {
+  attempt,
+  causedBy,
+  chain,
+  Exc,
+  error,
+  type PyException,
+  recursionError,
+  runtimeError,
+  typeError,
+  unwind,
+  valueError,
+} from './errors.ts';
+import { PyFrame } from './frames.ts';
+import type { PyFunction } from './function.ts';
+import { nextOrRaise } from './iteration.ts';
+import { frames, S, sites } from './state.ts';
+import { isSubtype } from './type.ts';
+import { None, PyIterator, type Value } from './values.ts';
+
+export class Delegation {
+  constructor(readonly iterator: Value) {}
+}
+
+export type Steps = Generator<Value | Delegation, Value, Value>;
+
+export const enum GeneratorState {
+  Created,
+  Suspended,
+  Running,
+  Finished,
+}
+
+export abstract class Resumable extends PyIterator {
+  state: GeneratorState = GeneratorState.Created;
+  /** What the body returned, from the moment it finishes until that is taken. */
+  result: Value = None;
+  /** What a suspended `yield from` or `await` is waiting on. */
+  delegate: Value | undefined = undefined;
+  /** Overrides of `__name__` and `__qualname__`. */
+  name: Value | undefined;
+  qualname: Value | undefined;
+  private entry: Routine | PyFrame;
+  private site = 0;
+  private depth = 0;
+  /** The exception that the suspended body is handling, if it is its own. */
+  private handled: PyException | undefined = undefined;
+  /** The exception that the caller was handling at the latest resumption. */
+  outerHandled: PyException | undefined = undefined;
+  steps = undefined as unknown as Steps;
+
+  constructor(owner: PyFunction) {
+    super();
+    this.entry = owner.routine;
+    this.name = owner.details?.name;
+    this.qualname = owner.details?.qualname;
+  }
+
+  /** As error messages name it. */
+  abstract get kind(): string;
+
+  get routine(): Routine {
+    return this.entry.routine;
+  }
+
+  get frame(): PyFrame | undefined {
+    if (this.state === GeneratorState.Finished) return undefined;
+    if (this.state === GeneratorState.Running) {
+      const depth = this.depth;
+      if (frames[depth] instanceof PyFrame) this.entry = frames[depth];
+      else frames[depth] = this.entry = new PyFrame(this.routine, depth);
+    }
+    if (!(this.entry instanceof PyFrame)) this.entry = new PyFrame(this.entry, 0);
+    this.entry.site = this.site;
+    return this.entry;
+  }
+
+  next(): Value | undefined {
+    return this.resume(None, undefined);
+  }
+
+  /** Sends a value or throws an exception in. Gives what is yielded, or undefined once the body has returned. */
+  resume(sent: Value, thrown: PyException | undefined): Value | undefined {
+    if (this.state !== GeneratorState.Suspended && !this.canStart(sent, thrown)) return undefined;
+    if (S.depth >= S.maxDepth) throw recursionError();
+    const depth = ++S.depth;
+    const outer = S.handled;
+    const entry = this.entry;
+    frames[depth] = entry;
+    sites[depth] = this.site;
+    if (entry !== entry.routine) (entry as PyFrame).depth = depth;
+    this.depth = depth;
+    this.outerHandled = outer;
+    if (this.handled !== undefined) S.handled = this.handled;
+    this.state = GeneratorState.Running;
+    let yielded: Value | undefined;
+    try {
+      yielded =
+        thrown === undefined && this.delegate === undefined
+          ? this.take(this.steps.next(sent))
+          : this.drive(sent, thrown);
+    } catch (failure) {
+      throw this.fail(failure, depth, outer);
+    }
+    this.state = yielded === undefined ? GeneratorState.Finished : GeneratorState.Suspended;
+    this.entry = frames[depth] as Routine | PyFrame;
+    this.site = sites[depth];
+    this.handled = S.handled === outer ? undefined : S.handled;
+    S.handled = outer;
+    S.depth = depth - 1;
+    return yielded;
+  }
+
+  /** The body's return value, once: afterwards a finished generator has none. */
+  takeResult(): Value {
+    const result = this.result;
+    this.result = None;
+    return result;
+  }
+
+  /** Gives what the body returned in response, as `generator.close` does. */
+  close(): Value {
+    if (this.state === GeneratorState.Created) this.state = GeneratorState.Finished;
+    if (this.state === GeneratorState.Finished) return None;
+    const yielded = attempt(
+      () => this.resume(None, error(Exc.GeneratorExit)),
+      (exception) => {
+        if (!isSubtype(exception.type, Exc.GeneratorExit)) throw exception;
+        return undefined;
+      },
+    );
+    if (yielded !== undefined) throw runtimeError(`${this.kind} ignored GeneratorExit`);
+    return this.takeResult();
+  }
+
+  private canStart(sent: Value, thrown: PyException | undefined): boolean {
+    if (this.state === GeneratorState.Running) throw valueError(`${this.kind} already executing`);
+    if (this.state === GeneratorState.Created) {
+      if (sent !== None) throw typeError(`can't send non-None value to a just-started ${this.kind}`);
+      return true;
+    }
+    this.result = None;
+    if (this instanceof PyCoroutine) throw runtimeError('cannot reuse already awaited coroutine');
+    if (thrown !== undefined) throw thrown;
+    return false;
+  }
+
+  private take(step: IteratorResult<Value | Delegation, Value>): Value | undefined {
+    const value = step.value;
+    if (step.done === true) {
+      this.result = value as Value;
+      return undefined;
+    }
+    if (typeof value !== 'object' || !(value instanceof Delegation)) return value;
+    this.delegate = value.iterator;
+    return this.drive(None, undefined);
+  }
+
+  /** Runs the delegate, if any, and then the body, until one of them yields a value. */
+  private drive(firstSent: Value, firstThrown: PyException | undefined): Value | undefined {
+    let sent = firstSent;
+    let thrown = firstThrown;
+    for (;;) {
+      const delegate = this.delegate;
+      if (delegate !== undefined) {
+        const { depth, handled } = S;
+        try {
+          const yielded = thrown === undefined ? sendTo(delegate, sent) : throwInto(delegate, thrown);
+          if (yielded !== undefined) return yielded;
+          sent = (delegate as Resumable).takeResult();
+          thrown = undefined;
+        } catch (failure) {
+          const exception = unwind(failure, depth, depth + 1);
+          S.handled = handled;
+          thrown = isSubtype(exception.type, Exc.StopIteration) ? undefined : exception;
+          sent = exception.fields?.value ?? None;
+        }
+        this.delegate = undefined;
+      }
+      if (thrown !== undefined && S.handled !== this.outerHandled) chain(thrown);
+      const step = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
+      if (step.done === true || !(step.value instanceof Delegation)) return this.take(step);
+      this.delegate = step.value.iterator;
+      sent = None;
+      thrown = undefined;
+    }
+  }
+
+  private fail(failure: unknown, depth: number, outer: PyException | undefined): PyException {
+    this.state = GeneratorState.Finished;
+    this.delegate = undefined;
+    const exception = unwind(failure, depth - 1, depth);
+    S.handled = outer;
+    const isStop = isSubtype(exception.type, Exc.StopIteration);
+    if (!isStop && !(this instanceof PyAsyncGenerator && isSubtype(exception.type, Exc.StopAsyncIteration))) {
+      return exception;
+    }
+    return causedBy(runtimeError(`${this.kind} raised ${isStop ? 'StopIteration' : 'StopAsyncIteration'}`), exception);
+  }
+}
+
+/** Gives undefined only for a Resumable that has returned; any other iterator ends by raising StopIteration. */
+function sendTo(delegate: Value, sent: Value): Value | undefined {
+  if (delegate instanceof Resumable) return delegate.resume(sent, undefined);
+  return sent === None ? nextOrRaise(delegate) : callMethod(delegate, 'send', sent);
+}
+
+function throwInto(delegate: Value, thrown: PyException): Value | undefined {
+  if (isSubtype(thrown.type, Exc.GeneratorExit)) {
+    const close = attempt(
+      () => tryGetAttr(delegate, 'close'),
+      (exception) => S.interpreter.reportUnraisable(exception, delegate),
+    );
+    if (close !== undefined) call0(close);
+    throw thrown;
+  }
+  if (delegate instanceof Resumable) return delegate.resume(None, thrown);
+  const method = tryGetAttr(delegate, 'throw');
+  if (method === undefined) throw thrown;
+  return call1(method, thrown);
+}
+
+export class PyGenerator extends Resumable {
+  get kind(): string {
+    return 'generator';
+  }
+}
+
+export class PyCoroutine extends Resumable {
+  get kind(): string {
+    return 'coroutine';
+  }
+}
+
+/** What `resume` gives came from an `await` if `delegate` is set afterwards, and from a `yield` if not. */
+export class PyAsyncGenerator extends Resumable {
+  /** Whether an `asend` or `athrow` is under way. */
+  isBusy = false;
+  isClosed = false;
+  hasRunHooks = false;
+
+  get kind(): string {
+    return 'async generator';
+  }
+}

@@ -1,0 +1,127 @@
+/**
+ * Hashes. Those of numbers and tuples are CPython's exact 64-bit values, because they decide the order of a set.
+ * To stay off bigint, a hash function returns the low half and leaves the high half in `hashState.high`.
+ */
+import { typeError } from './errors.ts';
+import { normalizeInt } from './numbers.ts';
+import { typeName, typeOf } from './type.ts';
+import type { Int, PyObject, Value } from './values.ts';
+
+const TWO_32 = 4294967296;
+const MODULUS = 2305843009213693951n;
+
+export const hashState = { high: 0 };
+
+/** The low half of a value's hash, as an int32. */
+export function hashOf(value: Value): number {
+  if (typeof value === 'number') return hashSafeInt(value);
+  if (typeof value === 'string') return hashText(value);
+  const slot = typeOf(value).slots.__hash__;
+  if (slot === undefined) throw typeError(`unhashable type: '${typeName(value)}'`);
+  return slot(value);
+}
+
+/** Joins a low half that was just returned with its high half. */
+export function wholeHash(low: number): Int {
+  const high = hashState.high;
+  if (high > -0x200000 && high < 0x200000) return high * TWO_32 + (low >>> 0);
+  return normalizeInt((BigInt(high) << 32n) | BigInt(low >>> 0));
+}
+
+/** Python's `hash`. */
+export function hash(value: Value): Int {
+  return wholeHash(hashOf(value));
+}
+
+function hashSafeInt(value: number): number {
+  if ((value | 0) === value) {
+    hashState.high = value >> 31;
+    return value === -1 ? -2 : value;
+  }
+  hashState.high = Math.floor(value / TWO_32) | 0;
+  return value | 0;
+}
+
+/** The hash whose whole value is `value`, which must fit 64 bits. */
+export function splitHash(value: Int): number {
+  if (typeof value === 'number') return hashSafeInt(value);
+  hashState.high = Number(BigInt.asIntN(32, value >> 32n));
+  return Number(BigInt.asIntN(32, value));
+}
+
+export function hashInt(value: Int): number {
+  return typeof value === 'number' ? hashSafeInt(value) : splitHash(normalizeInt(value % MODULUS));
+}
+
+export function hashText(text: string): number {
+  let mixed = 0;
+  for (let i = 0; i < text.length; i++) {
+    mixed = Math.imul(mixed + text.charCodeAt(i) + 0x9e37, 0x2c1b3c6d);
+    mixed ^= mixed >>> 15;
+  }
+  hashState.high = mixed >> 12;
+  return mixed === -1 ? -2 : mixed;
+}
+
+/** The high half of the product of two unsigned 32-bit numbers, the second given as two 16-bit halves. */
+function multiplyHigh(a: number, b1: number, b0: number): number {
+  const a0 = a & 0xffff;
+  const a1 = a >>> 16;
+  const middle = (Math.imul(a1, b0) + (Math.imul(a0, b0) >>> 16)) | 0;
+  return (Math.imul(a1, b1) + (middle >>> 16) + ((Math.imul(a0, b1) + (middle & 0xffff)) >>> 16)) | 0;
+}
+
+function carry(sum: number, addend: number): number {
+  return sum >>> 0 < addend >>> 0 ? 1 : 0;
+}
+
+/** The hash of a tuple: xxHash's 64-bit round for each item. */
+export function hashItems(items: readonly Value[]): number {
+  let high = 0x27d4eb2f;
+  let low = 0x165667c5;
+  for (let i = 0; i < items.length; i++) {
+    const lane = hashOf(items[i]);
+    const productHigh =
+      multiplyHigh(lane, 0x27d4, 0xeb4f) + Math.imul(lane, 0xc2b2ae3d | 0) + Math.imul(hashState.high, 0x27d4eb4f);
+    const sumLow = (low + Math.imul(lane, 0x27d4eb4f)) | 0;
+    const sumHigh = (high + productHigh + carry(sumLow, low)) | 0;
+    const turnedHigh = (sumHigh << 31) | (sumLow >>> 1);
+    const turnedLow = (sumLow << 31) | (sumHigh >>> 1);
+    low = Math.imul(turnedLow, 0x85ebca87 | 0);
+    high =
+      (multiplyHigh(turnedLow, 0x85eb, 0xca87) +
+        Math.imul(turnedLow, 0x9e3779b1 | 0) +
+        Math.imul(turnedHigh, 0x85ebca87 | 0)) |
+      0;
+  }
+  const result = (low + (items.length ^ 0x165667c5 ^ 3527539)) | 0;
+  hashState.high = (high + 0x27d4eb2f + carry(result, low)) | 0;
+  return result === -1 && hashState.high === -1 ? splitHash(1546275796) : result;
+}
+
+const identities = new WeakMap<PyObject, number>();
+let lastIdentity = 0;
+
+/** A number that no other object has. It is kept outside the object, so that asking doesn't change its shape. */
+export function identityOf(object: PyObject): number {
+  let identity = identities.get(object);
+  if (identity === undefined) {
+    identity = ++lastIdentity;
+    identities.set(object, identity);
+  }
+  return identity;
+}
+
+export function hashIdentity(object: PyObject): number {
+  return hashSafeInt(identityOf(object));
+}
+
+/** What `id` gives for an object. */
+export function addressOf(object: PyObject): number {
+  return 0x7f0000000000 + identityOf(object) * 16;
+}
+
+/** As in `<object object at 0x7f0000000010>`. */
+export function addressText(object: PyObject): string {
+  return `0x${addressOf(object).toString(16)}`;
+}

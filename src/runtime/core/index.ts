@@ -1,0 +1,32 @@
+/** The core's face to the rest of the runtime. */
+import './builtin-types.ts';
+
+export * from './attributes.ts';
+export * from './binding.ts';
+export * from './builtin-types.ts';
+export * from './calls.ts';
+export * from './code.ts';
+export * from './compare.ts';
+export * from './construct.ts';
+export * from './descriptors.ts';
+export * from './dict.ts';
+export * from './display.ts';
+export * from './errors.ts';
+export * from './exception-tree.ts';
+export * from './frames.ts';
+export * from './function.ts';
+export * from './generator.ts';
+export * from './globals.ts';
+export * from './hash.ts';
+export * from './interpreter.ts';
+export * from './iteration.ts';
+export * from './limits.ts';
+export * from './numbers.ts';
+export * from './operators.ts';
+export * from './slot-dispatch.ts';
+export * from './slots.ts';
+export * from './state.ts';
+export * from './suggestions.ts';
+export * from './text.ts';
+export * from './type.ts';
+export * from './values.ts';

@@ -1,0 +1,177 @@
+/** One Python world: its modules, its limits and its host. Nothing that Python code can change is shared with another. */
+import type { Host } from '../../host/host.ts';
+import type { PyCode } from './code.ts';
+import { PyDict } from './dict.ts';
+import { Exc, error, memoryError, type PyException } from './errors.ts';
+import { Halt } from './limits.ts';
+import { frames, MAX_DEPTH, S } from './state.ts';
+import type { PyType } from './type.ts';
+import type { Value } from './values.ts';
+
+export interface CompileOptions {
+  readonly filename: string;
+  readonly mode: 'exec' | 'eval' | 'single';
+  /** As `compile` takes them. */
+  readonly flags?: number;
+  readonly optimize?: number;
+}
+
+/** The compiler, which the runtime never imports, so that a precompiled program can do without it. */
+export interface CompilerService {
+  /** Raises SyntaxError. Bytes are decoded as a source file is. */
+  compile(source: string | Uint8Array, options: CompileOptions): PyCode;
+}
+
+/** What the core asks of the layers above it. */
+export interface Services {
+  /** As `importlib.import_module`. */
+  importModule(name: string): Value;
+  /** Through the `warnings` machinery, so it may raise. */
+  warn(category: PyType, message: string, stackLevel: number): void;
+  /** Through `sys.unraisablehook`. */
+  reportUnraisable(exception: PyException, object: Value | undefined, message: string | undefined): void;
+  genericAlias(origin: Value, parameters: Value): Value;
+  readonly compiler: CompilerService;
+}
+
+export interface Limits {
+  readonly steps?: number;
+  readonly timeMs?: number;
+  readonly memoryBytes?: number;
+}
+
+export interface InterpreterOptions {
+  readonly host: Host;
+  readonly services: Services;
+  /** For each outermost `run`. Exceeding one throws a Halt whose reason is its name. */
+  readonly limits?: Limits;
+  /** When hot code gets its specialised version. `always` is for testing that tier. */
+  readonly specialize?: 'auto' | 'always' | 'never';
+}
+
+const STEPS_PER_SLICE = 20_000;
+const SLICES_PER_MEMORY_CHECK = 8;
+const INITIAL_FUEL = { auto: 60, always: 0, never: 0x3fffffff } as const;
+
+export class Interpreter {
+  readonly host: Host;
+  readonly services: Services;
+  readonly limits: Limits;
+  readonly specialize: 'auto' | 'always' | 'never';
+  readonly initialFuel: number;
+  readonly builtins = new PyDict();
+  /** The namespace of `sys`. */
+  readonly sys = new PyDict();
+  /** `sys.modules`. */
+  readonly modules = new PyDict();
+  readonly subclassesOfBuiltins = new Map<PyType, WeakRef<PyType>[]>();
+  recursionLimit = 1000;
+  /** What an interrupt does. The `signal` module replaces it. */
+  onInterrupt: () => void = () => {
+    throw error(Exc.KeyboardInterrupt);
+  };
+  private readonly states = new Map<unknown, unknown>();
+  private isRunning = false;
+  private slice = 0;
+  private sliceCount = 0;
+  private stepsTaken = 0;
+  /** By the host's monotonic clock. */
+  deadline = Number.POSITIVE_INFINITY;
+
+  constructor(options: InterpreterOptions) {
+    this.host = options.host;
+    this.services = options.services;
+    this.limits = options.limits ?? {};
+    this.specialize = options.specialize ?? 'auto';
+    this.initialFuel = INITIAL_FUEL[this.specialize];
+  }
+
+  /** Makes this the current interpreter while `body` runs. Everything that touches Python values happens inside. */
+  run<Result>(body: () => Result): Result {
+    const { interpreter, depth, maxDepth, baseDepth, handled } = S;
+    const wasRunning = this.isRunning;
+    if (interpreter !== this) {
+      interpreter?.settleSteps();
+      if (!wasRunning) this.resetLimits();
+      Object.assign(S, { interpreter: this, baseDepth: depth, handled: undefined });
+      this.setRecursionLimit(this.recursionLimit);
+      this.startSlice();
+    }
+    this.isRunning = true;
+    try {
+      return body();
+    } finally {
+      this.isRunning = wasRunning;
+      S.depth = depth;
+      S.handled = handled;
+      if (interpreter !== this) {
+        this.settleSteps();
+        Object.assign(S, { interpreter, maxDepth, baseDepth, self: undefined });
+        interpreter?.startSlice();
+        for (let i = depth + 1; frames[i] !== undefined; i++) frames[i] = undefined;
+      }
+    }
+  }
+
+  /** This interpreter's own instance of some native state, made on first use. `create` is also the key. */
+  state<State>(create: () => State): State {
+    if (!this.states.has(create)) this.states.set(create, create());
+    return this.states.get(create) as State;
+  }
+
+  setRecursionLimit(limit: number): void {
+    this.recursionLimit = limit;
+    S.maxDepth = Math.min(S.baseDepth + limit, MAX_DEPTH);
+  }
+
+  /** Runs when a slice of steps is used up, and during waits. */
+  poll(): void {
+    this.settleSteps();
+    if (this.stepsTaken > (this.limits.steps ?? Number.POSITIVE_INFINITY)) throw new Halt('steps');
+    if (this.deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > this.deadline) throw new Halt('timeMs');
+    this.startSlice();
+    if (++this.sliceCount % SLICES_PER_MEMORY_CHECK === 0) this.reserve(0);
+    if (this.host.takeInterrupt?.()) this.onInterrupt();
+  }
+
+  /** Checks that `bytes` more can be allocated. */
+  reserve(bytes: number): void {
+    const limit = this.limits.memoryBytes;
+    if (limit !== undefined && (bytes > limit || this.host.hasMemory?.(bytes, limit) === false))
+      throw new Halt('memory');
+    if (this.host.hasMemory?.(bytes) === false) throw memoryError();
+  }
+
+  importModule(name: string): Value {
+    return this.services.importModule(name);
+  }
+
+  warn(category: PyType, message: string, stackLevel = 1): void {
+    this.services.warn(category, message, stackLevel);
+  }
+
+  reportUnraisable(exception: PyException, object?: Value, message?: string): undefined {
+    this.services.reportUnraisable(exception, object, message);
+    return undefined;
+  }
+
+  genericAlias(origin: Value, parameters: Value): Value {
+    return this.services.genericAlias(origin, parameters);
+  }
+
+  private resetLimits(): void {
+    const { timeMs } = this.limits;
+    this.stepsTaken = 0;
+    this.deadline = timeMs === undefined ? Number.POSITIVE_INFINITY : this.host.monotonicMs() + timeMs;
+  }
+
+  private settleSteps(): void {
+    this.stepsTaken += this.slice - S.steps;
+    this.slice = S.steps = 0;
+  }
+
+  private startSlice(): void {
+    const left = (this.limits.steps ?? Number.POSITIVE_INFINITY) - this.stepsTaken;
+    this.slice = S.steps = Math.max(0, Math.min(STEPS_PER_SLICE, left)) | 0;
+  }
+}

@@ -1,0 +1,114 @@
+/** The iteration protocol. */
+import { listType, tupleType } from './builtin-types.ts';
+import { callFound0 } from './calls.ts';
+import { Exc, rescue, typeError } from './errors.ts';
+import { checkLength, countSteps } from './limits.ts';
+import { getItem } from './operators.ts';
+import { TypeFlag, typeName, typeOf } from './type.ts';
+import { PyIterator, type PyList, type PyTuple, type Value } from './values.ts';
+
+/** Anything that a native loop can pull values from. */
+export interface Source {
+  next(): Value | undefined;
+}
+
+/** The `__next__` slot of every PyIterator. */
+export function nativeNext(iterator: Value): Value | undefined {
+  return (iterator as PyIterator).next();
+}
+
+/** Iterates over an object that has only `__getitem__`. */
+export class SequenceIterator extends PyIterator {
+  index = 0;
+
+  constructor(public sequence: Value | undefined) {
+    super();
+  }
+
+  next(): Value | undefined {
+    const sequence = this.sequence;
+    if (sequence === undefined) return undefined;
+    const item = rescue(Exc.StopIteration, () => rescue(Exc.IndexError, () => getItem(sequence, this.index)));
+    if (item === undefined) this.sequence = undefined;
+    else this.index++;
+    return item;
+  }
+}
+
+class SlotSource implements Source {
+  constructor(readonly iterator: Value) {}
+
+  next(): Value | undefined {
+    const slot = typeOf(this.iterator).slots.__next__;
+    if (slot === undefined) throw typeError(`'${typeName(this.iterator)}' object is not an iterator`);
+    return slot(this.iterator);
+  }
+}
+
+export function isIterable(value: Value): boolean {
+  const type = typeOf(value);
+  if (type.slots.__iter__ !== undefined) return true;
+  return type.slots.__getitem__ !== undefined && (type.isHeap || (type.flags & TypeFlag.Sequence) !== 0);
+}
+
+/** Python's `iter`. */
+export function getIter(iterable: Value): Value {
+  const slot = typeOf(iterable).slots.__iter__;
+  if (slot === undefined) {
+    if (isIterable(iterable)) return new SequenceIterator(iterable);
+    throw typeError(`'${typeName(iterable)}' object is not iterable`);
+  }
+  const iterator = slot(iterable);
+  if (typeOf(iterator).slots.__next__ === undefined) {
+    throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
+  }
+  return iterator;
+}
+
+/** The source for a Python iterator. */
+export function sourceOf(iterator: Value): Source {
+  return typeOf(iterator).slots.__next__ === nativeNext ? (iterator as PyIterator) : new SlotSource(iterator);
+}
+
+/** The Python iterator behind a source. */
+export function iteratorOf(source: Source): Value {
+  return source instanceof SlotSource ? source.iterator : (source as PyIterator);
+}
+
+/** Starts a native loop, which must count its steps. */
+export function iterate(iterable: Value): Source {
+  return sourceOf(getIter(iterable));
+}
+
+/** Python's `next` without a default: the iterator's own StopIteration gets through. */
+export function nextOrRaise(iterator: Value): Value {
+  const method = typeOf(iterator).lookup('__next__');
+  if (method === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
+  return callFound0(method, iterator);
+}
+
+export function forEach(iterable: Value, visit: (item: Value) => unknown): void {
+  const source = iterate(iterable);
+  for (let item = source.next(); item !== undefined; item = source.next()) {
+    countSteps(1);
+    visit(item);
+  }
+}
+
+/** A new array of an iterable's items. */
+export function toArray(iterable: Value): Value[] {
+  const type = typeOf(iterable);
+  if (type === listType || type === tupleType) {
+    const items = (iterable as PyList | PyTuple).items;
+    checkLength(items.length);
+    return items.slice();
+  }
+  if (!type.isHeap && type.slots.__len__ !== undefined) checkLength(Number(type.slots.__len__(iterable)));
+  const source = iterate(iterable);
+  const items: Value[] = [];
+  for (let item = source.next(); item !== undefined; item = source.next()) {
+    if ((items.push(item) & 0xfff) === 0) checkLength(items.length, 0x1000);
+  }
+  countSteps(items.length & 0xfff);
+  return items;
+}

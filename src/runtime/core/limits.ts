@@ -1,0 +1,35 @@
+/** Keeping programs stoppable and allocations within what the engine survives. */
+import { memoryError } from './errors.ts';
+import { S } from './state.ts';
+
+/** The most items in a list, tuple, dict or set. The engine aborts, rather than throws, not far beyond this. */
+export const MAX_ITEMS = 80_000_000;
+/** The most bytes in one object, and characters in one str. */
+export const MAX_BYTES = 536_870_888;
+
+const LARGE_ALLOCATION = 1 << 20;
+
+/** Ends the program. It is not a Python exception, so no `except` or `finally` block sees it. */
+export class Halt {
+  constructor(readonly reason: unknown) {}
+}
+
+/** Counts work done, so that limits and Ctrl+C can interrupt it. One step is about one turn of a loop. */
+export function countSteps(count: number): void {
+  S.steps -= count < 0x10000000 ? count : 0x10000000;
+  if (S.steps < 0) S.interpreter.poll();
+}
+
+/** Call before making a str or bytes of `size`. */
+export function checkSize(size: number): void {
+  if (size > MAX_BYTES) throw memoryError();
+  if (size >= LARGE_ALLOCATION) S.interpreter.reserve(size);
+  countSteps(size >> 6);
+}
+
+/** Call before making a container of `length` items, or growing one to that by `added`. */
+export function checkLength(length: number, added = length): void {
+  if (length > MAX_ITEMS) throw memoryError();
+  if (added * 8 >= LARGE_ALLOCATION) S.interpreter.reserve(added * 8);
+  countSteps(added);
+}

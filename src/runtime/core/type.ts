@@ -1,0 +1,295 @@
+/**
+ * Type objects. Built-in types are immutable and shared by all interpreters; classes belong to one.
+ *
+ * Each type has a JS constructor, `Instance`, whose prototype holds `type` and `tag`. The tag changes whenever a change
+ * to the class could alter what an attribute means, so specialised code can rely on a single comparison.
+ */
+import { boolType, intType, objectType, strType, typeType } from './builtin-types.ts';
+import { type Construction, construct, constructionOf, finishInstance } from './construct.ts';
+import { PyDict } from './dict.ts';
+import { typeError } from './errors.ts';
+import { isSlotMethod, updateSlot } from './slot-dispatch.ts';
+import { copySlots, SLOT_NAMES, type Slots } from './slots.ts';
+import { S } from './state.ts';
+import { makeStr, textValue } from './text.ts';
+import { type Arguments, type KeywordNames, PyObject, type Value } from './values.ts';
+
+export type Layout = abstract new (...args: never[]) => PyObject;
+
+/** What a name means on a type. The record stays valid for as long as the type's version does. */
+export interface AttributeInfo {
+  /** The first match along the MRO. */
+  value: Value | undefined;
+  /** The JS property in which instances hold an attribute of this name. */
+  readonly key: string;
+}
+
+export const enum TypeFlag {
+  /** Made by Python code. */
+  Heap = 1,
+  Subclassable = 2,
+  /** Instances have a `__dict__`. */
+  HasDict = 4,
+  WeakReferable = 8,
+  /** Instances match sequence patterns. */
+  Sequence = 16,
+  /** Instances match mapping patterns. */
+  Mapping = 32,
+  /** `case cls(x)` binds the subject itself. */
+  MatchesSelf = 64,
+  Abstract = 128,
+  /** Instances, found on a class, take the receiver as their first argument: no bound method is needed. */
+  MethodLike = 256,
+  Inherited = HasDict | WeakReferable | Sequence | Mapping | MatchesSelf,
+}
+
+const MAX_CACHED_NAMES = 2048;
+let lastVersion = 0;
+
+export class PyType extends PyObject {
+  qualname: string;
+  /** For a built-in type. A class keeps `__module__` in its namespace. */
+  module = 'builtins';
+  bases: readonly PyType[];
+  mro: readonly PyType[];
+  readonly slots: Slots;
+  version = ++lastVersion;
+  /** True for the built-in types that compare unequal to every string, and so can't be a string key in disguise. */
+  neverEqualsText = false;
+  construction: Construction | undefined = undefined;
+  /** Fills a built-in type's namespace when it is first needed. */
+  populate: ((namespace: PyDict) => void) | undefined = undefined;
+  private ownNamespace: PyDict | undefined = undefined;
+  private instanceClass: (new () => PyObject) | undefined = undefined;
+  private readonly attributes = new Map<string, AttributeInfo>();
+  private isRegistered = false;
+  private readonly subclassReferences: WeakRef<PyType>[] = [];
+  /** The built-in types derived directly from this one. */
+  readonly builtinSubclasses: PyType[] = [];
+
+  /** `base` is the base whose layout the instances extend. A class then needs `setHierarchy`. */
+  constructor(
+    public name: string,
+    public base: PyType | undefined,
+    readonly layout: Layout,
+    public flags: number,
+    namespace?: PyDict,
+  ) {
+    super();
+    this.qualname = name;
+    this.bases = base === undefined ? [] : [base];
+    this.mro = base === undefined ? [this] : [this, ...base.mro];
+    this.slots = copySlots(base?.slots);
+    this.ownNamespace = namespace;
+  }
+
+  /** The name that error messages use: `collections.deque`, but a class's bare name. */
+  get displayName(): string {
+    return this.module === 'builtins' ? this.name : `${this.module}.${this.name}`;
+  }
+
+  get isHeap(): boolean {
+    return (this.flags & TypeFlag.Heap) !== 0;
+  }
+
+  /** Change it only through `setAttribute`. A built-in type's must never be handed to Python code. */
+  get namespace(): PyDict {
+    if (this.ownNamespace === undefined) {
+      this.ownNamespace = new PyDict();
+      this.populate?.(this.ownNamespace);
+    }
+    return this.ownNamespace;
+  }
+
+  /** Takes the arguments of the layout's constructor. See `allocate`. */
+  get Instance(): new () => PyObject {
+    return this.instanceClass ?? this.adopt(deriveClass(this.layout));
+  }
+
+  /** Makes the instances of a JS class instances of this type. */
+  adopt(instanceClass: Layout): new () => PyObject {
+    Object.assign(instanceClass.prototype, { type: this, tag: this.version });
+    this.instanceClass = instanceClass as new () => PyObject;
+    return this.instanceClass;
+  }
+
+  attribute(name: string): AttributeInfo {
+    return this.attributes.get(name) ?? this.resolve(name);
+  }
+
+  lookup(name: string): Value | undefined {
+    return this.attribute(name).value;
+  }
+
+  private resolve(name: string): AttributeInfo {
+    if (this.attributes.size >= MAX_CACHED_NAMES) {
+      for (const [cached, info] of this.attributes) if (info.value === undefined) this.attributes.delete(cached);
+    }
+    const info = { value: this.search(name), key: `$${name}` };
+    this.attributes.set(name, info);
+    return info;
+  }
+
+  private search(name: string): Value | undefined {
+    const key = makeStr(name);
+    for (const type of this.mro) {
+      const value = type.namespace.get(key);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  /** Sets or, with undefined, deletes an entry of the namespace. */
+  setAttribute(name: string, value: Value | undefined): void {
+    const key = makeStr(name);
+    const old = this.namespace.get(key);
+    if (value === undefined) this.namespace.delete(key);
+    else this.namespace.set(key, value);
+    // A class-level counter must not throw specialised code away at each step.
+    const keepsMeaning = isPlainData(old) && isPlainData(value) && !name.startsWith('__');
+    for (const type of this.family()) {
+      const info = type.attributes.get(name);
+      if (!keepsMeaning) type.invalidate();
+      else if (info !== undefined) info.value = type.search(name);
+      if (isSlotMethod(name)) updateSlot(type, name);
+    }
+  }
+
+  /** Gives a class its bases and MRO, and derives its slots. Subclasses need the same call when these change. */
+  setHierarchy(bases: readonly PyType[], mro: readonly PyType[]): void {
+    if (bases !== this.bases) {
+      if (this.isRegistered) for (const old of this.bases) old.forgetSubclass(this);
+      for (const base of bases) base.references().push(new WeakRef(this));
+    }
+    const inheritsAll = !this.isRegistered && this.base !== undefined && sameTypes(mro.slice(1), this.base.mro);
+    this.isRegistered = true;
+    this.bases = bases;
+    this.mro = mro;
+    this.invalidate();
+    const names = inheritsAll ? this.namespace.keyArray().map(textValue) : SLOT_NAMES;
+    for (const name of names) if (name !== undefined && isSlotMethod(name)) updateSlot(this, name);
+  }
+
+  /** Ends every assumption made about this type. */
+  invalidate(): void {
+    this.version = ++lastVersion;
+    if (this.instanceClass !== undefined) this.instanceClass.prototype.tag = this.version;
+    this.attributes.clear();
+    this.construction = undefined;
+  }
+
+  /** The direct subclasses that the current interpreter can see. */
+  subclasses(): PyType[] {
+    return [...this.builtinSubclasses, ...this.references().flatMap((reference) => reference.deref() ?? [])];
+  }
+
+  /** This type and all that derive from it. */
+  family(): Set<PyType> {
+    const family = new Set<PyType>([this]);
+    for (const type of family) for (const subclass of type.subclasses()) family.add(subclass);
+    return family;
+  }
+
+  private references(): WeakRef<PyType>[] {
+    if (this.isHeap) return this.subclassReferences;
+    const lists = S.interpreter.subclassesOfBuiltins;
+    if (!lists.has(this)) lists.set(this, []);
+    return lists.get(this) as WeakRef<PyType>[];
+  }
+
+  private forgetSubclass(subclass: PyType): void {
+    const references = this.references();
+    const position = references.findIndex((reference) => reference.deref() === subclass);
+    if (position >= 0) references.splice(position, 1);
+  }
+
+  callInstance(instance: Value, args: Arguments, names: KeywordNames): Value {
+    const call = this.slots.__call__;
+    if (call === undefined) throw typeError(`'${this.displayName}' object is not callable`);
+    return call(instance, args, names);
+  }
+
+  /** How to make an instance directly; undefined when the metaclass has its own `__call__`. */
+  private get shortcut(): Construction | undefined {
+    if (this.type !== typeType && this.type.slots.__call__ !== typeType.slots.__call__) return undefined;
+    const construction = this.construction ?? constructionOf(this);
+    return construction.isDirect ? construction : undefined;
+  }
+
+  override call(args: Arguments, names?: KeywordNames): Value {
+    return this.type === typeType ? construct(this, args, names) : this.type.callInstance(this, args, names);
+  }
+  override c0(): Value {
+    const plan = this.shortcut;
+    if (plan === undefined) return this.call([]);
+    const self = plan.make === undefined ? new this.Instance() : plan.make.c1(this);
+    return plan.init === undefined ? self : finishInstance(self, plan.init.c1(self));
+  }
+  override c1(a: Value): Value {
+    const plan = this.shortcut;
+    if (plan === undefined) return this === typeType ? typeOf(a) : this.call([a]);
+    const self = plan.make === undefined ? new this.Instance() : plan.make.c2(this, a);
+    return plan.init === undefined ? self : finishInstance(self, plan.init.c2(self, a));
+  }
+  override c2(a: Value, b: Value): Value {
+    const plan = this.shortcut;
+    if (plan === undefined) return this.call([a, b]);
+    const self = plan.make === undefined ? new this.Instance() : plan.make.c3(this, a, b);
+    return plan.init === undefined ? self : finishInstance(self, plan.init.c3(self, a, b));
+  }
+  override c3(a: Value, b: Value, c: Value): Value {
+    const plan = this.shortcut;
+    if (plan === undefined) return this.call([a, b, c]);
+    const self = plan.make === undefined ? new this.Instance() : plan.make.c4(this, a, b, c);
+    return plan.init === undefined ? self : finishInstance(self, plan.init.c4(self, a, b, c));
+  }
+}
+
+function deriveClass(layout: Layout): Layout {
+  if (layout !== PyObject) return class extends (layout as new () => PyObject) {};
+  // Without a `super` call to make, the engine allocates these inline.
+  function Instance(): void {}
+  Instance.prototype = Object.create(PyObject.prototype);
+  return Instance as unknown as Layout;
+}
+
+function sameTypes(left: readonly PyType[], right: readonly PyType[]): boolean {
+  return left.length === right.length && left.every((type, i) => type === right[i]);
+}
+
+/** A value that is not a descriptor and can never become one. */
+export function isPlainData(value: Value | undefined): boolean {
+  if (typeof value !== 'object') return value !== undefined;
+  return !value.type.isHeap && value.type.slots.__get__ === undefined && value.type.slots.__set__ === undefined;
+}
+
+/** An instance of `type`, whose layout is `_layout` or extends it with the same constructor. */
+export function allocate<Args extends unknown[], Result>(
+  type: PyType,
+  _layout: new (...args: Args) => Result,
+  ...args: Args
+): Result {
+  return new (type.Instance as unknown as new (...args: Args) => Result)(...args);
+}
+
+export function typeOf(value: Value): PyType {
+  if (typeof value === 'object') return value.type;
+  if (typeof value === 'string') return strType;
+  return typeof value === 'boolean' ? boolType : intType;
+}
+
+export function typeName(value: Value): string {
+  return typeOf(value).displayName;
+}
+
+/** By the MRO alone. Python's `issubclass` also asks the metaclass. */
+export function isSubtype(type: PyType, ancestor: PyType): boolean {
+  if (type === ancestor) return true;
+  const mro = type.mro;
+  for (let i = 0; i < mro.length; i++) if (mro[i] === ancestor) return true;
+  return ancestor === objectType;
+}
+
+export function isInstance(value: Value, type: PyType): boolean {
+  return isSubtype(typeOf(value), type);
+}

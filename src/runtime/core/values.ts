@@ -1,0 +1,164 @@
+/**
+ * How Python values are held in JavaScript. This file imports no code, so that any other may extend its classes.
+ *
+ * - int: a safe-integer number (never -0), else a bigint; always the smaller form.
+ * - str: a JS string that holds no surrogate, else a WideStr.
+ * - bool: a JS boolean. Everything else is a PyObject.
+ * - `undefined` means "unbound" or "absent", and never reaches Python code.
+ */
+import type { PyDict } from './dict.ts';
+import type { PyType } from './type.ts';
+
+export type Int = number | bigint;
+export type Str = string | WideStr;
+export type Value = number | bigint | boolean | string | PyObject;
+
+/** Positional arguments, then one value for each keyword name. A callee may keep the array, so nobody changes it. */
+export type Arguments = readonly Value[];
+/** Never empty. */
+export type KeywordNames = readonly string[] | undefined;
+
+export class PyObject {
+  /** On the prototype. */
+  declare readonly type: PyType;
+  /** On the prototype: the type's version, for guards. An object whose `dict` exists hides it with -1. */
+  declare tag: number;
+  /** Holds the attributes once `__dict__` has been asked for. Until then they are `$name` properties. */
+  declare dict: PyDict | undefined;
+
+  call(args: Arguments, names?: KeywordNames): Value {
+    return this.type.callInstance(this, args, names);
+  }
+  // Fixed-arity entries, which callables override to avoid the array.
+  c0(): Value {
+    return this.call([]);
+  }
+  c1(a: Value): Value {
+    return this.call([a]);
+  }
+  c2(a: Value, b: Value): Value {
+    return this.call([a, b]);
+  }
+  c3(a: Value, b: Value, c: Value): Value {
+    return this.call([a, b, c]);
+  }
+  c4(a: Value, b: Value, c: Value, d: Value): Value {
+    return this.call([a, b, c, d]);
+  }
+}
+
+export class NoneObject extends PyObject {}
+export class NotImplementedObject extends PyObject {}
+export class EllipsisObject extends PyObject {}
+
+export const None: PyObject = new NoneObject();
+export const NotImplemented: PyObject = new NotImplementedObject();
+export const Ellipsis: PyObject = new EllipsisObject();
+
+/** A native iterator. `next` gives undefined at the end, and never raises StopIteration to say so. */
+export abstract class PyIterator extends PyObject {
+  abstract next(): Value | undefined;
+}
+
+export class PyFloat extends PyObject {
+  constructor(readonly value: number) {
+    super();
+  }
+}
+
+export class PyComplex extends PyObject {
+  constructor(
+    readonly real: number,
+    readonly imag: number,
+  ) {
+    super();
+  }
+}
+
+/** An instance of a subclass of int. */
+export class IntObject extends PyObject {
+  constructor(readonly value: Int) {
+    super();
+  }
+}
+
+/** An instance of a subclass of str. */
+export class StrObject extends PyObject {
+  constructor(readonly value: Str) {
+    super();
+  }
+}
+
+/** A str with at least one astral or surrogate code point. Make one with `makeStr` or `strFromCodePoints`. */
+export class WideStr extends PyObject {
+  constructor(
+    readonly codePoints: Uint32Array,
+    /** As UTF-16, in which two lone surrogates in a row look like one astral character. */
+    readonly text: string,
+  ) {
+    super();
+  }
+}
+
+export class PyBytes extends PyObject {
+  constructor(readonly data: Uint8Array) {
+    super();
+  }
+}
+
+export class PyTuple extends PyObject {
+  constructor(readonly items: readonly Value[]) {
+    super();
+  }
+}
+
+export class PyList extends PyObject {
+  /** The array has no holes, and may be replaced: read `items` again after running Python code. */
+  constructor(public items: Value[]) {
+    super();
+  }
+}
+
+export class PySlice extends PyObject {
+  constructor(
+    readonly start: Value,
+    readonly stop: Value,
+    readonly step: Value,
+  ) {
+    super();
+  }
+}
+
+export class PyRange extends PyObject {
+  constructor(
+    readonly start: Int,
+    readonly stop: Int,
+    readonly step: Int,
+    readonly length: Int,
+  ) {
+    super();
+  }
+}
+
+/** A variable shared between a function and those nested in it. */
+export class PyCell extends PyObject {
+  constructor(public v: Value | undefined) {
+    super();
+  }
+}
+
+export class PyModule extends PyObject {
+  declare dict: PyDict;
+
+  constructor(dict: PyDict) {
+    super();
+    this.dict = dict;
+    this.tag = -1;
+  }
+}
+
+export const emptyTuple: PyTuple = new PyTuple([]);
+
+export function tuple(...items: Value[]): PyTuple {
+  return new PyTuple(items);
+}

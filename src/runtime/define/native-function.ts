@@ -1,0 +1,148 @@
+/** Functions and methods written in TypeScript. */
+import {
+  type Arguments,
+  builtinFunctionType,
+  builtinType,
+  type KeywordNames,
+  PyObject,
+  type PyType,
+  type SlotSource,
+  shareType,
+  TypeFlag,
+  typeError,
+  type Value,
+} from '../core/index.ts';
+import { asValue, type Converter } from './converters.ts';
+import { type Parameter, Signature, type Supplied } from './signature.ts';
+
+/** What a body receives from a list of converters. */
+export type Converted<List> = List extends readonly [Converter<infer First>, ...infer Rest]
+  ? [First, ...Converted<Rest>]
+  : [];
+export type NativeBody = (...args: unknown[]) => Value;
+
+const RECEIVER: Parameter = { name: 'self', isOptional: false, label: 'self' };
+
+export class NativeFunction extends PyObject {
+  name: string;
+  /** The module of a function. */
+  module: string | undefined = undefined;
+  /** The type of a method or of `__new__`. */
+  owner: PyType | undefined = undefined;
+  /** How many arguments the fixed-arity entries can pass straight to the body. None can until the first call. */
+  least = 0;
+  most = -1;
+  /** One for each converter. */
+  parameters: readonly Parameter[] = [];
+  private parsed: Signature | undefined = undefined;
+
+  constructor(
+    /** As Python would spell it, without the receiver: `split(sep=None, maxsplit=-1)`. */
+    readonly declaration: string,
+    readonly doc: string,
+    /** One for each parameter, after one for the receiver if there is one. */
+    readonly converters: readonly Converter<unknown>[],
+    readonly body: NativeBody,
+    readonly hasReceiver: boolean,
+  ) {
+    super();
+    this.name = declaration.slice(0, declaration.indexOf('('));
+  }
+
+  get qualname(): string {
+    return this.owner === undefined ? this.name : `${this.owner.qualname}.${this.name}`;
+  }
+
+  /** The parameters as declared, without the parentheses. */
+  get parameterText(): string {
+    return this.declaration.slice(this.declaration.indexOf('(') + 1, -1);
+  }
+
+  get signature(): Signature {
+    if (this.parsed !== undefined) return this.parsed;
+    const name = this.declaration.slice(0, this.declaration.indexOf('('));
+    const home = this.owner?.qualname ?? (this.module === 'builtins' ? undefined : this.module);
+    const qualifiedName = home === undefined || name !== this.name ? name : `${home}.${name}`;
+    const signature = new Signature(name, qualifiedName, this.parameterText);
+    const receivers = this.hasReceiver ? 1 : 0;
+    this.parameters = this.hasReceiver ? [RECEIVER, ...signature.parameters] : signature.parameters;
+    if (this.parameters.length !== this.converters.length)
+      throw new Error(`${this.declaration} needs one converter each`);
+    this.least = receivers + signature.requiredCount;
+    if (signature.isPlain) this.most = receivers + signature.positionalCount;
+    this.parsed = signature;
+    return signature;
+  }
+
+  override call(args: Arguments, names?: KeywordNames): Value {
+    const { signature, converters, parameters } = this;
+    const bound: unknown[] = [];
+    if (this.hasReceiver) {
+      if (args.length === (names?.length ?? 0)) throw typeError(this.noReceiver());
+      bound.push(converters[0](args[0], RECEIVER) as Supplied);
+    }
+    const start = bound.length;
+    signature.bind(args, start, names, bound as Supplied[]);
+    for (let i = start; i < bound.length; i++) {
+      if (bound[i] !== undefined && converters[i] !== asValue)
+        bound[i] = converters[i](bound[i] as Value, parameters[i]);
+    }
+    return this.body(...bound);
+  }
+  override c0(): Value {
+    return this.least === 0 && this.most >= 0 ? this.body() : this.call([]);
+  }
+  override c1(a: Value): Value {
+    return this.least <= 1 && this.most >= 1 ? this.body(this.convert(0, a)) : this.call([a]);
+  }
+  override c2(a: Value, b: Value): Value {
+    return this.least <= 2 && this.most >= 2 ? this.body(this.convert(0, a), this.convert(1, b)) : this.call([a, b]);
+  }
+  override c3(a: Value, b: Value, c: Value): Value {
+    if (this.least > 3 || this.most < 3) return this.call([a, b, c]);
+    return this.body(this.convert(0, a), this.convert(1, b), this.convert(2, c));
+  }
+  override c4(a: Value, b: Value, c: Value, d: Value): Value {
+    if (this.least > 4 || this.most < 4) return this.call([a, b, c, d]);
+    return this.body(this.convert(0, a), this.convert(1, b), this.convert(2, c), this.convert(3, d));
+  }
+
+  private convert(position: number, value: Value): unknown {
+    const converter = this.converters[position];
+    return converter === asValue ? value : converter(value, this.parameters[position]);
+  }
+
+  protected noReceiver(): string {
+    if (this.name === '__new__') return `${this.owner?.displayName}.__new__(): not enough arguments`;
+    if (this instanceof NativeMethod) return `unbound method ${this.qualname}() needs an argument`;
+    return `descriptor '${this.name}' of '${this.owner?.displayName}' object needs an argument`;
+  }
+}
+
+export class NativeMethod extends NativeFunction {}
+
+export class NativeClassMethod extends NativeFunction {}
+
+/** A slot, or `__init__`, as Python code sees it. */
+export class SlotWrapper extends NativeFunction implements SlotSource {
+  declare slot: SlotSource['slot'];
+}
+
+shareType(NativeFunction, builtinFunctionType);
+export const methodDescriptorType: PyType = builtinType('method_descriptor', NativeMethod, TypeFlag.MethodLike);
+export const classMethodDescriptorType: PyType = builtinType('classmethod_descriptor', NativeClassMethod);
+export const slotWrapperType: PyType = builtinType('wrapper_descriptor', SlotWrapper, TypeFlag.MethodLike);
+
+/**
+ * Declares a function. Its signature, its fixed-arity entries and its argument errors all derive from this.
+ *
+ *     def('round(number, ndigits=None)', 'Round to a precision.', [asValue, noneOr(asInt)], (number, ndigits) => ...)
+ */
+export function def<List extends Converter<unknown>[]>(
+  declaration: string,
+  doc: string,
+  converters: readonly [...List],
+  body: (...args: Converted<List>) => Value,
+): NativeFunction {
+  return new NativeFunction(declaration, doc, converters, body as unknown as NativeBody, false);
+}
