@@ -86,6 +86,8 @@ export interface Host {
   takeInterrupt?(): boolean;
   /** Whether `bytes` more fit within `limit`, or by default within what the engine survives. */
   hasMemory?(bytes: number, limit?: number): boolean;
+  /** Told of each new recursion limit before it applies, in case the host can offer a larger stack. */
+  reserveStack?(depth: number): void;
   /** Reads a line at a terminal, with editing. Gives undefined at the end of input. */
   readLine?(prompt: string): string | undefined;
 }

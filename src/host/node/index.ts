@@ -1,0 +1,56 @@
+// The host that gives a program all that the Node process has: its streams, files, environment and clock.
+import { closeSync, openSync } from 'node:fs';
+import type { Host, OutputStream } from '../host.ts';
+import { builtinModule } from './builtin-modules.ts';
+import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
+import { nodeFiles } from './files.ts';
+import { type Interrupts, NO_INTERRUPTS } from './interrupts.ts';
+import { memoryGauge } from './memory.ts';
+
+export type NodeHost = Host & Required<Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'files'>>;
+
+function outputStream(descriptor: number): OutputStream {
+  return { write: (data) => void writeAll(descriptor, data), isTerminal: isTerminal(descriptor) };
+}
+
+const monotonicMs = (): number => process.uptime() * 1000;
+
+let epochOffset = 0;
+
+/** `Date.now` counts whole milliseconds, so the fine clock runs on from it, and follows when the date is set. */
+function nowMs(): number {
+  const elapsed = monotonicMs();
+  if (Math.abs(Date.now() - elapsed - epochOffset) > 50) epochOffset = Date.now() - elapsed;
+  return epochOffset + elapsed;
+}
+
+/** The device is far quicker to open than `node:crypto` is to load. */
+function fillRandom(into: Uint8Array): void {
+  let filled = 0;
+  try {
+    const device = openSync('/dev/urandom', 'r');
+    if (process.platform !== 'win32') filled = read(device, into, null, NO_INTERRUPTS);
+    closeSync(device);
+  } catch {
+    // The system has no such device.
+  }
+  if (filled < into.length) builtinModule('node:crypto').randomFillSync(into);
+}
+
+export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost {
+  return {
+    stdin: { read: (into) => read(0, into, null, interrupts), isTerminal: isTerminal(0) },
+    stdout: outputStream(1),
+    stderr: outputStream(2),
+    files: nodeFiles,
+    environment: process.env,
+    processId: process.pid,
+    debug: !!process.env.VOOM_DEBUG,
+    nowMs,
+    monotonicMs,
+    sleep,
+    fillRandom,
+    takeInterrupt: interrupts.take,
+    hasMemory: memoryGauge(),
+  };
+}

@@ -1,0 +1,53 @@
+// V8 aborts the process when its heap is full, so a program has to get its MemoryError well before that.
+import { builtinModule } from './builtin-modules.ts';
+
+const MEGABYTE = 1 << 20;
+/** No heap is so small that this much needs a closer look. */
+const SURELY_FITS = 16 * MEGABYTE;
+/** The rest is for the collector, and for an array that is copied as it grows. */
+const USABLE_SHARE = 0.7;
+const ROUTINE_CHECK_INTERVAL_S = 0.02;
+/** What a program may add, after a refusal, while it handles the error. */
+const GRACE = 8 * MEGABYTE;
+
+let collector: (() => void) | undefined;
+
+function collectGarbage(): void {
+  if (collector === undefined) {
+    builtinModule('node:v8').setFlagsFromString('--expose-gc');
+    collector = builtinModule('node:vm').runInNewContext('gc') as () => void;
+  }
+  collector();
+}
+
+/** Makes a host's `hasMemory`. A limit applies to what the whole thread has gained since it was first checked. */
+export function memoryGauge(): (bytes: number, limit?: number) => boolean {
+  let baseline: number | undefined;
+  let nextRoutineCheck = process.uptime() + ROUTINE_CHECK_INTERVAL_S;
+  let refusedAt = 0;
+
+  function withinLimit(bytes: number, limit: number): boolean {
+    const { used_heap_size, external_memory } = builtinModule('node:v8').getHeapStatistics();
+    baseline ??= used_heap_size + external_memory;
+    return used_heap_size + external_memory - baseline + bytes <= limit;
+  }
+
+  function withinHeap(bytes: number): boolean {
+    const used = process.memoryUsage().heapUsed;
+    if (used + bytes < Math.max(SURELY_FITS, refusedAt + GRACE)) return true;
+    return used + bytes < builtinModule('node:v8').getHeapStatistics().heap_size_limit * USABLE_SHARE;
+  }
+
+  return (bytes, limit) => {
+    if (bytes === 0 && limit === undefined) {
+      if (process.uptime() < nextRoutineCheck) return true;
+      nextRoutineCheck = process.uptime() + ROUTINE_CHECK_INTERVAL_S;
+    }
+    const fits = (): boolean => (limit === undefined ? withinHeap(bytes) : withinLimit(bytes, limit));
+    if (fits()) return true;
+    collectGarbage();
+    if (fits()) return true;
+    refusedAt ||= limit === undefined ? process.memoryUsage().heapUsed : 0;
+    return false;
+  };
+}
