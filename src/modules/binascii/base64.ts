@@ -1,0 +1,81 @@
+// Base64 and uuencoding, which both write three bytes as four digits.
+//RT
+import { binasciiError, Output } from './shared.ts';
+
+const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
+const PAD = 61;
+const UU_LINE = 45;
+
+function putGroups(output: Output, data: Uint8Array, alphabet: string): void {
+  for (let at = 0; at < data.length; at += 3) {
+    const group =
+      (data[at] << 16) | (at + 1 < data.length ? data[at + 1] << 8 : 0) | (at + 2 < data.length ? data[at + 2] : 0);
+    for (let shift = 18; shift >= 0; shift -= 6) output.put(alphabet.charCodeAt((group >> shift) & 63));
+  }
+}
+
+export function encodeBase64(data: Uint8Array, newline = true): PyBytes {
+  const output = new Output(Math.ceil(data.length / 3) * 4 + +newline);
+  putGroups(output, data, ALPHABET);
+  output.data.fill(PAD, output.length - ((3 - (data.length % 3)) % 3));
+  if (newline) output.put(10);
+  return output.finish();
+}
+
+export function decodeBase64(text: Uint8Array, strict = false): PyBytes {
+  const output = new Output(Math.ceil(text.length / 4) * 3);
+  if (strict && text[0] === PAD) throw binasciiError('Leading padding not allowed');
+  let bits = 0;
+  let digits = 0;
+  let pads = 0;
+  for (let at = 0; at < text.length; at++) {
+    const place = digits & 3;
+    const value = DIGIT_VALUES[text[at]];
+    if (value >= 0) {
+      if (strict && pads > 0) throw binasciiError('Discontinuous padding not allowed');
+      pads = 0;
+      digits++;
+      bits = (bits << 6) | value;
+      if (place > 0) output.put(bits >> (6 - 2 * place));
+    } else if (text[at] === PAD) {
+      if (strict && place === 0) throw binasciiError('Excess padding not allowed');
+      if (place + ++pads < 4 || place < 2) continue;
+      if (strict && at + 1 < text.length) throw binasciiError('Excess data after padding');
+      return output.finish();
+    } else if (strict) throw binasciiError('Only base64 data is allowed');
+  }
+  if (digits % 4 === 0) return output.finish();
+  if (digits % 4 > 1) throw binasciiError('Incorrect padding');
+  throw binasciiError(
+    `Invalid base64-encoded string: number of data characters (${digits}) cannot be 1 more than a multiple of 4`,
+  );
+}
+
+export function encodeUu(data: Uint8Array, backtick = false): PyBytes {
+  if (data.length > UU_LINE) throw binasciiError('At most 45 bytes at once');
+  const alphabet = String.fromCharCode(backtick ? 96 : 32, ...Array.from({ length: 63 }, (_, index) => 33 + index));
+  const output = new Output(2 * UU_LINE);
+  output.putText(alphabet[data.length]);
+  putGroups(output, data, alphabet);
+  output.put(10);
+  return output.finish();
+}
+
+export function decodeUu(line: Uint8Array): PyBytes {
+  const length = ((line[0] ?? 0) - 32) & 63;
+  const output = new Output(length);
+  let at = 1;
+  for (let bits = 0, count = 0; output.length < length; at++) {
+    // Trailing spaces may have been lost on the way.
+    const code = at >= line.length || line[at] === 10 || line[at] === 13 ? 32 : line[at];
+    if (code < 32 || code > 96) throw binasciiError('Illegal char');
+    bits = (bits << 6) | ((code - 32) & 63);
+    count += 6;
+    if (count < 8) continue;
+    count -= 8;
+    output.put(bits >> count);
+  }
+  if (line.subarray(at).some((code) => ![32, 96, 10, 13].includes(code))) throw binasciiError('Trailing garbage');
+  return output.finish();
+}

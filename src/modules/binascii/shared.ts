@@ -1,0 +1,48 @@
+//RT
+
+export const errorType = exceptionType('binascii.Error', Exc.ValueError);
+export const binasciiError = (message: string): PyException => error(errorType, message);
+
+/** Bytes, or a str of ASCII characters. */
+export function asAscii(value: Value): Uint8Array {
+  const text = textValue(value);
+  if (text === undefined) {
+    if (typeOf(value).slots.buffer !== undefined) return asBuffer(value);
+    throw typeError(`argument should be bytes, buffer or ASCII string, not '${typeName(value)}'`);
+  }
+  const data = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 127) throw valueError('string argument should contain only ASCII characters');
+    data[at] = text.charCodeAt(at);
+  }
+  return data;
+}
+
+/** Bytes being written, of a known greatest size. */
+export class Output {
+  readonly data: Uint8Array;
+  length = 0;
+
+  constructor(capacity: number) {
+    checkSize(capacity);
+    this.data = new Uint8Array(capacity);
+  }
+
+  put(byte: number): void {
+    this.data[this.length++] = byte;
+  }
+
+  putText(ascii: string): void {
+    for (let at = 0; at < ascii.length; at++) this.put(ascii.charCodeAt(at));
+  }
+
+  finish(): PyBytes {
+    return new PyBytes(this.length === this.data.length ? this.data : this.data.slice(0, this.length));
+  }
+}
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexValue(code: number): number {
+  if (code >= 48 && code <= 57) return code - 48;
+  return (code | 32) >= 97 && (code | 32) <= 102 ? (code | 32) - 87 : -1;
+}

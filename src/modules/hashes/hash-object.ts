@@ -1,0 +1,75 @@
+// What all hash objects share.
+import { bytesToHex } from '@noble/hashes/utils.js';
+//RT
+
+/** The part of a @noble/hashes state that is used here. */
+export interface HashState {
+  readonly blockLen: number;
+  readonly outputLen: number;
+  update(data: Uint8Array): unknown;
+  clone(): HashState;
+  digest(): Uint8Array;
+  xof?(length: number): Uint8Array;
+}
+
+/** How much is hashed between looks at the limits. */
+const CHUNK = 1 << 16;
+
+export class HashObject extends PyObject {
+  constructor(
+    readonly name: string,
+    readonly state: HashState,
+  ) {
+    super();
+  }
+
+  update(data: Uint8Array | undefined): this {
+    for (let at = 0; data !== undefined && at < data.length; at += CHUNK) {
+      const chunk = data.length <= CHUNK ? data : data.subarray(at, at + CHUNK);
+      countSteps(chunk.length >> 2);
+      this.state.update(chunk);
+    }
+    return this;
+  }
+}
+
+export function asHashInput(value: Value): Uint8Array {
+  if (strValue(value) !== undefined) throw typeError('Strings must be encoded before hashing');
+  if (typeOf(value).slots.buffer === undefined) throw typeError('object supporting the buffer API required');
+  return asBuffer(value);
+}
+
+function squeeze({ state }: HashObject, length: Int): Uint8Array {
+  if (length < 0) throw valueError('value must be positive');
+  if (length >= 2 ** 29) throw valueError('length is too large');
+  checkSize(Number(length));
+  return state.clone().xof?.(Number(length)) as Uint8Array;
+}
+
+function defineDigests(m: Members<HashObject>, isExtendable: boolean): void {
+  const forms = { digest: (data: Uint8Array) => new PyBytes(data), hexdigest: bytesToHex };
+  for (const [name, present] of Object.entries<(data: Uint8Array) => Value>(forms)) {
+    const doc = 'Return the digest of the data so far.';
+    if (isExtendable) m.method(`${name}(length, /)`, doc, [asInt], (self, length) => present(squeeze(self, length)));
+    else m.method(`${name}()`, doc, [], (self) => present(self.state.clone().digest()));
+  }
+  m.property('digest_size', (self) => (isExtendable ? 0 : self.state.outputLen));
+}
+
+export function hashType(name: string, members?: (m: Members<HashObject>) => void, isExtendable = false): PyType {
+  const type = builtinType(name, class extends HashObject {});
+  defineType<HashObject>(type, {
+    doc: 'A hash in progress.',
+    members(m) {
+      m.method('update(data, /)', 'Hash more bytes.', [asHashInput], (self, data) => self.update(data) && None);
+      m.method('copy()', 'Return an independent copy.', [], (self) =>
+        allocate(type, HashObject, self.name, self.state.clone()),
+      );
+      m.property('name', (self) => self.name);
+      m.property('block_size', (self) => self.state.blockLen);
+      defineDigests(m, isExtendable);
+      members?.(m);
+    },
+  });
+  return type;
+}

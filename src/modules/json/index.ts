@@ -1,0 +1,99 @@
+// `_json`: the scanner and encoder that the `json` package prefers to its own.
+//RT
+import { type EncoderOptions, quoteAsIs, quoteInAscii, Writer } from './encoder.ts';
+import { type DecoderOptions, StringReader, ValueReader } from './scanner.ts';
+
+class Scanner extends PyObject {
+  constructor(readonly options: DecoderOptions) {
+    super();
+  }
+}
+
+class Encoder extends PyObject {
+  constructor(readonly options: EncoderOptions) {
+    super();
+  }
+}
+
+const scan = def('scan_once(self, string, idx)', '', [instanceOf(Scanner), asValue, asSize], (self, document, at) => {
+  const reader = new ValueReader(document, at, self.options);
+  if (at < 0) throw valueError('idx cannot be negative');
+  return tuple(reader.value(), reader.at);
+});
+
+const scannerType = builtinType('_json.Scanner', Scanner);
+
+defineType<Scanner>(scannerType, {
+  doc: 'Reads one JSON value from a position in a string.',
+  slots: { __call__: (self, args, names) => scan.call([self, ...args], names) },
+  members(m) {
+    const hooks = ['object_hook', 'object_pairs_hook', 'parse_float', 'parse_int', 'parse_constant'] as const;
+    m.construct('make_scanner(context)', 'Take the settings of a decoder.', [asValue], (_, decoder) => {
+      const strict = truthy(getAttr(decoder, 'strict'));
+      const settings = Object.fromEntries(hooks.map((name) => [name, getAttr(decoder, name)]));
+      return new Scanner({ strict, ...settings } as DecoderOptions);
+    });
+    for (const name of ['strict', ...hooks] as const) m.field(name, (self) => self.options[name]);
+  },
+});
+
+const encode = def(
+  '_iterencode(self, obj, _current_indent_level)',
+  '',
+  [instanceOf(Encoder), asValue, asSize],
+  (self, value, level) => {
+    const writer = new Writer(self.options, level);
+    writer.write(value);
+    checkSize(writer.output.length);
+    return tuple(makeStr(writer.output));
+  },
+);
+
+const encoderType = builtinType('_json.Encoder', Encoder);
+
+defineType<Encoder>(encoderType, {
+  doc: 'Turns a value into pieces of JSON.',
+  slots: { __call__: (self, args, names) => encode.call([self, ...args], names) },
+  members(m) {
+    m.construct(
+      'make_encoder(markers, default, encoder, indent, key_separator, item_separator, sort_keys, skipkeys, allow_nan)',
+      'Take the settings of an encoder.',
+      [asValue, asValue, asValue, noneOr(asText), asText, asText, asBool, asBool, asBool],
+      (_, markers, fallback, quoter, indent, keySeparator, itemSeparator, sortKeys, skipKeys, allowNaN) => {
+        const checksCycles = markers !== None;
+        if (checksCycles && !(markers instanceof PyDict)) {
+          throw typeError(`make_encoder() argument 1 must be dict or None, not ${typeName(markers)}`);
+        }
+        return new Encoder({
+          checksCycles,
+          fallback,
+          quoter,
+          indent,
+          keySeparator,
+          itemSeparator,
+          sortKeys,
+          skipKeys,
+          allowNaN,
+        });
+      },
+    );
+  },
+});
+
+export const json = defineModule('_json', 'Fast paths for the json package.', (module) => {
+  module.values({ make_scanner: scannerType, make_encoder: encoderType });
+  module.functions(
+    quoteInAscii,
+    quoteAsIs,
+    def(
+      'scanstring(string, end, strict=True, /)',
+      'Read a string whose contents start at `end`; return it and the position after it.',
+      [asValue, asSize, optional(asBool)],
+      (document, at, strict = true) => {
+        const reader = new StringReader(document, at, strict);
+        if (at < 0 || at > lengthOf(document)) throw valueError('end is out of bounds');
+        return tuple(reader.string(), reader.at);
+      },
+    ),
+  );
+});

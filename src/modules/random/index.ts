@@ -1,0 +1,82 @@
+// `_random`: the generator under the `random` module.
+//RT
+import { MersenneTwister, STATE_WORDS } from './mersenne-twister.ts';
+
+class Random extends PyObject {
+  readonly generator = new MersenneTwister();
+}
+
+/** The 32-bit words of a seed's magnitude, least significant first. */
+function seedWords(seed: Value): ArrayLike<number> {
+  if (seed === None) {
+    const entropy = new Uint32Array(STATE_WORDS);
+    S.interpreter.host.fillRandom(new Uint8Array(entropy.buffer));
+    return entropy;
+  }
+  const hex = (intValue(seed) ?? BigInt.asUintN(64, BigInt(hash(seed)))).toString(16).replace('-', '');
+  const words: number[] = [];
+  for (let end = hex.length; end > 0; end -= 8) words.push(Number.parseInt(hex.slice(Math.max(0, end - 8), end), 16));
+  return words;
+}
+
+function randomBits(generator: MersenneTwister, count: number): Int {
+  if (count < 0) throw valueError('number of bits must be non-negative');
+  if (count <= 32) return count === 0 ? 0 : generator.bits(count);
+  if (count <= 53) return generator.bits(32) + generator.bits(count - 32) * 2 ** 32;
+  checkSize(count / 4);
+  const words: string[] = [];
+  for (let left = count; left > 0; left -= 32) {
+    countSteps(1);
+    words.push(generator.bits(Math.min(left, 32)).toString(16).padStart(8, '0'));
+  }
+  return normalizeInt(BigInt(`0x${words.reverse().join('')}`));
+}
+
+function stateWord(item: Value): number {
+  const word = intValue(item);
+  if (word === undefined) throw typeError('an integer is required');
+  if (word < 0) throw overflowError("can't convert negative value to unsigned int");
+  if (word >= 2 ** 64) throw overflowError('Python int too large to convert to C unsigned long');
+  return Number(BigInt.asIntN(32, BigInt(word)));
+}
+
+function setState(generator: MersenneTwister, state: Value): Value {
+  if (!(state instanceof PyTuple)) throw typeError('state vector must be a tuple');
+  if (state.items.length !== STATE_WORDS + 1) throw valueError('state vector is the wrong size');
+  const words = state.items.slice(0, STATE_WORDS).map(stateWord);
+  const index = toSize(state.items[STATE_WORDS]);
+  if (index < 0 || index > STATE_WORDS) throw valueError('invalid state');
+  generator.state.set(words);
+  generator.index = index;
+  return None;
+}
+
+function reseed(generator: MersenneTwister, seed: Value = None): Value {
+  generator.seed(seedWords(seed));
+  return None;
+}
+
+const randomType = builtinType('_random.Random', Random, TypeFlag.Subclassable);
+
+defineType<Random, MersenneTwister>(randomType, {
+  doc: 'A Mersenne Twister.',
+  unwrap: (self) => self.generator,
+  members(m) {
+    m.constructEmpty((cls) => allocate(cls, Random));
+    m.init('Random(seed=None, /)', 'Seed the generator.', [optionalValue], reseed);
+    m.method('seed(n=None, /)', 'Seed from an object, or from the host.', [optionalValue], reseed);
+    m.method('random()', 'Return a float in [0, 1).', [], (generator) => new PyFloat(generator.fraction()));
+    m.method('getrandbits(k, /)', 'Return an int of k random bits.', [asInt32], randomBits);
+    m.method(
+      'getstate()',
+      'Return the state.',
+      [],
+      ({ state, index }) => new PyTuple([...new Uint32Array(state.buffer), index]),
+    );
+    m.method('setstate(state, /)', 'Restore a state.', [asValue], setState);
+  },
+});
+
+export const random = defineModule('_random', 'The generator under the random module.', (module) => {
+  module.types(randomType);
+});

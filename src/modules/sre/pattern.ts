@@ -1,0 +1,135 @@
+//RT
+import { copiesAreSelf, Match, shortRepr } from './match.ts';
+import { Program, type Subject } from './program.ts';
+import { clampIndex, findAll, MatchIterator, Scanner, split, substitute } from './scanner.ts';
+import { subjectOf } from './subject.ts';
+
+const FLAG_NAMES = {
+  IGNORECASE: 2,
+  LOCALE: 4,
+  MULTILINE: 8,
+  DOTALL: 16,
+  UNICODE: 32,
+  VERBOSE: 64,
+  DEBUG: 128,
+  ASCII: 256,
+};
+
+export class Pattern extends PyObject {
+  readonly program: Program;
+  /** Undefined for the patterns of `re.Scanner`, which have no source and accept either kind of subject. */
+  readonly isBytes: boolean | undefined;
+
+  constructor(
+    readonly source: Value,
+    readonly flags: number,
+    readonly code: readonly number[],
+    groups: number,
+    readonly groupIndex: PyDict,
+    readonly groupNames: readonly Value[],
+  ) {
+    super();
+    this.isBytes = source === None ? undefined : subjectOf(source) instanceof Uint8Array;
+    this.program = new Program(code, groups);
+  }
+
+  subjectFor(string: Value): Subject {
+    if (typeof string === 'string' && this.isBytes !== true) return string;
+    const subject = subjectOf(string);
+    const isBytes = subject instanceof Uint8Array;
+    if (isBytes && this.isBytes === false) throw typeError('cannot use a string pattern on a bytes-like object');
+    if (!isBytes && this.isBytes) throw typeError('cannot use a bytes pattern on a string-like object');
+    return subject;
+  }
+
+  find(string: Value, from: number, to: number | undefined, search: boolean, whole: boolean): Value {
+    const subject = this.subjectFor(string);
+    const start = clampIndex(from, subject);
+    const end = to === undefined ? subject.length : clampIndex(to, subject);
+    return this.program.run(subject, start, end, search, whole, false) ? new Match(this, string, start, end) : None;
+  }
+}
+
+function show({ source, flags, isBytes }: Pattern): Value {
+  const isImplicitlyUnicode = isBytes === false && (flags & (FLAG_NAMES.LOCALE | FLAG_NAMES.ASCII)) === 0;
+  let left = isImplicitlyUnicode ? flags & ~FLAG_NAMES.UNICODE : flags;
+  const names: string[] = [];
+  for (const [name, flag] of Object.entries(FLAG_NAMES)) {
+    if (left & flag) names.push(`re.${name}`);
+    left &= ~flag;
+  }
+  if (left !== 0) names.push(`0x${(left >>> 0).toString(16)}`);
+  return makeStr(`re.compile(${shortRepr(source, 200)}${names.length > 0 ? ', ' : ''}${names.join('|')})`);
+}
+
+function areEqual(a: Pattern, b: Pattern): boolean {
+  return a.flags === b.flags && a.isBytes === b.isBytes && itemsEqual(a.code, b.code) && equals(a.source, b.source);
+}
+
+function defineSearches(m: Members<Pattern>): void {
+  const ranged = (
+    name: string,
+    doc: string,
+    body: (self: Pattern, string: Value, pos?: number, end?: number) => Value,
+  ) => m.method(`${name}(string, pos=0, endpos=sys.maxsize)`, doc, [asValue, optional(asSize), optional(asSize)], body);
+  ranged('match', 'Match at the start.', (self, string, pos = 0, end) => self.find(string, pos, end, false, false));
+  ranged('fullmatch', 'Match all of the string.', (self, string, pos = 0, end) =>
+    self.find(string, pos, end, false, true),
+  );
+  ranged('search', 'Find the first match.', (self, string, pos = 0, end) => self.find(string, pos, end, true, false));
+  ranged(
+    'scanner',
+    'Make an object that matches repeatedly.',
+    (self, string, pos, end) => new Scanner(self, string, pos, end),
+  );
+  ranged('findall', 'List the text, or the groups, of every match.', (self, string, pos, end) =>
+    findAll(new Scanner(self, string, pos, end)),
+  );
+  ranged(
+    'finditer',
+    'Iterate over the matches.',
+    (self, string, pos, end) => new MatchIterator(new Scanner(self, string, pos, end)),
+  );
+}
+
+defineType<Pattern>(builtinType('re.Pattern', Pattern, TypeFlag.WeakReferable), {
+  doc: 'A compiled regular expression.',
+  slots: {
+    __repr__: show,
+    __hash__: (self) => hashItems([self.source, self.flags]),
+    __eq__: (self, other) => (other instanceof Pattern ? self === other || areEqual(self, other) : NotImplemented),
+    __ne__: (self, other) => (other instanceof Pattern ? !areEqual(self, other) : NotImplemented),
+  },
+  members(m) {
+    defineSearches(m);
+    m.method(
+      'split(string, maxsplit=0)',
+      'Split at the matches.',
+      [asValue, optional(asSize)],
+      (self, string, limit = 0) => split(new Scanner(self, string), limit),
+    );
+    const replacing = [asValue, asValue, optional(asSize)] as const;
+    m.method(
+      'sub(repl, string, count=0)',
+      'Replace the matches.',
+      replacing,
+      (self, repl, string, limit = 0) => substitute(self, repl, string, limit)[0],
+    );
+    m.method(
+      'subn(repl, string, count=0)',
+      'Replace and count the matches.',
+      replacing,
+      (self, repl, string, limit = 0) => new PyTuple(substitute(self, repl, string, limit)),
+    );
+    m.field('pattern', (self) => self.source);
+    m.field('flags', (self) => self.flags);
+    m.field('groups', (self) => self.program.groups);
+    m.property('groupindex', ({ groupIndex }) =>
+      groupIndex.size === 0
+        ? new PyDict()
+        : callMethod(S.interpreter.importModule('types'), 'MappingProxyType', groupIndex),
+    );
+    copiesAreSelf(m);
+    m.generic();
+  },
+});

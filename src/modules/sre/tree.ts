@@ -1,0 +1,88 @@
+// The tree form of a pattern, and what can be known about a pattern without running it.
+import { CharSet, EVERY_CHARACTER } from './char-set.ts';
+import type { Fold } from './characters.ts';
+
+export type Sequence = readonly PatternNode[];
+export type Anchor = 'start' | 'lineStart' | 'end' | 'lineEnd' | 'endOrFinalNewline';
+
+export interface Repeat {
+  kind: 'repeat';
+  body: Sequence;
+  min: number;
+  max: number;
+  lazy: boolean;
+}
+
+export type PatternNode =
+  | { kind: 'char'; set: CharSet }
+  | { kind: 'anchor'; anchor: Anchor }
+  | { kind: 'boundary'; word: CharSet; negated: boolean }
+  | { kind: 'mark'; mark: number }
+  | { kind: 'branch'; alternatives: Sequence[] }
+  | Repeat
+  | { kind: 'atomic'; body: Sequence }
+  | { kind: 'look'; body: Sequence; behind: number; negated: boolean }
+  | { kind: 'reference'; group: number; fold: Fold | undefined }
+  | { kind: 'conditional'; group: number; alternatives: [Sequence, Sequence] }
+  | { kind: 'fail' };
+
+/** Whether some node, at any depth, satisfies `test`. */
+export function contains(nodes: Sequence, test: (node: PatternNode) => boolean): boolean {
+  return nodes.some(
+    (node) =>
+      test(node) ||
+      ('body' in node && contains(node.body, test)) ||
+      ('alternatives' in node && node.alternatives.some((alternative) => contains(alternative, test))),
+  );
+}
+
+/** The set that a repeat repeats, if its body is one character. */
+export function repeatedSet({ body }: Repeat): CharSet | undefined {
+  return body.length === 1 && body[0].kind === 'char' ? body[0].set : undefined;
+}
+
+/** Bounds the analysis, which would be quadratic in a long run of optional items. */
+const MAX_LOOKAHEAD = 16;
+
+/** Adds the sets that the first consumed character may belong to. Returns whether one is surely consumed. */
+function collectFirst(nodes: Sequence, from: number, sets: CharSet[]): boolean {
+  for (let index = from; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (index - from > MAX_LOOKAHEAD) {
+      sets.push(EVERY_CHARACTER);
+      break;
+    }
+    if (node.kind === 'char') {
+      sets.push(node.set);
+      return true;
+    }
+    if (node.kind === 'reference') sets.push(EVERY_CHARACTER);
+    else if (node.kind === 'atomic' || node.kind === 'repeat') {
+      if (collectFirst(node.body, 0, sets) && (node.kind === 'atomic' || node.min > 0)) return true;
+    } else if ('alternatives' in node) {
+      if (!node.alternatives.map((alternative) => collectFirst(alternative, 0, sets)).includes(false)) return true;
+    }
+  }
+  return false;
+}
+
+/**
+ * A set that must hold the next character for `nodes[from:]` and then the rest of the pattern to match, given the
+ * same for that rest. Undefined if they might match without a character.
+ */
+export function firstSet(nodes: Sequence, from = 0, follow?: CharSet): CharSet | undefined {
+  const sets: CharSet[] = [];
+  if (collectFirst(nodes, from, sets)) return CharSet.union(sets);
+  return follow && CharSet.union([...sets, follow]);
+}
+
+/** The text that every match starts with, as far as it consists of single UTF-16 units. */
+export function literalPrefix(nodes: Sequence): string {
+  let prefix = '';
+  for (const node of nodes) {
+    if (node.kind === 'mark' || node.kind === 'boundary' || node.kind === 'anchor') continue;
+    if (node.kind !== 'char' || node.set.literal === undefined || node.set.literal > 0xffff) break;
+    prefix += String.fromCharCode(node.set.literal);
+  }
+  return prefix;
+}
