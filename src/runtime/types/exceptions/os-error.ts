@@ -1,0 +1,137 @@
+/** OSError, whose constructor picks the subclass that fits the error number. */
+import {
+  allocate,
+  asKeywords,
+  asRest,
+  attributeError,
+  defineType,
+  Exc,
+  type ExceptionName,
+  hasIndex,
+  intValue,
+  makeStr,
+  None,
+  newException,
+  type PyDict,
+  PyException,
+  PyFloat,
+  PyTuple,
+  type PyType,
+  reprText,
+  strText,
+  toSize,
+  tuple,
+  type Value,
+} from '../../define/index.ts';
+import { argumentsText, reduceException } from './base-exception.ts';
+import { ERRNO, type ErrnoName, strerror } from './errno.ts';
+import { declareFields, refuseKeywords, setFields } from './fields.ts';
+
+const SUBCLASSES: Partial<Record<ExceptionName, readonly ErrnoName[]>> = {
+  BlockingIOError: ['EAGAIN', 'EALREADY', 'EINPROGRESS'],
+  BrokenPipeError: ['EPIPE', 'ESHUTDOWN'],
+  ChildProcessError: ['ECHILD'],
+  ConnectionAbortedError: ['ECONNABORTED'],
+  ConnectionRefusedError: ['ECONNREFUSED'],
+  ConnectionResetError: ['ECONNRESET'],
+  FileExistsError: ['EEXIST'],
+  FileNotFoundError: ['ENOENT'],
+  InterruptedError: ['EINTR'],
+  IsADirectoryError: ['EISDIR'],
+  NotADirectoryError: ['ENOTDIR'],
+  PermissionError: ['EACCES', 'EPERM'],
+  ProcessLookupError: ['ESRCH'],
+  TimeoutError: ['ETIMEDOUT'],
+};
+
+/** The exception for an error number or its name. A name that isn't known counts as EIO. */
+export function osError(code: string | number, filename?: Value, filename2?: Value): PyException {
+  const errno = typeof code === 'number' ? code : ERRNO[Object.hasOwn(ERRNO, code) ? (code as ErrnoName) : 'EIO'];
+  return newException(
+    Exc.OSError,
+    errno,
+    strerror(errno),
+    ...(filename === undefined ? [] : [filename, None, filename2 ?? None]),
+  );
+}
+
+function subclassFor(errno: Value): PyType {
+  const found = Object.entries(SUBCLASSES).find(([, names]) => names.some((name) => ERRNO[name] === intValue(errno)));
+  return found === undefined ? Exc.OSError : Exc[found[0] as ExceptionName];
+}
+
+const hasDetails = (args: readonly Value[]): boolean => args.length >= 2 && args.length <= 5;
+
+/** A subclass with its own `__init__` and no `__new__` may take other arguments, so they are read only in `__init__`. */
+function defersToInit(cls: PyType): boolean {
+  return (
+    cls.lookup('__init__') !== Exc.OSError.lookup('__init__') && cls.lookup('__new__') === Exc.OSError.lookup('__new__')
+  );
+}
+
+function fill(self: PyException, args: Value[], keywords: PyDict | undefined): PyException {
+  refuseKeywords(self, keywords);
+  self.args = new PyTuple(args);
+  if (!hasDetails(args)) return self;
+  const [errno, message, filename = None, , filename2 = None] = args;
+  setFields(self, { errno, strerror: message });
+  if (filename === None) return self;
+  if (self.type === Exc.BlockingIOError && (hasIndex(filename) || filename instanceof PyFloat)) {
+    setFields(self, { characters_written: toSize(filename, Exc.ValueError) });
+  } else {
+    setFields(self, { filename, filename2: filename2 === None ? undefined : filename2 });
+    self.args = tuple(errno, message);
+  }
+  return self;
+}
+
+function charactersWritten(self: PyException): Value {
+  const count = self.fields?.characters_written ?? -1;
+  if (count === -1) throw attributeError('characters_written');
+  return count;
+}
+
+defineType<PyException>(Exc.OSError, {
+  doc: 'An operation of the system failed.',
+  slots: {
+    __str__(self) {
+      const { errno, strerror: message, filename, filename2 } = self.fields ?? {};
+      if (filename === undefined && (errno === undefined || message === undefined)) return argumentsText(self);
+      const summary = `[Errno ${strText(errno ?? None)}] ${strText(message ?? None)}`;
+      if (filename === undefined) return makeStr(summary);
+      return makeStr(`${summary}: ${reprText(filename)}${filename2 === undefined ? '' : ` -> ${reprText(filename2)}`}`);
+    },
+  },
+  members(m) {
+    m.construct(
+      'OSError(*args, **kwargs)',
+      'Make the exception for an error number.',
+      [asRest, asKeywords],
+      (cls, args, keywords) => {
+        if (defersToInit(cls)) return allocate(cls, PyException);
+        return fill(
+          allocate(cls === Exc.OSError && hasDetails(args) ? subclassFor(args[0]) : cls, PyException),
+          args,
+          keywords,
+        );
+      },
+    );
+    m.init('__init__(*args, **kwargs)', 'Store the arguments.', [asRest, asKeywords], (self, args, keywords) => {
+      if (defersToInit(self.type)) fill(self, args, keywords);
+      return None;
+    });
+    declareFields(m, 'errno', 'strerror', 'filename', 'filename2');
+    m.property('characters_written', charactersWritten, (self, value) => {
+      if (value === undefined) charactersWritten(self);
+      setFields(self, { characters_written: value === undefined ? undefined : toSize(value, Exc.ValueError) });
+    });
+    m.method('__reduce__()', 'Describe the exception for pickle.', [], (self) => {
+      const { filename, filename2 } = self.fields ?? {};
+      if (self.args.items.length !== 2 || filename === undefined) return reduceException(self);
+      return reduceException(
+        self,
+        tuple(...self.args.items, filename, ...(filename2 === undefined ? [] : [None, filename2])),
+      );
+    });
+  },
+});
