@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 
 const HOST_TYPES = 'type src/host/host.ts';
+const TREE_TYPES = 'type src/syntax/ast.ts';
 const RUNTIME_FACE = 'src/runtime/index.ts';
 const FRONT_END = ['src/compiler/', 'src/scope/', 'src/syntax/'];
 const BELOW_API = [...FRONT_END, 'src/python2/', 'src/modules/', 'src/runtime/', 'src/host/'];
@@ -14,7 +15,7 @@ const ALLOWED = {
   // Generated code calls the runtime; the compiler itself only needs to know by what names.
   'src/compiler/': ['src/scope/', 'src/syntax/', 'type src/runtime/'],
   'src/host/': [],
-  'src/runtime/': [HOST_TYPES],
+  'src/runtime/': [HOST_TYPES, TREE_TYPES],
   'src/modules/': [RUNTIME_FACE, HOST_TYPES],
   'src/python2/': [RUNTIME_FACE, HOST_TYPES],
   'src/api/': BELOW_API,

@@ -7,6 +7,7 @@
 import type { PyDict } from './dict.ts';
 import type { PyFunction } from './function.ts';
 import { cellOf, type GlobalCell } from './globals.ts';
+import type { Observation } from './observation.ts';
 import { S } from './state.ts';
 import { PyModule, PyObject, type Value } from './values.ts';
 
@@ -46,6 +47,12 @@ export type CodeRecord = [
 /** Takes the function, then one value for each parameter in `varNames` order. Module and class code takes a namespace. */
 export type Body = (this: Routine, owner: PyFunction, ...parameters: Value[]) => Value;
 
+/** Goes on with a running loop, given the state of the function around it. */
+export type LoopEntry = (...state: unknown[]) => unknown;
+
+/** Makes faster code for a hot routine: a Body, or with a site the entry to that loop. It may decline. */
+export type Specializer = (routine: Routine, loopSite?: number) => Body | LoopEntry | undefined;
+
 /** What the compiler's output evaluates to. It holds nothing that belongs to an interpreter. */
 export interface CompiledUnit {
   readonly records: readonly CodeRecord[];
@@ -83,8 +90,8 @@ const splitNames = (names: string): readonly string[] => (names === '' ? [] : na
 export class Unit {
   private readonly codes: PyCode[] = [];
   private readonly linkages = new WeakMap<PyDict, Linkage>();
-  /** Makes a faster body for a hot routine. Absent where code can't be generated. */
-  specialize: ((routine: Routine) => Body | undefined) | undefined = undefined;
+  /** Absent where code can't be generated. */
+  specialize: Specializer | undefined = undefined;
 
   constructor(
     readonly compiled: CompiledUnit,
@@ -205,9 +212,17 @@ export class Routine {
   /** Calls and loop turns left before the routine moves up a tier. */
   fuel: number;
   /** What each site has seen, once the routine is warm. */
-  feedback: unknown[] | null = null;
-  /** How many times it has been specialised. */
+  feedback: (Observation | undefined)[] | null = null;
+  /** Whether the specialiser has been asked for a body. */
+  isPromoted = false;
+  /** How many times its specialised code has been retired. */
   generation = 0;
+  /** How many more operations the specialised code may fail to foresee. Zero while there is none. */
+  patience = 0;
+  /** By site, for this generation. */
+  loopEntries: Map<number, LoopEntry | undefined> | undefined = undefined;
+  /** The specialised routines that call this one directly. */
+  callers: Set<Routine> | undefined = undefined;
   /** Lets the shadow stack treat a routine and a frame alike. */
   readonly routine: Routine = this;
 

@@ -28,7 +28,8 @@ import { isSubtype } from './type.ts';
 import { None, PyIterator, type Value } from './values.ts';
 
 export class Delegation {
-  constructor(readonly iterator: Value) {}
+  /** Without an iterator, it only makes the generator go on with new `steps`. */
+  constructor(readonly iterator: Value | undefined) {}
 }
 
 export type Steps = Generator<Value | Delegation, Value, Value>;
@@ -51,7 +52,7 @@ export abstract class Resumable extends PyIterator {
   qualname: Value | undefined;
   private entry: Routine | PyFrame;
   private site = 0;
-  private depth = 0;
+  depth = 0;
   /** The exception that the suspended body is handling, if it is its own. */
   private handled: PyException | undefined = undefined;
   /** The exception that the caller was handling at the latest resumption. */

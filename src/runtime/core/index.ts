@@ -22,6 +22,7 @@ export * from './interpreter.ts';
 export * from './iteration.ts';
 export * from './limits.ts';
 export * from './numbers.ts';
+export * from './observation.ts';
 export * from './operators.ts';
 export * from './slot-dispatch.ts';
 export * from './slots.ts';

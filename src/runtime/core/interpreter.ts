@@ -1,5 +1,6 @@
 /** One Python world: its modules, its limits and its host. Nothing that Python code can change is shared with another. */
 import type { Host } from '../../host/host.ts';
+import type { Mod } from '../../syntax/ast.ts';
 import type { PyCode } from './code.ts';
 import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
@@ -7,6 +8,8 @@ import { Halt } from './limits.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
 import type { PyType } from './type.ts';
 import type { Value } from './values.ts';
+
+export type SyntaxTree = Mod;
 
 export interface CompileOptions {
   readonly filename: string;
@@ -19,7 +22,9 @@ export interface CompileOptions {
 /** The compiler, which the runtime never imports, so that a precompiled program can do without it. */
 export interface CompilerService {
   /** Raises SyntaxError. Bytes are decoded as a source file is. */
-  compile(source: string | Uint8Array, options: CompileOptions): PyCode;
+  compile(source: string | Uint8Array | SyntaxTree, options: CompileOptions): PyCode;
+  /** Gives the tree, and the text that its positions refer to. */
+  parse(source: string | Uint8Array, options: CompileOptions): { tree: SyntaxTree; text: string };
 }
 
 /** What the core asks of the layers above it. */
@@ -49,9 +54,10 @@ export interface InterpreterOptions {
   readonly specialize?: 'auto' | 'always' | 'never';
 }
 
-const STEPS_PER_SLICE = 20_000;
+/** One less than a prime, so that a slice doesn't keep ending at the same place in a loop. */
+const STEPS_PER_SLICE = 20_010;
 const SLICES_PER_MEMORY_CHECK = 8;
-const INITIAL_FUEL = { auto: 60, always: 0, never: 0x3fffffff } as const;
+const INITIAL_FUEL = { auto: 12, always: 0, never: 0x3fffffff } as const;
 
 export class Interpreter {
   readonly host: Host;

@@ -1,0 +1,99 @@
+/** The compiler as the runtime sees it: source in, a code object or a Python exception out. */
+import { emitUnit, Program } from '../compiler/index.ts';
+import { type Abi, abi } from '../runtime/abi.ts';
+import {
+  type CompiledUnit,
+  type CompileOptions,
+  type CompilerService,
+  decodeBytes,
+  Exc,
+  error,
+  lookupCharacterName,
+  type PyCode,
+  rescue,
+  textValue,
+  Unit,
+} from '../runtime/index.ts';
+import { analyze } from '../scope/index.ts';
+import type { Mod } from '../syntax/ast.ts';
+import { isStackOverflow } from '../syntax/errors.ts';
+import { decodeSource, parse, SourceError, type Warn } from '../syntax/index.ts';
+import { exceptionFor, warnAbout } from './source-errors.ts';
+
+export type UnitFactory = (abi: Abi) => CompiledUnit;
+
+const enum CompileFlag {
+  DontImplyDedent = 0x200,
+  TopLevelAwait = 0x2000,
+  AllowIncomplete = 0x4000,
+  Flufl = 0x400000,
+  FutureAnnotations = 0x1000000,
+}
+
+function decodeOther(bytes: Uint8Array, encoding: string): string | undefined {
+  return textValue(rescue(Exc.LookupError, () => decodeBytes(bytes, encoding, 'strict')));
+}
+
+function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn | undefined): Mod {
+  return parse(text, {
+    mode,
+    warn,
+    lookupCharacterName,
+    allowIncomplete: (flags & CompileFlag.AllowIncomplete) !== 0,
+    implyDedent: (flags & CompileFlag.DontImplyDedent) === 0,
+    flufl: (flags & CompileFlag.Flufl) !== 0,
+  });
+}
+
+function programOf(tree: Mod, { flags = 0, optimize = 0 }: CompileOptions, warn: Warn | undefined): Program {
+  const futureFeatures = flags & CompileFlag.FutureAnnotations ? ['annotations'] : [];
+  const analysis = analyze(tree, { futureFeatures, allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0, warn });
+  return new Program(analysis, { optimize: Math.max(0, optimize) });
+}
+
+/** Runs stages of the compiler on a source, and turns their faults into Python exceptions. */
+function staged<Result>(source: string | Uint8Array | undefined, filename: string, run: (text: string, warn: Warn) => Result): Result {
+  let text = '';
+  try {
+    text = source instanceof Uint8Array ? decodeSource(source, { decodeOther }) : (source ?? '');
+    return run(text, warnAbout(filename));
+  } catch (fault) {
+    if (fault instanceof SourceError) throw exceptionFor(fault, filename, text);
+    if (isStackOverflow(fault)) throw error(Exc.RecursionError, 'maximum recursion depth exceeded during compilation');
+    throw fault;
+  }
+}
+
+function evaluate(code: string): UnitFactory {
+  try {
+    return new Function(`return ${code}`)();
+  } catch (fault) {
+    if (fault instanceof EvalError) throw error(Exc.RuntimeError, 'this host does not allow code to be compiled at run time');
+    if (fault instanceof SyntaxError && /too many/i.test(fault.message)) throw error(Exc.MemoryError, 'too complex to compile');
+    throw fault;
+  }
+}
+
+const isTree = (source: string | Uint8Array | Mod): source is Mod => typeof source === 'object' && !(source instanceof Uint8Array);
+
+export const compilerService: CompilerService = {
+  compile: (source, options) =>
+    staged(isTree(source) ? undefined : source, options.filename, (text, warn) => {
+      const program = programOf(isTree(source) ? source : parseText(text, options, warn), options, warn);
+      const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () => (isTree(source) ? undefined : text));
+      return unit.code(0);
+    }),
+  parse: (source, options) => staged(source, options.filename, (text, warn) => ({ tree: parseText(text, options, warn), text })),
+};
+
+/** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */
+export function emitJavaScript(source: string | Uint8Array, filename: string): string {
+  const options = { filename, mode: 'exec' } as const;
+  const text = typeof source === 'string' ? source : decodeSource(source);
+  return emitUnit(programOf(parseText(text, options, undefined), options, undefined));
+}
+
+/** The code object of a module that was compiled ahead of time. */
+export function loadUnit(factory: UnitFactory, filename: string, readSource: () => string | undefined): PyCode {
+  return new Unit(factory(abi), filename, readSource).code(0);
+}

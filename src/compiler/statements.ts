@@ -1,0 +1,142 @@
+/** Statements. Each function gives JS statements. */
+import type * as ast from '../syntax/ast.ts';
+import { annotatedAssign, assign, augmentedAssign, deleteTarget } from './assignments.ts';
+import type { Context } from './context.ts';
+import { definition } from './definitions.ts';
+import { jump, raiseStatement, tryStatement, withStatement } from './exceptions.ts';
+import { lowerCollection, testCode, valueCode } from './expressions.ts';
+import { asyncLoop, forLoop, whileLoop } from './loops.ts';
+import { storeName } from './names.ts';
+import { matchStatement } from './patterns.ts';
+import { opaque, statement } from './terms.ts';
+import { quote } from './text.ts';
+
+export function block(c: Context, body: readonly ast.Stmt[]): string {
+  const js = c.js;
+  let code = '';
+  for (const node of body) {
+    const { tempsInUse, hasEntry } = js;
+    const next = compileStatement(c, node);
+    js.tempsInUse = tempsInUse;
+    code = js.hasEntry === hasEntry || code === '' ? code + next : `if(!o){\n${code}}\n${next}`;
+  }
+  return code;
+}
+
+function compileStatement(c: Context, node: ast.Stmt): string {
+  switch (node.kind) {
+    case 'Expr':
+      if (c.scope.node.kind === 'Interactive') return statement(c.call('display', valueCode(c, node.value), c.site(node)));
+      return node.value.kind === 'Constant' ? '' : statement(valueCode(c, node.value));
+    case 'Assign':
+      return assign(c, node);
+    case 'AugAssign':
+      return augmentedAssign(c, node);
+    case 'AnnAssign':
+      return annotatedAssign(c, node);
+    case 'Delete':
+      return node.targets.map((target) => deleteTarget(c, target)).join('');
+    case 'If':
+      return ifStatement(c, node);
+    case 'While':
+      return whileLoop(c, node);
+    case 'For':
+    case 'AsyncFor': {
+      const { target, iter, body, orelse } = node;
+      const loop = { target, iterable: lowerCollection(c, iter), isStarted: false, span: iter, body: () => block(c, body), orelse };
+      return node.kind === 'For' ? forLoop(c, loop) : asyncLoop(c, loop);
+    }
+    case 'Break':
+      return jump(c, 'break');
+    case 'Continue':
+      return jump(c, 'continue');
+    case 'Return':
+      return returnValue(c, node.value === null ? c.use('None') : valueCode(c, node.value));
+    case 'Raise':
+      return raiseStatement(c, node);
+    case 'Assert':
+      return assertStatement(c, node);
+    case 'Try':
+    case 'TryStar':
+      return tryStatement(c, node);
+    case 'With':
+    case 'AsyncWith':
+      return withStatement(c, node);
+    case 'Match':
+      return matchStatement(c, node);
+    case 'FunctionDef':
+    case 'AsyncFunctionDef':
+    case 'ClassDef':
+    case 'TypeAlias':
+      return definition(c, node);
+    case 'Import':
+      return node.names.map((alias) => importModule(c, alias, node)).join('');
+    case 'ImportFrom':
+      return importNames(c, node);
+    case 'Global':
+    case 'Nonlocal':
+    case 'Pass':
+      return '';
+  }
+}
+
+export function returnValue(c: Context, value: string): string {
+  if (c.js.enclosures.every((enclosure) => enclosure.kind === 'loop')) return jump(c, 'return', value);
+  const held = c.temp();
+  return `${held}=${value};\n${jump(c, 'return', held)}`;
+}
+
+const LEAVING = new Set(['Return', 'Raise', 'Break', 'Continue']);
+
+function ifStatement(c: Context, first: ast.If): string {
+  const js = c.js;
+  const binds: unknown[][] = [];
+  const clauses: { test: string; body: string }[] = [];
+  let entered = -1;
+  const branch = (body: readonly ast.Stmt[]): string => {
+    const { hasEntry } = js;
+    const code = c.bound.branch(() => block(c, body), LEAVING.has(body.at(-1)?.kind ?? '') ? undefined : binds);
+    if (js.hasEntry !== hasEntry) entered = clauses.length;
+    return code;
+  };
+  let rest: readonly ast.Stmt[] = [first];
+  for (let node = rest[0]; rest.length === 1 && node.kind === 'If'; node = rest[0]) {
+    const { tempsInUse } = js;
+    const test = testCode(c, node.test);
+    js.tempsInUse = tempsInUse;
+    clauses.push({ test, body: branch(node.body) });
+    rest = node.orelse;
+  }
+  const orelse = branch(rest);
+  c.bound.merge(binds);
+  const steer = (i: number): string => (i < entered ? '!o&&' : i === entered ? 'o||' : '');
+  const chain = clauses.map(({ test, body }, i) => `if(${steer(i)}${test}){\n${body}}`).join('else ');
+  return orelse === '' ? `${chain}\n` : `${chain}else{\n${orelse}}\n`;
+}
+
+function assertStatement(c: Context, node: ast.Assert): string {
+  if (c.unit.program.options.optimize > 0) return '';
+  const test = testCode(c, node.test);
+  return `if(!${test})throw ${c.call('failedAssertion', node.msg === null ? 'void 0' : valueCode(c, node.msg), c.site(node.test))};\n`;
+}
+
+function importModule(c: Context, { name, asname }: ast.Alias, span: ast.Span): string {
+  const site = c.site(span);
+  const [top, ...path] = name.split('.');
+  let module = c.call('importModule', quote(c.scope.mangle(name)), 'void 0', 0, site);
+  if (asname !== null) for (const part of path) module = c.call('importMember', module, quote(part), site);
+  return statement(storeName(c, asname ?? top, opaque(module), span));
+}
+
+function importNames(c: Context, node: ast.ImportFrom): string {
+  const site = c.site(node);
+  const names = `[${node.names.map(({ name }) => c.unit.str(name)).join(',')}]`;
+  const imported = c.call('importModule', quote(c.scope.mangle(node.module ?? '')), names, node.level ?? 0, site);
+  if (node.names[0].name === '*') return statement(c.call('importAll', imported, 'n'));
+  const module = c.temp();
+  const stores = node.names.map(({ name, asname }) => {
+    const member = opaque(c.call('importMember', module, quote(c.scope.mangle(name)), site));
+    return statement(storeName(c, asname ?? name, member, node));
+  });
+  return `${module}=${imported};\n${stores.join('')}`;
+}

@@ -1,0 +1,130 @@
+/** Raising and catching, as generated code does them. */
+import {
+  call0,
+  call3,
+  chain,
+  Exc,
+  isSubtype,
+  lookupSpecial,
+  None,
+  newException,
+  PyException,
+  PyTuple,
+  PyType,
+  reprText,
+  runtimeError,
+  S,
+  typeError,
+  typeName,
+  typeOf,
+  unwind,
+  type Value,
+} from '../core/index.ts';
+import { combineStarResults, splitExceptionGroup } from '../types/exceptions/index.ts';
+import { mark } from './feedback.ts';
+
+/** Starts handling what was thrown, in the frame at `depth`. */
+export function caught(thrown: unknown, depth: number): PyException {
+  const exception = unwind(thrown, depth, depth);
+  S.handled = exception;
+  return exception;
+}
+
+/** An exception to throw on, whose traceback already has this frame. */
+export function again(exception: PyException): PyException {
+  exception.reraisedAt = S.depth;
+  return exception;
+}
+
+const isExceptionType = (value: Value): value is PyType => value instanceof PyType && isSubtype(value, Exc.BaseException);
+
+function typesToCatch(pattern: Value): readonly PyType[] {
+  const types = pattern instanceof PyTuple ? pattern.items : [pattern];
+  if (!types.every(isExceptionType)) throw typeError('catching classes that do not inherit from BaseException is not allowed');
+  return types;
+}
+
+export function matches(exception: PyException, pattern: Value, site: number): boolean {
+  if (exception.type === pattern) return true;
+  mark(site);
+  if (isExceptionType(pattern)) return isSubtype(exception.type, pattern);
+  return typesToCatch(pattern).some((type) => isSubtype(exception.type, type));
+}
+
+function instantiate(value: Value, complaint: string): PyException {
+  if (value instanceof PyException) return value;
+  if (!isExceptionType(value)) throw typeError(complaint);
+  const instance = call0(value);
+  if (instance instanceof PyException) return instance;
+  throw typeError(`calling ${reprText(value)} should have returned an instance of BaseException, not ${reprText(typeOf(instance))}`);
+}
+
+export function raise(raised: Value, cause: Value | undefined, site: number): PyException {
+  mark(site);
+  const exception = instantiate(raised, 'exceptions must derive from BaseException');
+  if (cause !== undefined) {
+    exception.cause = cause === None ? undefined : instantiate(cause, 'exception causes must derive from BaseException');
+    exception.suppressContext = true;
+  }
+  exception.reraisedAt = -1;
+  return chain(exception);
+}
+
+export function reraise(site: number): PyException {
+  mark(site);
+  return S.handled === undefined ? runtimeError('No active exception to reraise') : again(S.handled);
+}
+
+export function failedAssertion(message: Value | undefined, site: number): PyException {
+  mark(site);
+  return message === undefined ? newException(Exc.AssertionError) : newException(Exc.AssertionError, message);
+}
+
+/** An exception passing through `except*` clauses. */
+export class GroupSplit {
+  /** What the clauses raised. */
+  readonly raised: PyException[] = [];
+  private rest: PyException | undefined;
+
+  constructor(private readonly original: PyException) {
+    this.rest = original;
+  }
+
+  /** Starts handling the part that matches, if there is one. */
+  take(pattern: Value): PyException | undefined {
+    S.handled = this.original;
+    if (typesToCatch(pattern).some((type) => isSubtype(type, Exc.BaseExceptionGroup))) {
+      throw typeError('catching ExceptionGroups with except* is not allowed. Use except instead.');
+    }
+    if (this.rest === undefined) return undefined;
+    const [match, rest] = splitExceptionGroup(this.rest, pattern);
+    if (match === undefined) return undefined;
+    this.rest = rest;
+    S.handled = match;
+    return match;
+  }
+
+  finish(): void {
+    const left = combineStarResults(this.original, this.rest === undefined ? this.raised : [...this.raised, this.rest]);
+    if (left !== undefined) throw again(left);
+  }
+}
+
+/** Gives a context manager's bound exit method, and leaves its enter method in `S.self`. */
+export function openContext(manager: Value, isAsync: boolean, site: number): Value {
+  mark(site);
+  const refusal = (): string =>
+    `'${typeName(manager)}' object does not support the ${isAsync ? 'asynchronous ' : ''}context manager protocol`;
+  const enter = lookupSpecial(manager, isAsync ? '__aenter__' : '__enter__');
+  if (enter === undefined) throw typeError(refusal());
+  const exitName = isAsync ? '__aexit__' : '__exit__';
+  const exit = lookupSpecial(manager, exitName);
+  if (exit === undefined) throw typeError(`${refusal()} (missed ${exitName} method)`);
+  S.self = enter;
+  return exit;
+}
+
+export function closeContext(exit: Value, exception: PyException | undefined, site: number): Value {
+  mark(site);
+  return exception === undefined ? call3(exit, None, None, None) : call3(exit, exception.type, exception, exception.traceback ?? None);
+}
