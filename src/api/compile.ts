@@ -47,12 +47,20 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
 
 function programOf(tree: Mod, { flags = 0, optimize = 0 }: CompileOptions, warn: Warn | undefined): Program {
   const futureFeatures = flags & CompileFlag.FutureAnnotations ? ['annotations'] : [];
-  const analysis = analyze(tree, { futureFeatures, allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0, warn });
+  const analysis = analyze(tree, {
+    futureFeatures,
+    allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0,
+    warn,
+  });
   return new Program(analysis, { optimize: Math.max(0, optimize) });
 }
 
 /** Runs stages of the compiler on a source, and turns their faults into Python exceptions. */
-function staged<Result>(source: string | Uint8Array | undefined, filename: string, run: (text: string, warn: Warn) => Result): Result {
+function staged<Result>(
+  source: string | Uint8Array | undefined,
+  filename: string,
+  run: (text: string, warn: Warn) => Result,
+): Result {
   let text = '';
   try {
     text = source instanceof Uint8Array ? decodeSource(source, { decodeOther }) : (source ?? '');
@@ -68,22 +76,28 @@ function evaluate(code: string): UnitFactory {
   try {
     return new Function(`return ${code}`)();
   } catch (fault) {
-    if (fault instanceof EvalError) throw error(Exc.RuntimeError, 'this host does not allow code to be compiled at run time');
-    if (fault instanceof SyntaxError && /too many/i.test(fault.message)) throw error(Exc.MemoryError, 'too complex to compile');
+    if (fault instanceof EvalError)
+      throw error(Exc.RuntimeError, 'this host does not allow code to be compiled at run time');
+    if (fault instanceof SyntaxError && /too many/i.test(fault.message))
+      throw error(Exc.MemoryError, 'too complex to compile');
     throw fault;
   }
 }
 
-const isTree = (source: string | Uint8Array | Mod): source is Mod => typeof source === 'object' && !(source instanceof Uint8Array);
+const isTree = (source: string | Uint8Array | Mod): source is Mod =>
+  typeof source === 'object' && !(source instanceof Uint8Array);
 
 export const compilerService: CompilerService = {
   compile: (source, options) =>
     staged(isTree(source) ? undefined : source, options.filename, (text, warn) => {
       const program = programOf(isTree(source) ? source : parseText(text, options, warn), options, warn);
-      const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () => (isTree(source) ? undefined : text));
+      const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () =>
+        isTree(source) ? undefined : text,
+      );
       return unit.code(0);
     }),
-  parse: (source, options) => staged(source, options.filename, (text, warn) => ({ tree: parseText(text, options, warn), text })),
+  parse: (source, options) =>
+    staged(source, options.filename, (text, warn) => ({ tree: parseText(text, options, warn), text })),
 };
 
 /** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */

@@ -29,7 +29,14 @@ export function exceptionFor(fault: SourceError, filename: string, source: strin
   if (fault.line === null) return newException(type, message);
   const text = fault.text ?? lineOf(source, filename, fault.line);
   const { line, offset, endLine, endOffset } = fault;
-  const place = tuple(makeStr(filename), line, offset ?? None, text === null ? None : makeStr(text), endLine ?? None, endOffset ?? None);
+  const place = tuple(
+    makeStr(filename),
+    line,
+    offset ?? None,
+    text === null ? None : makeStr(text),
+    endLine ?? None,
+    endOffset ?? None,
+  );
   return newException(type, message, place);
 }
 

@@ -32,7 +32,9 @@ export function assignTo(c: Context, target: ast.Expr, value: Term): string {
       return statement(storeName(c, target.id, value, target));
     case 'Attribute': {
       const object = lower(c, target.value);
-      return statement(c.backend.storeAttribute(value, object, c.scope.mangle(target.attr), c.site(fromAttributeName(target, target))));
+      return statement(
+        c.backend.storeAttribute(value, object, c.scope.mangle(target.attr), c.site(fromAttributeName(target, target))),
+      );
     }
     case 'Subscript':
       return statement(c.backend.storeItem(value, lower(c, target.value), lower(c, target.slice), c.site(target)));
@@ -54,7 +56,14 @@ export function assign(c: Context, { targets, value }: ast.Assign): string {
 
 export function augmentedAssign(c: Context, node: ast.AugAssign): string {
   const { target } = node;
-  const combine = (left: Term): Term => ({ op: 'binary', operator: node.op, inPlace: true, left, right: lower(c, node.value), site: c.site(node) });
+  const combine = (left: Term): Term => ({
+    op: 'binary',
+    operator: node.op,
+    inPlace: true,
+    left,
+    right: lower(c, node.value),
+    site: c.site(node),
+  });
   if (target.kind === 'Name') return assignTo(c, target, combine(loadName(c, target.id, target)));
   if (target.kind === 'Attribute') {
     const [setup, [object]] = holdAll(c, [lower(c, target.value)]);
@@ -74,7 +83,8 @@ export function annotatedAssign(c: Context, node: ast.AnnAssign): string {
   let code = '';
   if (value !== null) code = assignTo(c, target, lower(c, value));
   else if (target.kind === 'Attribute') code = statement(valueCode(c, target.value));
-  else if (target.kind === 'Subscript') code = statement(valueCode(c, target.value)) + statement(valueCode(c, target.slice));
+  else if (target.kind === 'Subscript')
+    code = statement(valueCode(c, target.value)) + statement(valueCode(c, target.slice));
   if (!c.hasNamespace) return code;
   const annotated = annotationCode(c, annotation);
   if (!node.simple || target.kind !== 'Name') return code + statement(annotated);
@@ -86,9 +96,13 @@ export function deleteTarget(c: Context, target: ast.Expr): string {
     case 'Name':
       return statement(deleteName(c, target.id, target));
     case 'Attribute':
-      return statement(c.call('deleteAttribute', valueCode(c, target.value), quote(c.scope.mangle(target.attr)), c.site(target)));
+      return statement(
+        c.call('deleteAttribute', valueCode(c, target.value), quote(c.scope.mangle(target.attr)), c.site(target)),
+      );
     case 'Subscript':
-      return statement(c.call('deleteSubscript', valueCode(c, target.value), valueCode(c, target.slice), c.site(target)));
+      return statement(
+        c.call('deleteSubscript', valueCode(c, target.value), valueCode(c, target.slice), c.site(target)),
+      );
     default:
       return (target as ast.TupleExpr | ast.ListExpr).elts.map((item) => deleteTarget(c, item)).join('');
   }

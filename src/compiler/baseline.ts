@@ -78,7 +78,14 @@ export class Baseline {
       case 'attribute':
         return c.call('attr', this.value(term.object), quote(term.name), term.site);
       case 'super':
-        return c.call('superAttr', this.value(term.callee), term.cell, this.value(term.self), quote(term.name), term.site);
+        return c.call(
+          'superAttr',
+          this.value(term.callee),
+          term.cell,
+          this.value(term.self),
+          quote(term.name),
+          term.site,
+        );
       case 'item':
         return c.call('item', this.value(term.object), this.value(term.key), term.site);
       case 'call':
@@ -155,8 +162,15 @@ export class Baseline {
     const c = this.c;
     if (callee.op === 'attribute' || callee.op === 'super') {
       const receiver =
-        callee.op === 'super' ? [this.value(callee.callee), callee.cell, this.value(callee.self)] : [this.value(callee.object)];
-      const found = c.call(callee.op === 'super' ? 'superMethod' : 'method', ...receiver, quote(callee.name), callee.site);
+        callee.op === 'super'
+          ? [this.value(callee.callee), callee.cell, this.value(callee.self)]
+          : [this.value(callee.object)];
+      const found = c.call(
+        callee.op === 'super' ? 'superMethod' : 'method',
+        ...receiver,
+        quote(callee.name),
+        callee.site,
+      );
       return this.invoke(found, `${c.use('S')}.self`, args, keywords, site);
     }
     const callable = this.value(callee);
@@ -216,8 +230,18 @@ export class Baseline {
   matchClass({ subject, type, positionalCount, keywords, site }: ClassPattern): [test: string, attributes: Term[]] {
     const c = this.c;
     const found = c.temp();
-    const match = c.call('matchClass', this.value(subject), this.value(type), positionalCount, c.unit.names(keywords), site);
-    return [`(${found}=${match})!==void 0`, Array.from({ length: positionalCount + keywords.length }, (_, i) => stable(`${found}[${i}]`))];
+    const match = c.call(
+      'matchClass',
+      this.value(subject),
+      this.value(type),
+      positionalCount,
+      c.unit.names(keywords),
+      site,
+    );
+    return [
+      `(${found}=${match})!==void 0`,
+      Array.from({ length: positionalCount + keywords.length }, (_, i) => stable(`${found}[${i}]`)),
+    ];
   }
 
   /** `source` is the loop's state variable. Without an iterable, that already holds the source. */
@@ -265,6 +289,8 @@ export class Baseline {
   /** Runs a comprehension's function, which takes its iterable in `parameter`. */
   comprehension(js: JsFunction, parameter: string, body: string, argument: string): string {
     const code = `{\n${this.declare(js, [parameter])}${body}}`;
-    return js.suspends ? `(yield*function*(${parameter})${code}(${argument}))` : `((${parameter})=>${code})(${argument})`;
+    return js.suspends
+      ? `(yield*function*(${parameter})${code}(${argument}))`
+      : `((${parameter})=>${code})(${argument})`;
   }
 }

@@ -29,7 +29,8 @@ function firstLineOf({ node, kind }: Scope): number {
 
 function docstringOf(c: Context): string | undefined {
   const { node, kind } = c.codeScope;
-  if (c.unit.program.options.optimize > 1 || !(kind === 'function' || kind === 'class' || node.kind === 'Module')) return undefined;
+  if (c.unit.program.options.optimize > 1 || !(kind === 'function' || kind === 'class' || node.kind === 'Module'))
+    return undefined;
   const [first] = (node as ast.Module).body;
   const isDocstring = first?.kind === 'Expr' && first.value.kind === 'Constant' && first.value.value.type === 'str';
   return isDocstring ? cleanDocstring(((first.value as ast.Constant).value as ast.StringValue).value) : undefined;
@@ -42,7 +43,8 @@ function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.Clas
   const doc = docstringOf(c);
   let start = '';
   if (node.kind === 'ClassDef') {
-    start = store('__module__', loadName(c, '__name__', span)) + store('__qualname__', stable(c.unit.str(scope.qualname)));
+    start =
+      store('__module__', loadName(c, '__name__', span)) + store('__qualname__', stable(c.unit.str(scope.qualname)));
     start += store('__firstlineno__', stable(`${c.firstLine}`));
     if (node.type_params.length > 0) start += store('__type_params__', opaque('f.details.typeParams'));
     if (scope.needsClassDict) start += 'own$__classdict__.v=n;\n';
@@ -52,11 +54,16 @@ function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.Clas
   const body = block(c, node.body);
   let end = '';
   if (node.kind === 'ClassDef') {
-    end = store('__static_attributes__', { op: 'tuple', items: scope.staticAttributes.map((name) => stable(c.unit.str(name))) });
+    end = store('__static_attributes__', {
+      op: 'tuple',
+      items: scope.staticAttributes.map((name) => stable(c.unit.str(name))),
+    });
     if (scope.needsClassDict) end += store('__classdictcell__', stable('own$__classdict__'));
     if (scope.needsClassCell) end += store('__classcell__', stable('own$__class__'));
   }
-  return (c.js.hasEntry ? '' : start) + body + end + returnValue(c, scope.needsClassCell ? 'own$__class__' : c.use('None'));
+  return (
+    (c.js.hasEntry ? '' : start) + body + end + returnValue(c, scope.needsClassCell ? 'own$__class__' : c.use('None'))
+  );
 }
 
 function bodyStatements(c: Context): string {
@@ -103,7 +110,8 @@ function openVariables(c: Context): string {
   if (c.isResumable) js.keep('g');
   for (const parameter of parametersOf(c)) js.keep(parameter);
   let code = scope.freeNames.map((name, i) => `${js.keep(variableFor(name))}=f.closure[${i}];\n`).join('');
-  if (scope.kind === 'class') code += scope.cellNames.map((name) => `${js.keep(`own$${name}`)}=new ${c.call('PyCell')};\n`).join('');
+  if (scope.kind === 'class')
+    code += scope.cellNames.map((name) => `${js.keep(`own$${name}`)}=new ${c.call('PyCell')};\n`).join('');
   if (c.hasNamespace) return code;
   for (const symbol of scope.symbols.values()) {
     if (symbol.binding !== 'local' && symbol.binding !== 'cell') continue;
@@ -114,7 +122,11 @@ function openVariables(c: Context): string {
   return code;
 }
 
-export function compileCode(unit: UnitBuilder, scope: Scope, makeBackend: (context: Context) => Baseline): CompiledCode {
+export function compileCode(
+  unit: UnitBuilder,
+  scope: Scope,
+  makeBackend: (context: Context) => Baseline,
+): CompiledCode {
   const c = new Context(unit, scope, firstLineOf(scope), makeBackend);
   const { js, backend } = c;
   const cells = openVariables(c);
@@ -126,7 +138,10 @@ export function compileCode(unit: UnitBuilder, scope: Scope, makeBackend: (conte
   const name = `${c.isResumable ? '*' : ' '}_${encodeName(scope.name.replace(/\W/g, ''))}`;
   if (js.hasEntry) {
     const resumed = c.isResumable ? 'var o=true;\n' : `var o=true,d=${c.use('S')}.depth;\n`;
-    return { context: c, code: `function${name}(${js.handover}){\n${backend.declare(js, js.handover)}${resumed}${body}}` };
+    return {
+      context: c,
+      code: `function${name}(${js.handover}){\n${backend.declare(js, js.handover)}${resumed}${body}}`,
+    };
   }
   const parameters = parametersOf(c);
   const taken = ['f', ...(c.isResumable ? ['g'] : []), ...parameters];
@@ -140,10 +155,13 @@ export function compileCode(unit: UnitBuilder, scope: Scope, makeBackend: (conte
 function flagsOf(c: Context, args: ast.Arguments | undefined): number {
   const scope = c.codeScope;
   let isNested = false;
-  for (let outer = scope.parent; outer !== null; outer = outer.parent) isNested ||= outer.kind !== 'module' && outer.kind !== 'class';
+  for (let outer = scope.parent; outer !== null; outer = outer.parent)
+    isNested ||= outer.kind !== 'module' && outer.kind !== 'class';
   const kind = !scope.isCoroutine ? (scope.isGenerator ? 32 : 0) : scope.isGenerator ? 512 : 128;
   const future = c.unit.program.analysis.futureFeatures.has('annotations') ? 0x1000000 : 0;
-  return kind | future | (c.hasNamespace ? 0 : 3 | (isNested ? 16 : 0)) | (args?.vararg ? 4 : 0) | (args?.kwarg ? 8 : 0);
+  return (
+    kind | future | (c.hasNamespace ? 0 : 3 | (isNested ? 16 : 0)) | (args?.vararg ? 4 : 0) | (args?.kwarg ? 8 : 0)
+  );
 }
 
 export function recordOf(c: Context): CodeRecord {
@@ -151,7 +169,8 @@ export function recordOf(c: Context): CodeRecord {
   const args = scope.kind === 'function' || scope.kind === 'lambda' ? (scope.node as ast.Lambda).args : undefined;
   const varNames = new Set(scope.kind === 'generatorExpression' ? ['.0'] : scope.parameters);
   const collect = (inner: Scope): void => {
-    if (inner.inlined || !c.hasNamespace) for (const { name, binding } of inner.symbols.values()) if (binding === 'local') varNames.add(name);
+    if (inner.inlined || !c.hasNamespace)
+      for (const { name, binding } of inner.symbols.values()) if (binding === 'local') varNames.add(name);
     for (const child of inner.children) if (child.inlined) collect(child);
   };
   collect(scope);

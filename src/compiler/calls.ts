@@ -5,22 +5,36 @@ import { fromAttributeName, lower, valueCode } from './expressions.ts';
 import { superArguments } from './names.ts';
 import { opaque, type Term } from './terms.ts';
 
-function isBareSuper(node: ast.Expr): node is ast.Call {
-  return node.kind === 'Call' && node.func.kind === 'Name' && node.func.id === 'super' && node.args.length + node.keywords.length === 0;
+function isBareSuper(node: ast.Expr): boolean {
+  return (
+    node.kind === 'Call' &&
+    node.func.kind === 'Name' &&
+    node.func.id === 'super' &&
+    node.args.length + node.keywords.length === 0
+  );
 }
 
 function lowerCallee(c: Context, node: ast.Expr): Term {
   if (node.kind !== 'Attribute' || !isBareSuper(node.value)) return lower(c, node);
   const { cell, self } = superArguments(c);
   if (cell === undefined || self === undefined) return lower(c, node);
-  const callee = lower(c, node.value.func);
-  return { op: 'super', callee, cell, self, name: c.scope.mangle(node.attr), site: c.site(fromAttributeName(node, node)) };
+  const callee = lower(c, (node.value as ast.Call).func);
+  return {
+    op: 'super',
+    callee,
+    cell,
+    self,
+    name: c.scope.mangle(node.attr),
+    site: c.site(fromAttributeName(node, node)),
+  };
 }
 
 export function lowerCall(c: Context, node: ast.Call): Term {
   if (isBareSuper(node)) {
     const { cell = 'void 0', self } = superArguments(c);
-    return opaque(c.call('bareSuper', valueCode(c, node.func), cell, self === undefined ? 'null' : c.value(self), c.site(node)));
+    return opaque(
+      c.call('bareSuper', valueCode(c, node.func), cell, self === undefined ? 'null' : c.value(self), c.site(node)),
+    );
   }
   const callee = lowerCallee(c, node.func);
   const span = node.func.kind === 'Attribute' && !hasStars(node) ? fromAttributeName(node, node.func) : node;
@@ -37,10 +51,22 @@ function hasStars({ args, keywords }: ArgumentList): boolean {
 }
 
 /** Calls `callee`, with `before` ahead of the positional arguments and `behind` after them. */
-export function lowerArguments(c: Context, callee: Term, list: ArgumentList, span: ast.Span, before: Term[] = [], behind: Term[] = []): Term {
+export function lowerArguments(
+  c: Context,
+  callee: Term,
+  list: ArgumentList,
+  span: ast.Span,
+  before: Term[] = [],
+  behind: Term[] = [],
+): Term {
   const { args, keywords } = list;
   if (!hasStars(list)) {
-    const values = [...before, ...args.map((arg) => lower(c, arg)), ...behind, ...keywords.map(({ value }) => lower(c, value))];
+    const values = [
+      ...before,
+      ...args.map((arg) => lower(c, arg)),
+      ...behind,
+      ...keywords.map(({ value }) => lower(c, value)),
+    ];
     return { op: 'call', callee, args: values, keywords: keywords.map(({ arg }) => arg as string), site: c.site(span) };
   }
   const site = c.site(span);
@@ -48,7 +74,9 @@ export function lowerArguments(c: Context, callee: Term, list: ArgumentList, spa
   const target = `${callable}=${c.value(callee)}`;
   const [first] = args;
   const isForwarded = before.length + behind.length === 0 && args.length === 1 && first.kind === 'Starred';
-  const positional = isForwarded ? valueCode(c, first.value) : `new ${c.call('PyTuple', spreadItems(c, args, span, before, behind))}`;
+  const positional = isForwarded
+    ? valueCode(c, first.value)
+    : `new ${c.call('PyTuple', spreadItems(c, args, span, before, behind))}`;
   if (keywords.length === 0) return opaque(c.call('callSpread', target, positional, 'void 0', site));
   if (keywords.length === 1 && keywords[0].arg === null) {
     return opaque(c.call('callSpread', target, positional, valueCode(c, keywords[0].value), site));
@@ -59,11 +87,19 @@ export function lowerArguments(c: Context, callee: Term, list: ArgumentList, spa
       ? c.call('addKeywords', merged, valueCode(c, value), callable, site)
       : c.call('addKeyword', merged, c.unit.str(arg), valueCode(c, value), callable, site),
   );
-  return opaque(c.call('callSpread', target, positional, `(${merged}=new ${c.call('PyDict')},${merges.join(',')},${merged})`, site));
+  return opaque(
+    c.call('callSpread', target, positional, `(${merged}=new ${c.call('PyDict')},${merges.join(',')},${merged})`, site),
+  );
 }
 
 /** A JS array of items, some of which may be starred. */
-export function spreadItems(c: Context, items: readonly ast.Expr[], span: ast.Span, before: Term[] = [], behind: Term[] = []): string {
+export function spreadItems(
+  c: Context,
+  items: readonly ast.Expr[],
+  span: ast.Span,
+  before: Term[] = [],
+  behind: Term[] = [],
+): string {
   const parts = items.map((item) =>
     item.kind === 'Starred' ? `...${c.call('spread', valueCode(c, item.value), c.site(span))}` : valueCode(c, item),
   );

@@ -48,7 +48,10 @@ export class Context {
   /** Numbers an operation. Only lowering calls this, so that both tiers agree. */
   site({ line, endLine, col, endCol }: Span): number {
     this.encodedSites +=
-      encodeSiteNumber(line - this.firstLine) + encodeSiteNumber(endLine - line) + encodeSiteNumber(col) + encodeSiteNumber(endCol);
+      encodeSiteNumber(line - this.firstLine) +
+      encodeSiteNumber(endLine - line) +
+      encodeSiteNumber(col) +
+      encodeSiteNumber(endCol);
     return this.siteCount++;
   }
 

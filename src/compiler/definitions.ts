@@ -15,14 +15,17 @@ export const PASSED_DEFAULTS = ['defaults', 'keywordDefaults'];
 
 /** JS that makes a function of a scope's code. */
 export function functionValue(c: Context, scope: Scope, defaults: readonly string[] = []): string {
-  const cells = scope.freeNames.length === 0 ? 'void 0' : `[${scope.freeNames.map((name) => cellVariable(c, name)).join(',')}]`;
+  const cells =
+    scope.freeNames.length === 0 ? 'void 0' : `[${scope.freeNames.map((name) => cellVariable(c, name)).join(',')}]`;
   const args = [`L.routine(${c.unit.program.indexOf(scope)})`, cells, ...defaults];
   while (args.at(-1) === 'void 0') args.pop();
   return `new ${c.call('PyFunction', ...args)}`;
 }
 
 export function annotationCode(c: Context, annotation: ast.Expr): string {
-  return c.unit.program.analysis.futureFeatures.has('annotations') ? c.unit.str(unparse(annotation)) : valueCode(c, annotation);
+  return c.unit.program.analysis.futureFeatures.has('annotations')
+    ? c.unit.str(unparse(annotation))
+    : valueCode(c, annotation);
 }
 
 function namedValues(c: Context, entries: readonly (readonly [name: string, code: string])[]): string {
@@ -32,8 +35,11 @@ function namedValues(c: Context, entries: readonly (readonly [name: string, code
 }
 
 function defaultValues(c: Context, { defaults, kwonlyargs, kw_defaults }: ast.Arguments): string[] {
-  const positional = defaults.length === 0 ? 'void 0' : c.value({ op: 'tuple', items: defaults.map((value) => lower(c, value)) });
-  const keywords = kw_defaults.flatMap((value, i) => (value === null ? [] : [[kwonlyargs[i].arg, valueCode(c, value)] as const]));
+  const positional =
+    defaults.length === 0 ? 'void 0' : c.value({ op: 'tuple', items: defaults.map((value) => lower(c, value)) });
+  const keywords = kw_defaults.flatMap((value, i) =>
+    value === null ? [] : [[kwonlyargs[i].arg, valueCode(c, value)] as const],
+  );
   return [positional, namedValues(c, keywords)];
 }
 
@@ -41,11 +47,23 @@ export function lowerLambda(c: Context, node: ast.Lambda): Term {
   return opaque(functionValue(c, c.unit.program.analysis.scopeOf(node), defaultValues(c, node.args)));
 }
 
-function makeFunction(c: Context, node: FunctionNode, defaults: readonly string[], typeParams: string | undefined): string {
+function makeFunction(
+  c: Context,
+  node: FunctionNode,
+  defaults: readonly string[],
+  typeParams: string | undefined,
+): string {
   const { args, posonlyargs, vararg, kwonlyargs, kwarg } = node.args;
   const made = functionValue(c, c.unit.program.analysis.scopeOf(node), defaults);
-  const annotations = [...args, ...posonlyargs, vararg, ...kwonlyargs, kwarg, { arg: 'return', annotation: node.returns }].flatMap(
-    (parameter) => (parameter?.annotation ? [[parameter.arg, annotationCode(c, parameter.annotation)] as const] : []),
+  const annotations = [
+    ...args,
+    ...posonlyargs,
+    vararg,
+    ...kwonlyargs,
+    kwarg,
+    { arg: 'return', annotation: node.returns },
+  ].flatMap((parameter) =>
+    parameter?.annotation ? [[parameter.arg, annotationCode(c, parameter.annotation)] as const] : [],
   );
   if (annotations.length === 0 && typeParams === undefined) return made;
   return c.call('detailed', made, namedValues(c, annotations), typeParams ?? 'void 0');
@@ -85,10 +103,17 @@ export function definition(c: Context, node: GenericNode): string {
 function makeTypeParameter(c: Context, parameter: ast.TypeParam): string {
   const { analysis } = c.unit.program;
   const name = c.unit.str(parameter.name);
-  const lazyDefault = parameter.default_value === null ? 'void 0' : functionValue(c, analysis.defaultScopeOf(parameter));
-  if (parameter.kind !== 'TypeVar') return c.call(parameter.kind === 'ParamSpec' ? 'makeParamSpec' : 'makeTypeVarTuple', name, lazyDefault);
+  const lazyDefault =
+    parameter.default_value === null ? 'void 0' : functionValue(c, analysis.defaultScopeOf(parameter));
+  if (parameter.kind !== 'TypeVar')
+    return c.call(parameter.kind === 'ParamSpec' ? 'makeParamSpec' : 'makeTypeVarTuple', name, lazyDefault);
   const bound = parameter.bound === null ? 'void 0' : functionValue(c, analysis.boundScopeOf(parameter));
-  return c.call('makeTypeVar', name, ...(parameter.bound?.kind === 'Tuple' ? ['void 0', bound] : [bound, 'void 0']), lazyDefault);
+  return c.call(
+    'makeTypeVar',
+    name,
+    ...(parameter.bound?.kind === 'Tuple' ? ['void 0', bound] : [bound, 'void 0']),
+    lazyDefault,
+  );
 }
 
 /** The code that makes a definition's type parameters. Gives its statements, and JS for the thing defined. */

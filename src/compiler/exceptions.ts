@@ -17,7 +17,9 @@ import { opaque, stable, statement } from './terms.ts';
 export function handledHere(c: Context, count = c.js.enclosures.length): string {
   if (c.js.outer !== undefined) return `${c.use('S')}.handled`;
   c.js.usesOuterHandled = true;
-  const own = c.js.enclosures.slice(0, count).flatMap((enclosure) => (enclosure.kind === 'handler' ? enclosure.exception : []));
+  const own = c.js.enclosures
+    .slice(0, count)
+    .flatMap((enclosure) => (enclosure.kind === 'handler' ? enclosure.exception : []));
   return [...own.reverse(), c.isResumable ? 'g.outerHandled' : 'h'].join('??');
 }
 
@@ -55,12 +57,19 @@ interface Protected {
 }
 
 function protect(c: Context, site: number, write: () => string): Protected {
-  const cleanup = { kind: 'cleanup', label: `f${site}`, reason: c.temp(), value: c.temp(), jumps: [] as Jump[] } as const;
+  const cleanup = {
+    kind: 'cleanup',
+    label: `f${site}`,
+    reason: c.temp(),
+    value: c.temp(),
+    jumps: [] as Jump[],
+  } as const;
   const exception = c.temp();
   const body = within(c, cleanup, write);
   const guarded = `try{\n${body}}catch(z){${exception}=${c.call('caught', 'z', c.depth)}}\n`;
   const code = cleanup.jumps.length === 0 ? guarded : `${cleanup.reason}=0;${cleanup.label}:${guarded}`;
-  const proceed = (): string => cleanup.jumps.map((kind, i) => `if(${cleanup.reason}===${i + 1}){${jump(c, kind, cleanup.value)}}\n`).join('');
+  const proceed = (): string =>
+    cleanup.jumps.map((kind, i) => `if(${cleanup.reason}===${i + 1}){${jump(c, kind, cleanup.value)}}\n`).join('');
   return { code: `${exception}=void 0;${code}`, exception, proceed };
 }
 
@@ -81,7 +90,10 @@ function handlerBody(c: Context, handler: ast.ExceptHandler, exception: string):
 
 function plainHandlers(c: Context, handlers: readonly ast.ExceptHandler[], exception: string): string {
   const clauses = handlers.map((handler) => {
-    const test = handler.type === null ? '' : `if(${c.call('matches', exception, valueCode(c, handler.type), c.site(handler.type))})`;
+    const test =
+      handler.type === null
+        ? ''
+        : `if(${c.call('matches', exception, valueCode(c, handler.type), c.site(handler.type))})`;
     return `${test}{\n${c.bound.branch(() => handlerBody(c, handler, exception))}}`;
   });
   if (handlers[handlers.length - 1].type !== null) clauses.push(`throw ${c.call('again', exception)};`);
@@ -119,7 +131,8 @@ export function withStatement(c: Context, node: ast.With | ast.AsyncWith, level 
   const site = c.site(manager);
   const exit = c.js.keep(`w${site}`);
   const entered = c.temp();
-  const finish = (result: string, method: string): string => (isAsync ? c.value(suspend(c, c.call('awaiting', result, site, method))) : result);
+  const finish = (result: string, method: string): string =>
+    isAsync ? c.value(suspend(c, c.call('awaiting', result, site, method))) : result;
   const enter = `${exit}=${c.call('openContext', managerCode, `${isAsync}`, site)};\n${entered}=${finish(c.call('call0', `${c.use('S')}.self`, site), '"__aenter__"')};\n`;
   const wasEntered = c.js.hasEntry;
   const { code, exception, proceed } = protect(c, site, () => {

@@ -26,7 +26,12 @@ export function testCode(c: Context, node: ast.Expr): string {
 /** In a chain that spans lines, an attribute's errors point at the line of its name. */
 export function fromAttributeName(span: ast.Span, { attr, endLine, endCol }: ast.Attribute): ast.Span {
   if (span.line === endLine) return span;
-  return { line: endLine, col: Math.max(0, endCol - attr.length), endLine: Math.max(span.endLine, endLine), endCol: span.endCol };
+  return {
+    line: endLine,
+    col: Math.max(0, endCol - attr.length),
+    endLine: Math.max(span.endLine, endLine),
+    endCol: span.endCol,
+  };
 }
 
 export function lower(c: Context, node: ast.Expr): Term {
@@ -45,13 +50,24 @@ export function lower(c: Context, node: ast.Expr): Term {
     }
     case 'IfExp': {
       const test = lower(c, node.test);
-      return { op: 'conditional', test, site: c.site(node.test), whenTrue: lower(c, node.body), whenFalse: lower(c, node.orelse) };
+      return {
+        op: 'conditional',
+        test,
+        site: c.site(node.test),
+        whenTrue: lower(c, node.body),
+        whenFalse: lower(c, node.orelse),
+      };
     }
     case 'Compare':
       return lowerComparison(c, node);
     case 'Attribute':
       if (FRAME_ACCESS.has(node.attr)) c.introspects = true;
-      return { op: 'attribute', object: lower(c, node.value), name: c.scope.mangle(node.attr), site: c.site(fromAttributeName(node, node)) };
+      return {
+        op: 'attribute',
+        object: lower(c, node.value),
+        name: c.scope.mangle(node.attr),
+        site: c.site(fromAttributeName(node, node)),
+      };
     case 'Subscript':
       return { op: 'item', object: lower(c, node.value), key: lower(c, node.slice), site: c.site(node) };
     case 'Slice':
@@ -113,7 +129,9 @@ function foldInts(operator: ast.BinaryOperator, a: number, b: number): number {
 }
 
 export function smallInt(term: Term): number | undefined {
-  return term.op === 'constant' && term.value.type === 'int' && typeof term.value.value === 'number' ? term.value.value : undefined;
+  return term.op === 'constant' && term.value.type === 'int' && typeof term.value.value === 'number'
+    ? term.value.value
+    : undefined;
 }
 
 function lowerBinary(c: Context, node: ast.BinOp): Term {
@@ -139,7 +157,8 @@ function lowerUnary(c: Context, node: ast.UnaryOp): Term {
 
 /** A list or set display that is only searched or looped over, and has only constants, is made once. */
 export function lowerCollection(c: Context, node: ast.Expr): Term {
-  if ((node.kind !== 'List' && node.kind !== 'Set') || !node.elts.every((item) => item.kind === 'Constant')) return lower(c, node);
+  if ((node.kind !== 'List' && node.kind !== 'Set') || !node.elts.every((item) => item.kind === 'Constant'))
+    return lower(c, node);
   if (node.kind === 'List') return lowerSequence(c, { ...node, kind: 'Tuple' });
   return stable(c.unit.shared(c.call('constantSet', c.backend.array(node.elts.map((item) => lower(c, item))))));
 }
@@ -155,7 +174,9 @@ function lowerComparison(c: Context, node: ast.Compare): Term {
     if (last === 0) return { op: 'compare', operator, left, right, site: c.site(node) };
     const [first, heldLeft] = i === 0 ? c.backend.hold(left) : ['', left];
     const [second, heldRight] = i === last ? ['', right] : c.backend.hold(right);
-    operands.push(after(inOrder(first, second), { op: 'compare', operator, left: heldLeft, right: heldRight, site: c.site(node) }));
+    operands.push(
+      after(inOrder(first, second), { op: 'compare', operator, left: heldLeft, right: heldRight, site: c.site(node) }),
+    );
     sites.push(c.site(node));
     left = heldRight;
   }
@@ -163,7 +184,9 @@ function lowerComparison(c: Context, node: ast.Compare): Term {
 }
 
 function lowerSlice(c: Context, node: ast.Slice): Term {
-  const parts = [node.lower, node.upper, node.step].map((part) => (part === null ? constantTerm(c, { type: 'None' }) : lower(c, part)));
+  const parts = [node.lower, node.upper, node.step].map((part) =>
+    part === null ? constantTerm(c, { type: 'None' }) : lower(c, part),
+  );
   const code = `new ${c.call('PySlice', ...parts.map((part) => c.value(part)))}`;
   return parts.every((part) => part.op === 'constant') ? stable(c.unit.shared(code)) : opaque(code);
 }
@@ -173,7 +196,8 @@ const isLiteral = (term: Term): boolean => term.op === 'constant' || (term.op ==
 
 function lowerSequence(c: Context, node: ast.TupleExpr | ast.ListExpr): Term {
   const layout = node.kind === 'Tuple' ? 'PyTuple' : 'PyList';
-  if (node.elts.some((item) => item.kind === 'Starred')) return opaque(`new ${c.call(layout, spreadItems(c, node.elts, node))}`);
+  if (node.elts.some((item) => item.kind === 'Starred'))
+    return opaque(`new ${c.call(layout, spreadItems(c, node.elts, node))}`);
   const items = node.elts.map((item) => lower(c, item));
   if (node.kind === 'List') return { op: 'list', items };
   if (items.length === 0) return stable(c.use('emptyTuple'));

@@ -8,7 +8,13 @@ export type Enclosure =
   /** `exception` holds what is being handled, which in a `finally` block may be nothing. */
   | { readonly kind: 'handler'; readonly exception: string }
   /** A jump stores its number in `reason` and leaves the labelled block; it goes on after the cleanup. */
-  | { readonly kind: 'cleanup'; readonly label: string; readonly reason: string; readonly value: string; readonly jumps: Jump[] };
+  | {
+      readonly kind: 'cleanup';
+      readonly label: string;
+      readonly reason: string;
+      readonly value: string;
+      readonly jumps: Jump[];
+    };
 
 export class JsFunction {
   readonly enclosures: Enclosure[] = [];

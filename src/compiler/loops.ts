@@ -56,13 +56,21 @@ export function whileLoop(c: Context, node: ast.While): string {
     const test = testCode(c, node.test);
     return test === 'true' ? '' : `if(!${test})break;\n`;
   };
-  return loop(c, { site: c.site(node.test), start: '', adopt: '', head, body: () => block(c, node.body), orelse: node.orelse });
+  return loop(c, {
+    site: c.site(node.test),
+    start: '',
+    adopt: '',
+    head,
+    body: () => block(c, node.body),
+    orelse: node.orelse,
+  });
 }
 
 export function forLoop(c: Context, { target, iterable, isStarted, span, body, orelse }: ForLoop): string {
   const site = c.site(span);
   const source = c.js.keep(`i${site}`);
-  const unpackCount = target.kind === 'Tuple' && target.elts.every((item) => item.kind !== 'Starred') ? target.elts.length : 0;
+  const unpackCount =
+    target.kind === 'Tuple' && target.elts.every((item) => item.kind !== 'Starred') ? target.elts.length : 0;
   const plan = c.backend.loop(isStarted ? undefined : iterable, source, site, unpackCount);
   const start = isStarted ? `${source}=${c.value(iterable)};\n${plan.adopt}` : plan.start;
   const head = (): string => plan.advance + assignTo(c, target, plan.item);

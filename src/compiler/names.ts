@@ -27,7 +27,8 @@ function placeOf(c: Context, id: string): Place {
 
 /** The variable that holds a cell for a nested scope. A class's own two may share their names with cells it was given. */
 export function cellVariable(c: Context, name: string): string {
-  const isOwn = c.codeScope.kind === 'class' && c.codeScope.cellNames.includes(name) && !c.scope.cellNames.includes(name);
+  const isOwn =
+    c.codeScope.kind === 'class' && c.codeScope.cellNames.includes(name) && !c.scope.cellNames.includes(name);
   const isClass = c.scope.kind === 'class' && c.scope.cellNames.includes(name);
   return c.js.mention(isOwn || isClass ? `own${variableFor(name)}` : variableFor(name));
 }
@@ -42,7 +43,11 @@ function loadFrom(c: Context, place: Place, span: Span): Term {
     case 'local':
     case 'cell': {
       const isBound = c.bound.has(place.symbol) && !place.symbol.isDeleted;
-      return { op: place.kind, variable: c.js.mention(variableFor(name)), unbound: isBound ? undefined : unboundError(c, place, span) };
+      return {
+        op: place.kind,
+        variable: c.js.mention(variableFor(name)),
+        unbound: isBound ? undefined : unboundError(c, place, span),
+      };
     }
     case 'class':
       return opaque(c.call('className', c.js.mention('n'), c.unit.str(name), c.site(span)));
@@ -64,7 +69,8 @@ export function loadName(c: Context, id: string, span: Span): Term {
   // In a class, and in the annotation scopes inside one, the class's namespace comes before any outer variable.
   const binding = c.scope.lookup(id)?.binding;
   const namespace = c.scope.kind === 'class' ? 'n' : c.scope.canSeeClassScope ? '$__classdict__.v' : undefined;
-  if (namespace === undefined || place.kind === 'class' || (binding !== 'free' && binding !== 'globalImplicit')) return term;
+  if (namespace === undefined || place.kind === 'class' || (binding !== 'free' && binding !== 'globalImplicit'))
+    return term;
   return opaque(`(${c.call('lookUp', namespace, c.unit.str(place.name), c.site(span))}??${c.value(term)})`);
 }
 
@@ -107,7 +113,11 @@ export function deleteName(c: Context, id: string, span: Span, mustExist = true)
 export function superArguments(c: Context): { cell: string | undefined; self: Term | undefined } {
   const scope = c.codeScope;
   const node = scope.node;
-  const hasSelf = 'args' in node && scope.kind !== 'typeParameters' && !Array.isArray(node.args) && node.args.posonlyargs.length + node.args.args.length > 0;
+  const hasSelf =
+    'args' in node &&
+    scope.kind !== 'typeParameters' &&
+    !Array.isArray(node.args) &&
+    node.args.posonlyargs.length + node.args.args.length > 0;
   const cell = scope.freeNames.includes('__class__') ? c.js.mention('$__class__') : undefined;
   if (!hasSelf) return { cell, self: undefined };
   const name = scope.parameters[0];

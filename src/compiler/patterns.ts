@@ -23,7 +23,10 @@ function patternTest(c: Context, pattern: ast.Pattern, subject: Term, captures: 
   switch (pattern.kind) {
     case 'MatchValue': {
       const right = lower(c, pattern.value);
-      return c.backend.test({ op: 'compare', operator: 'Eq', left: subject, right, site: c.site(pattern) }, c.site(pattern));
+      return c.backend.test(
+        { op: 'compare', operator: 'Eq', left: subject, right, site: c.site(pattern) },
+        c.site(pattern),
+      );
     }
     case 'MatchSingleton':
       return `${c.value(subject)}===${c.unit.constant(pattern.value)}`;
@@ -42,8 +45,17 @@ function patternTest(c: Context, pattern: ast.Pattern, subject: Term, captures: 
     case 'MatchClass': {
       const { patterns, kwd_attrs: keywords, kwd_patterns } = pattern;
       const type = lower(c, pattern.cls);
-      const [test, attributes] = c.backend.matchClass({ subject, type, positionalCount: patterns.length, keywords, site: c.site(pattern) });
-      return all([test, ...[...patterns, ...kwd_patterns].map((inner, i) => patternTest(c, inner, attributes[i], captures))]);
+      const [test, attributes] = c.backend.matchClass({
+        subject,
+        type,
+        positionalCount: patterns.length,
+        keywords,
+        site: c.site(pattern),
+      });
+      return all([
+        test,
+        ...[...patterns, ...kwd_patterns].map((inner, i) => patternTest(c, inner, attributes[i], captures)),
+      ]);
     }
   }
 }
@@ -58,7 +70,8 @@ function sequenceTest(c: Context, pattern: ast.MatchSequence, subject: string, c
   const site = c.site(pattern);
   const star = patterns.findIndex((inner) => inner.kind === 'MatchStar');
   const length = c.call('sequenceLength', subject, site);
-  const fits = star < 0 ? `${length}===${count}` : count === 1 ? c.call('isSequence', subject) : `${length}>=${count - 1}`;
+  const fits =
+    star < 0 ? `${length}===${count}` : count === 1 ? c.call('isSequence', subject) : `${length}>=${count - 1}`;
   if (patterns.every(isWildcard)) return fits;
   const items = c.temp();
   if (star >= 0 && isWildcard(patterns[star])) {
@@ -70,7 +83,8 @@ function sequenceTest(c: Context, pattern: ast.MatchSequence, subject: string, c
     });
     return all([fits, ...ends]);
   }
-  const split = star < 0 ? c.call('unpack', subject, count, site) : c.call('unpackStar', subject, star, count - star - 1, site);
+  const split =
+    star < 0 ? c.call('unpack', subject, count, site) : c.call('unpackStar', subject, star, count - star - 1, site);
   return all([fits, `(${items}=${split},true)`, ...itemTests(c, patterns, items, captures)]);
 }
 
@@ -95,7 +109,10 @@ export function matchStatement(c: Context, node: ast.Match): string {
       const { tempsInUse } = c.js;
       const captures: Captures = new Map();
       const test = patternTest(c, pattern, stable(subject), captures);
-      const bindings = inOrder(...Array.from(captures, ([name, temp]) => storeName(c, name, stable(temp), pattern)), 'true');
+      const bindings = inOrder(
+        ...Array.from(captures, ([name, temp]) => storeName(c, name, stable(temp), pattern)),
+        'true',
+      );
       const whole = all([test, bindings, guard === null ? 'true' : testCode(c, guard)]);
       c.js.tempsInUse = tempsInUse;
       return `if(${whole}){\n${block(c, body)}}`;

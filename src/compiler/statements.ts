@@ -26,7 +26,8 @@ export function block(c: Context, body: readonly ast.Stmt[]): string {
 function compileStatement(c: Context, node: ast.Stmt): string {
   switch (node.kind) {
     case 'Expr':
-      if (c.scope.node.kind === 'Interactive') return statement(c.call('display', valueCode(c, node.value), c.site(node)));
+      if (c.scope.node.kind === 'Interactive')
+        return statement(c.call('display', valueCode(c, node.value), c.site(node)));
       return node.value.kind === 'Constant' ? '' : statement(valueCode(c, node.value));
     case 'Assign':
       return assign(c, node);
@@ -43,7 +44,14 @@ function compileStatement(c: Context, node: ast.Stmt): string {
     case 'For':
     case 'AsyncFor': {
       const { target, iter, body, orelse } = node;
-      const loop = { target, iterable: lowerCollection(c, iter), isStarted: false, span: iter, body: () => block(c, body), orelse };
+      const loop = {
+        target,
+        iterable: lowerCollection(c, iter),
+        isStarted: false,
+        span: iter,
+        body: () => block(c, body),
+        orelse,
+      };
       return node.kind === 'For' ? forLoop(c, loop) : asyncLoop(c, loop);
     }
     case 'Break':

@@ -84,7 +84,9 @@ export class UnitBuilder {
         }
         return this.str(constant.value);
       case 'bytes':
-        return this.shared(this.call('bytesOf', quote(Array.from(constant.value, (byte) => String.fromCharCode(byte)).join(''))));
+        return this.shared(
+          this.call('bytesOf', quote(Array.from(constant.value, (byte) => String.fromCharCode(byte)).join(''))),
+        );
       case 'bool':
         return `${constant.value}`;
       default:

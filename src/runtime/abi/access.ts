@@ -70,7 +70,12 @@ export function deleteSubscript(container: Value, key: Value, site: number): voi
 }
 
 /** `super()`. `self` is null if the function has no parameter, and undefined if that was deleted. */
-export function bareSuper(callee: Value, cell: PyCell | undefined, self: Value | undefined | null, site: number): Value {
+export function bareSuper(
+  callee: Value,
+  cell: PyCell | undefined,
+  self: Value | undefined | null,
+  site: number,
+): Value {
   if (site >= 0) mark(site);
   if (!(callee instanceof PyType && callee.mro.includes(superType))) return call0(callee);
   if (self === null) throw runtimeError('super(): no arguments');

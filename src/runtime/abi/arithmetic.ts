@@ -25,7 +25,8 @@ function operator(op: BinaryOperation, apply: typeof binary): Operator {
 function adder(apply: typeof binary): Operator {
   return (left, right, site) => {
     watch(site, left, right);
-    if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right)) return left + right;
+    if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right))
+      return left + right;
     return apply(Op.add, left, right);
   };
 }
@@ -33,7 +34,8 @@ function adder(apply: typeof binary): Operator {
 function subtracter(apply: typeof binary): Operator {
   return (left, right, site) => {
     watch(site, left, right);
-    if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left - right)) return left - right;
+    if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left - right))
+      return left - right;
     return apply(Op.sub, left, right);
   };
 }
@@ -85,7 +87,8 @@ type Ordered = number | string;
 function comparer(comparison: Comparison, holds: (left: Ordered, right: Ordered) => boolean): Operator {
   return (left, right, site) => {
     watch(site, left, right);
-    const isDirect = typeof left === 'number' ? typeof right === 'number' : typeof left === 'string' && typeof right === 'string';
+    const isDirect =
+      typeof left === 'number' ? typeof right === 'number' : typeof left === 'string' && typeof right === 'string';
     return isDirect ? holds(left as Ordered, right as Ordered) : richCompare(left, right, comparison);
   };
 }

@@ -74,7 +74,13 @@ export function invoke3(found: Value, self: Value | undefined, a: Value, b: Valu
   return self === undefined ? core.call3(found, a, b, c) : core.call4(found, self, a, b, c);
 }
 
-export function invokeWith(found: Value, self: Value | undefined, args: Arguments, names: KeywordNames, site: number): Value {
+export function invokeWith(
+  found: Value,
+  self: Value | undefined,
+  args: Arguments,
+  names: KeywordNames,
+  site: number,
+): Value {
   watchTarget(site, found, args[0], args[1]);
   return core.call(found, self === undefined ? args : [self, ...args], names);
 }
@@ -108,7 +114,8 @@ export function forEachEntry(mapping: Value, visit: (key: Value, read: () => Val
 }
 
 function checkUnused(merged: PyDict, name: Value, callee: Value): void {
-  if (merged.has(name)) throw typeError(`${describe(callee)} got multiple values for keyword argument '${strText(name)}'`);
+  if (merged.has(name))
+    throw typeError(`${describe(callee)} got multiple values for keyword argument '${strText(name)}'`);
 }
 
 export function addKeyword(merged: PyDict, name: Value, value: Value, callee: Value, site: number): void {
@@ -130,8 +137,10 @@ export function addKeywords(merged: PyDict, mapping: Value, callee: Value, site:
 /** `callee(*positional, **keywords)`. */
 export function callSpread(callee: Value, positional: Value, keywords: Value | undefined, site: number): Value {
   mark(site);
-  const named = keywords === undefined || isDirectDict(keywords) ? keywords : addKeywords(new PyDict(), keywords, callee, site);
-  if ((positional as PyTuple).type === tupleType) return core.callWithKeywords(callee, (positional as PyTuple).items, named);
+  const named =
+    keywords === undefined || isDirectDict(keywords) ? keywords : addKeywords(new PyDict(), keywords, callee, site);
+  if ((positional as PyTuple).type === tupleType)
+    return core.callWithKeywords(callee, (positional as PyTuple).items, named);
   if (!isIterable(positional)) {
     throw typeError(`${describe(callee)} argument after * must be an iterable, not ${typeName(positional)}`);
   }

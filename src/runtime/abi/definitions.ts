@@ -16,7 +16,11 @@ import { displayValue, importFrom, importStar } from '../system/index.ts';
 import { mark } from './feedback.ts';
 import { findBuiltin } from './names.ts';
 
-export function detailed(made: PyFunction, annotations: PyDict | undefined, typeParams: PyTuple | undefined): PyFunction {
+export function detailed(
+  made: PyFunction,
+  annotations: PyDict | undefined,
+  typeParams: PyTuple | undefined,
+): PyFunction {
   made.details = { annotations, typeParams };
   return made;
 }
@@ -39,7 +43,13 @@ export function importModule(name: string, members: Value[] | undefined, level: 
   const importer = findBuiltin('__import__');
   if (importer === undefined) throw error(Exc.ImportError, '__import__ not found');
   const { globals, namespace } = frameAt(S.depth);
-  return call(importer, [makeStr(name), globals, namespace ?? None, members === undefined ? None : new PyTuple(members), level]);
+  return call(importer, [
+    makeStr(name),
+    globals,
+    namespace ?? None,
+    members === undefined ? None : new PyTuple(members),
+    level,
+  ]);
 }
 
 export function importMember(module: Value, name: string, site: number): Value {

@@ -36,11 +36,13 @@ export function again(exception: PyException): PyException {
   return exception;
 }
 
-const isExceptionType = (value: Value): value is PyType => value instanceof PyType && isSubtype(value, Exc.BaseException);
+const isExceptionType = (value: Value): value is PyType =>
+  value instanceof PyType && isSubtype(value, Exc.BaseException);
 
 function typesToCatch(pattern: Value): readonly PyType[] {
   const types = pattern instanceof PyTuple ? pattern.items : [pattern];
-  if (!types.every(isExceptionType)) throw typeError('catching classes that do not inherit from BaseException is not allowed');
+  if (!types.every(isExceptionType))
+    throw typeError('catching classes that do not inherit from BaseException is not allowed');
   return types;
 }
 
@@ -56,14 +58,17 @@ function instantiate(value: Value, complaint: string): PyException {
   if (!isExceptionType(value)) throw typeError(complaint);
   const instance = call0(value);
   if (instance instanceof PyException) return instance;
-  throw typeError(`calling ${reprText(value)} should have returned an instance of BaseException, not ${reprText(typeOf(instance))}`);
+  throw typeError(
+    `calling ${reprText(value)} should have returned an instance of BaseException, not ${reprText(typeOf(instance))}`,
+  );
 }
 
 export function raise(raised: Value, cause: Value | undefined, site: number): PyException {
   mark(site);
   const exception = instantiate(raised, 'exceptions must derive from BaseException');
   if (cause !== undefined) {
-    exception.cause = cause === None ? undefined : instantiate(cause, 'exception causes must derive from BaseException');
+    exception.cause =
+      cause === None ? undefined : instantiate(cause, 'exception causes must derive from BaseException');
     exception.suppressContext = true;
   }
   exception.reraisedAt = -1;
@@ -126,5 +131,7 @@ export function openContext(manager: Value, isAsync: boolean, site: number): Val
 
 export function closeContext(exit: Value, exception: PyException | undefined, site: number): Value {
   mark(site);
-  return exception === undefined ? call3(exit, None, None, None) : call3(exit, exception.type, exception, exception.traceback ?? None);
+  return exception === undefined
+    ? call3(exit, None, None, None)
+    : call3(exit, exception.type, exception, exception.traceback ?? None);
 }

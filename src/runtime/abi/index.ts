@@ -1,10 +1,33 @@
 /** All that generated code may use. The compiler can name nothing else. */
 export {
-  Ellipsis, emptyTuple, frames, makeStr, None, PyAsyncGenerator, PyCell, PyComplex, PyCoroutine, PyDict, PyFloat, PyFunction,
-  PyGenerator, PyList, PySlice, PyTuple, S, sites, strFromCodePoints,
+  Ellipsis,
+  emptyTuple,
+  frames,
+  makeStr,
+  None,
+  PyAsyncGenerator,
+  PyCell,
+  PyComplex,
+  PyCoroutine,
+  PyDict,
+  PyFloat,
+  PyFunction,
+  PyGenerator,
+  PyList,
+  PySlice,
+  PyTuple,
+  S,
+  sites,
+  strFromCodePoints,
 } from '../core/index.ts';
 export { PySet } from '../types/containers/index.ts';
-export { makeParamSpec, makeTypeAlias, makeTypeVar, makeTypeVarTuple, subscriptGeneric } from '../types/objects/index.ts';
+export {
+  makeParamSpec,
+  makeTypeAlias,
+  makeTypeVar,
+  makeTypeVarTuple,
+  subscriptGeneric,
+} from '../types/objects/index.ts';
 export * from './access.ts';
 export * from './arithmetic.ts';
 export * from './calls.ts';

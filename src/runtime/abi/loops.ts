@@ -69,7 +69,8 @@ export function sourceFor(iterable: Value): Source {
   if (type === listType || type === tupleType) return new ItemSource(iterable as PyList, 0);
   if (type === rangeType) {
     const { start, stop, step } = iterable as PyRange;
-    if (typeof start === 'number' && typeof stop === 'number' && typeof step === 'number') return new RangeSource(start, stop, step);
+    if (typeof start === 'number' && typeof stop === 'number' && typeof step === 'number')
+      return new RangeSource(start, stop, step);
   }
   return iterate(iterable);
 }
@@ -121,7 +122,8 @@ export function unpackStar(iterable: Value, before: number, after: number, site:
   for (let next = source.next(); next !== undefined; next = source.next()) {
     if ((rest.push(next) & 0xff) === 0) checkLength(rest.length, 0x100);
   }
-  if (rest.length < after) throw valueError(`not enough values to unpack (expected ${expected}, got ${before + rest.length})`);
+  if (rest.length < after)
+    throw valueError(`not enough values to unpack (expected ${expected}, got ${before + rest.length})`);
   const last = rest.splice(rest.length - after);
   items.push(new PyList(rest), ...last);
   return items;
@@ -146,26 +148,33 @@ function canAwait(value: Value): boolean {
 export function awaiting(value: Value, site: number, method?: string): Delegation {
   mark(site);
   if (method !== undefined && !canAwait(value)) {
-    throw typeError(`'async with' received an object from ${method} that does not implement __await__: ${typeName(value)}`);
+    throw typeError(
+      `'async with' received an object from ${method} that does not implement __await__: ${typeName(value)}`,
+    );
   }
   const iterator = getAwaitable(value);
-  if (iterator instanceof PyCoroutine && iterator.delegate !== undefined) throw runtimeError('coroutine is being awaited already');
+  if (iterator instanceof PyCoroutine && iterator.delegate !== undefined)
+    throw runtimeError('coroutine is being awaited already');
   return new Delegation(iterator);
 }
 
 export function startAsyncLoop(iterable: Value, site: number): Value {
   mark(site);
   const slot = typeOf(iterable).slots.__aiter__;
-  if (slot === undefined) throw typeError(`'async for' requires an object with __aiter__ method, got ${typeName(iterable)}`);
+  if (slot === undefined)
+    throw typeError(`'async for' requires an object with __aiter__ method, got ${typeName(iterable)}`);
   const iterator = slot(iterable);
   if (typeOf(iterator).slots.__anext__ !== undefined) return iterator;
-  throw typeError(`'async for' received an object from __aiter__ that does not implement __anext__: ${typeName(iterator)}`);
+  throw typeError(
+    `'async for' received an object from __aiter__ that does not implement __anext__: ${typeName(iterator)}`,
+  );
 }
 
 export function awaitNext(iterator: Value, site: number): Delegation {
   mark(site);
   const slot = typeOf(iterator).slots.__anext__;
-  if (slot === undefined) throw typeError(`'async for' requires an iterator with __anext__ method, got ${typeName(iterator)}`);
+  if (slot === undefined)
+    throw typeError(`'async for' requires an iterator with __anext__ method, got ${typeName(iterator)}`);
   const next = slot(iterator);
   const refuse = (cause: PyException): never => {
     throw causedBy(typeError(`'async for' received an invalid object from __anext__: ${typeName(next)}`), cause);

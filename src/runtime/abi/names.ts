@@ -35,7 +35,8 @@ function nameError(name: Str, message: string, self?: Value): PyException {
   return exception;
 }
 
-const notDefined = (name: Str, self?: Value): PyException => nameError(name, `name '${textOf(name)}' is not defined`, self);
+const notDefined = (name: Str, self?: Value): PyException =>
+  nameError(name, `name '${textOf(name)}' is not defined`, self);
 
 export const builtinsHere = (): Value => (frames[S.depth] as Routine).routine.linkage.builtins;
 

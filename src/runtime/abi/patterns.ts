@@ -6,8 +6,8 @@ import {
   getAttr,
   lengthOf,
   makeStr,
-  PyDict,
   objectType,
+  PyDict,
   type PyTuple,
   PyType,
   plural,
@@ -76,13 +76,21 @@ function positionalNames(type: PyType, count: number): readonly Value[] | undefi
   const names = (declared as PyTuple | undefined)?.items;
   const allowed = names?.length ?? (type.flags & TypeFlag.MatchesSelf ? 1 : 0);
   if (count > allowed) {
-    throw typeError(`${type.displayName}() accepts ${allowed} positional sub-pattern${plural(allowed)} (${count} given)`);
+    throw typeError(
+      `${type.displayName}() accepts ${allowed} positional sub-pattern${plural(allowed)} (${count} given)`,
+    );
   }
   return names;
 }
 
 /** The attributes for the sub-patterns, or undefined if the subject doesn't match. */
-export function matchClass(subject: Value, type: Value, positionalCount: number, keywords: readonly string[] | undefined, site: number): Value[] | undefined {
+export function matchClass(
+  subject: Value,
+  type: Value,
+  positionalCount: number,
+  keywords: readonly string[] | undefined,
+  site: number,
+): Value[] | undefined {
   watchTarget(site, type, subject);
   if (!(type instanceof PyType)) throw typeError('called match pattern must be a class');
   if (!isInstanceOf(subject, type)) return undefined;
