@@ -1,1 +1,14 @@
-export {};
+export * from './builtins.ts';
+export * from './configuration.ts';
+export * from './hooks.ts';
+export * from './imports/errors.ts';
+export { isNativeModule } from './imports/finders.ts';
+export { installFinders } from './imports/importlib.ts';
+export { libraryImporterType } from './imports/library-importer.ts';
+export { createNativeModule, importAttribute, importModule } from './imports/load.ts';
+export * from './imports/statements.ts';
+export * from './io/index.ts';
+export * from './lifecycle.ts';
+export * from './read-file.ts';
+export * from './streams.ts';
+export * from './tracebacks/index.ts';

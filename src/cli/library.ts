@@ -1,0 +1,44 @@
+// The library as the command finds it on disk. What the build left uncompiled is compiled and saved at first import.
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+import { emitJavaScript } from '../api/compile.ts';
+import { createLibrary, type UnitFactory } from '../api/library.ts';
+import type { Library } from '../runtime/index.ts';
+
+function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function trySaving(path: string, data: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    // Another process must never see half a file.
+    writeFileSync(`${path}.${process.pid}`, data);
+    renameSync(`${path}.${process.pid}`, path);
+  } catch {
+    // A read-only installation works without it.
+  }
+}
+
+export function diskLibrary(folder: string = join(import.meta.dirname, 'lib')): Library {
+  const root = join(folder, 'source');
+  const source = (path: string): string => readFileSync(`${root}/${path}`, 'utf8');
+
+  function factory(path: string): UnitFactory {
+    const filename = `${folder}/compiled/${path.slice(0, -'.py'.length)}.js`;
+    let code = readIfPresent(filename)?.toString();
+    if (code === undefined) {
+      code = emitJavaScript(source(path), `${root}/${path}`);
+      trySaving(filename, code);
+    }
+    return new Script(`(${code})`, { filename }).runInThisContext();
+  }
+
+  const index = () => JSON.parse(readFileSync(`${folder}/index.json`, 'utf8'));
+  return createLibrary({ root, index, source, factory });
+}

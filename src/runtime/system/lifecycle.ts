@@ -1,0 +1,85 @@
+/** A program's start and end. Start-up imports nothing: `sys` gets most of its contents when it is first imported. */
+import {
+  attempt,
+  callMethod,
+  dictOf,
+  makeStr,
+  None,
+  PyDict,
+  PyList,
+  PyModule,
+  S,
+  type Value,
+} from '../define/index.ts';
+import { type Configuration, configure } from './configuration.ts';
+import { reportUnraisable } from './hooks.ts';
+import { attachLoader } from './imports/importlib.ts';
+import { importModule, installBuiltins } from './imports/load.ts';
+import { createStandardStream, flushOpenFiles } from './io/index.ts';
+import { finishStdout, flushQuietly, writeStderr } from './streams.ts';
+
+const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
+
+/** Gives the namespace of `__main__`. */
+export function startUp(configuration: Configuration): PyDict {
+  const { sys, modules } = S.interpreter;
+  const { library, path = [], warningFilters = [] } = configuration;
+  configure(configuration);
+  sys.set('path', new PyList([...path, ...(library ? [library.root] : [])].map(makeStr)));
+  STREAM_NAMES.forEach((name, descriptor) => {
+    const stream = createStandardStream(descriptor);
+    sys.set(name, stream);
+    sys.set(`__${name}__`, stream);
+  });
+  const globals = dictOf({
+    __name__: '__main__',
+    __doc__: None,
+    __package__: None,
+    __loader__: None,
+    __spec__: None,
+    __annotations__: new PyDict(),
+    __builtins__: installBuiltins(),
+  });
+  attachLoader(globals, '__main__', { kind: 'native' });
+  modules.set('__main__', new PyModule(globals));
+  // The `warnings` module is what reads the -W options.
+  if (warningFilters.length > 0) {
+    attempt(
+      () => importModule('warnings'),
+      () => writeStderr("'import warnings' failed\n"),
+    );
+  }
+  return globals;
+}
+
+export function setMainFile(globals: PyDict, path: string): void {
+  globals.set('__file__', makeStr(path));
+  globals.set('__cached__', None);
+  attachLoader(globals, '__main__', { kind: 'file', origin: path });
+}
+
+const createExitState = (): { runHandlers?: () => void; isFinalizing: boolean } => ({ isFinalizing: false });
+
+/** Where `atexit` leaves the way to run its handlers. */
+export const exitState = (): ReturnType<typeof createExitState> => S.interpreter.state(createExitState);
+
+/** Tells whether all that was printed could be written. */
+export function shutDown(): boolean {
+  const { sys, modules } = S.interpreter;
+  const threading: Value = modules.get('threading') ?? None;
+  if (threading !== None) {
+    attempt(
+      () => callMethod(threading, '_shutdown'),
+      (exception) => reportUnraisable(exception, undefined, 'Exception ignored on threading shutdown'),
+    );
+  }
+  exitState().runHandlers?.();
+  exitState().isFinalizing = true;
+  const isFlushed = finishStdout();
+  flushQuietly(sys.get('stderr'));
+  for (const name of ['stdout', 'stderr']) {
+    if (sys.get(name) !== sys.get(`__${name}__`)) flushQuietly(sys.get(`__${name}__`));
+  }
+  flushOpenFiles();
+  return isFlushed;
+}

@@ -1,0 +1,69 @@
+/** Writing to whatever `sys` currently has as its streams. */
+import {
+  attempt,
+  callMethod,
+  makeStr,
+  None,
+  runtimeError,
+  S,
+  truthy,
+  tryGetAttr,
+  type Value,
+} from '../define/index.ts';
+import { reportUnraisable } from './hooks.ts';
+
+/** Raises RuntimeError if the program has deleted it. */
+export function sysAttribute(name: string): Value {
+  const value = S.interpreter.sys.get(name);
+  if (value === undefined) throw runtimeError(`lost sys.${name}`);
+  return value;
+}
+
+/** Never raises: if `sys.stderr` fails, the text goes straight to the host. */
+export function writeStderr(text: string): void {
+  const stream = S.interpreter.sys.get('stderr');
+  if (stream === None) return;
+  const isWritten =
+    stream !== undefined &&
+    attempt(
+      () => callMethod(stream, 'write', makeStr(text)) !== undefined,
+      () => false,
+    );
+  if (isWritten) flushQuietly(stream);
+  else {
+    try {
+      S.interpreter.host.stderr?.write(new TextEncoder().encode(text));
+    } catch {
+      // There is nowhere left to report it.
+    }
+  }
+}
+
+export function flushQuietly(stream: Value | undefined): void {
+  if (stream === undefined || stream === None) return;
+  attempt(
+    () => callMethod(stream, 'flush'),
+    () => None,
+  );
+}
+
+export function flushStandardStreams(): void {
+  flushQuietly(S.interpreter.sys.get('stderr'));
+  flushQuietly(S.interpreter.sys.get('stdout'));
+}
+
+/** The last flush of standard output, whose failure is reported. Tells whether it worked. */
+export function finishStdout(): boolean {
+  const stream = S.interpreter.sys.get('stdout') ?? None;
+  if (stream === None) return true;
+  return attempt(
+    () => {
+      if (!truthy(tryGetAttr(stream, 'closed') ?? false)) callMethod(stream, 'flush');
+      return true;
+    },
+    (exception) => {
+      reportUnraisable(exception, undefined, 'Exception ignored on flushing sys.stdout');
+      return false;
+    },
+  );
+}
