@@ -67,7 +67,11 @@ export function intToFloat(value: Int): number {
 /** Through `__float__` or `__index__`; undefined if the value has neither. */
 export function tryToFloat(value: Value): number | undefined {
   if (typeof value === 'number') return value;
-  if (value instanceof PyFloat) return value.value;
+  return value instanceof PyFloat ? value.value : callFloatSlot(value);
+}
+
+/** Like `tryToFloat`, but a subclass of float is asked too. */
+export function callFloatSlot(value: Value): number | undefined {
   const slots = typeOf(value).slots;
   if (slots.__float__ === undefined) return slots.__index__ === undefined ? undefined : intToFloat(toIndex(value));
   const result = slots.__float__(value);

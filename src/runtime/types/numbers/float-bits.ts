@@ -1,0 +1,106 @@
+/** A float's binary representation, and exact conversions to and from it. */
+import {
+  hashInt,
+  hashState,
+  type Int,
+  normalizeInt,
+  overflowError,
+  splitHash,
+  valueError,
+} from '../../define/index.ts';
+import { bitLength } from './int-bits.ts';
+
+const view = new DataView(new ArrayBuffer(8));
+const MIN_NORMAL = 2.2250738585072014e-308;
+const TWO_64 = 18446744073709551616;
+
+/** The sign bit, which zeros and NaNs have too. */
+export function hasSignBit(value: number): boolean {
+  view.setFloat64(0, value);
+  return view.getInt8(0) < 0;
+}
+
+export function copySign(magnitude: number, sign: number): number {
+  return hasSignBit(sign) ? -Math.abs(magnitude) : Math.abs(magnitude);
+}
+
+/** For an exponent from -1022 to 1023. */
+function powerOfTwo(exponent: number): number {
+  view.setInt32(0, (exponent + 1023) << 20);
+  view.setInt32(4, 0);
+  return view.getFloat64(0);
+}
+
+/** `value * 2**exponent`, rounded once. */
+export function scaleByTwo(value: number, exponent: number): number {
+  let scaled = value;
+  let left = Math.max(-2200, Math.min(2200, exponent));
+  for (; left > 1023; left -= 1023) scaled *= powerOfTwo(1023);
+  // Steps that stop 53 bits short of the subnormals, so that only the last one rounds.
+  for (; left < -1022; left += 969) scaled *= powerOfTwo(-969);
+  return scaled * powerOfTwo(left);
+}
+
+/** The `e` for which 2**(e-1) <= |value| < 2**e, for a finite value other than zero. */
+export function binaryExponent(value: number): number {
+  if (Math.abs(value) < MIN_NORMAL) return binaryExponent(value * TWO_64) - 64;
+  view.setFloat64(0, value);
+  return ((view.getUint16(0) >> 4) & 0x7ff) - 1022;
+}
+
+/** A finite value as `mantissa * 2**exponent`, with an odd mantissa unless it is zero. */
+export function decompose(value: number): [mantissa: number, exponent: number] {
+  if (value === 0) return [0, 0];
+  const exponent = binaryExponent(value) - 53;
+  const mantissa = scaleByTwo(value, -exponent);
+  const low = mantissa | 0;
+  const word = low === 0 ? (mantissa / 4294967296) | 0 : low;
+  const zeros = 31 - Math.clz32(word & -word) + (low === 0 ? 32 : 0);
+  return [scaleByTwo(mantissa, -zeros), exponent + zeros];
+}
+
+/** The float nearest to `magnitude * 2**exponent`. `isInexact` says that a little more was dropped below 55 bits. */
+export function nearestFloat(magnitude: bigint, exponent: number, isInexact = false): number {
+  const length = bitLength(magnitude);
+  const dropped = Math.max(length - 53, -1074 - exponent);
+  if (dropped <= 0) return scaleByTwo(Number(magnitude), exponent);
+  if (dropped > length) return 0;
+  const withHalf = magnitude >> BigInt(dropped - 1);
+  const isTie = !isInexact && withHalf << BigInt(dropped - 1) === magnitude;
+  const roundsUp = (withHalf & 1n) === 1n && (!isTie || (withHalf & 2n) === 2n);
+  return scaleByTwo(Number(withHalf >> 1n) + (roundsUp ? 1 : 0), exponent + dropped);
+}
+
+/** Truncates. */
+export function floatToInt(value: number): Int {
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return Math.trunc(value) + 0;
+  if (value !== value) throw valueError('cannot convert float NaN to integer');
+  if (!Number.isFinite(value)) throw overflowError('cannot convert float infinity to integer');
+  return BigInt(value);
+}
+
+export function floatToRatio(value: number): [numerator: Int, denominator: Int] {
+  if (value !== value) throw valueError('cannot convert NaN to integer ratio');
+  if (!Number.isFinite(value)) throw overflowError('cannot convert Infinity to integer ratio');
+  const [mantissa, exponent] = decompose(value);
+  return exponent >= 0 ? [floatToInt(value), 1] : [mantissa, normalizeInt(1n << BigInt(-exponent))];
+}
+
+/** The hash of any float but a NaN: its value modulo 2**61 - 1, which turns the mantissa within 61 bits. */
+export function hashFloat(value: number): number {
+  if (Number.isSafeInteger(value)) return hashInt(value + 0);
+  if (!Number.isFinite(value)) return splitHash(value > 0 ? 314159 : value < 0 ? -314159 : 0);
+  const exponent = binaryExponent(value) - 53;
+  const mantissa = scaleByTwo(Math.abs(value), -exponent);
+  const turn = ((exponent % 61) + 61) % 61;
+  const wrapped = Math.floor(mantissa * powerOfTwo(turn - 61));
+  const kept = mantissa * powerOfTwo(turn) - wrapped * powerOfTwo(61);
+  const low = kept | wrapped;
+  const high = (kept / 4294967296) | (wrapped / 4294967296);
+  if (value > 0) {
+    hashState.high = high;
+    return low;
+  }
+  hashState.high = low === 0 ? -high | 0 : ~high;
+  return low === 1 && high === 0 ? -2 : -low | 0;
+}

@@ -1,0 +1,219 @@
+/** Arithmetic on ints. Each operation stays on safe integers if it can, and counts the cost of large operands first. */
+import {
+  countSteps,
+  type Int,
+  intToFloat,
+  normalizeInt,
+  overflowError,
+  type Value,
+  valueError,
+  zeroDivisionError,
+} from '../../define/index.ts';
+import { floatPow } from './float-arithmetic.ts';
+import { nearestFloat, scaleByTwo } from './float-bits.ts';
+import { bitLength, checkBits, countProduct, isLarge, roughBits } from './int-bits.ts';
+import { divideInPieces, multiplyInPieces, PIECE_BITS } from './int-pieces.ts';
+
+const MAX_SAFE = 9007199254740991;
+const TWO_32 = 4294967296;
+
+function big(value: Int): bigint {
+  return typeof value === 'bigint' ? value : BigInt(value);
+}
+
+/** Finishes an operation that took one pass over its operands. */
+function linear(result: bigint): Int {
+  if (!isLarge(result)) return normalizeInt(result);
+  countSteps(roughBits(result) >> 9);
+  return result;
+}
+
+export function intAdd(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const sum = a + b;
+    if (sum <= MAX_SAFE && sum >= -MAX_SAFE) return sum;
+  }
+  return linear(big(a) + big(b));
+}
+
+export function intSub(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference <= MAX_SAFE && difference >= -MAX_SAFE) return difference;
+  }
+  return linear(big(a) - big(b));
+}
+
+export function intNeg(a: Int): Int {
+  return typeof a === 'number' ? 0 - a : linear(-a);
+}
+
+export function intAbs(a: Int): Int {
+  return a < 0 ? intNeg(a) : a;
+}
+
+function sizeOf(value: bigint): number {
+  return isLarge(value) ? roughBits(value) : 64;
+}
+
+export function bigMul(a: bigint, b: bigint): bigint {
+  if (!isLarge(a) && !isLarge(b)) return a * b;
+  const leftBits = sizeOf(a);
+  const rightBits = sizeOf(b);
+  if (leftBits + rightBits > PIECE_BITS) return multiplyInPieces(a, b);
+  countProduct(leftBits, rightBits);
+  return a * b;
+}
+
+export function intMul(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const product = a * b;
+    if (product <= MAX_SAFE && product >= -MAX_SAFE) return product + 0;
+  }
+  return normalizeInt(bigMul(big(a), big(b)));
+}
+
+/** Counts a division, and says whether the engine may do it in one go. */
+function isQuickDivision(a: bigint, b: bigint): boolean {
+  if (!isLarge(a)) return true;
+  const bits = roughBits(a);
+  if (bits > PIECE_BITS && isLarge(b)) return false;
+  countProduct(bits, 2 * sizeOf(b));
+  return true;
+}
+
+/** Truncates, as the engine does. */
+export function bigDiv(a: bigint, b: bigint): bigint {
+  return isQuickDivision(a, b) ? a / b : divideInPieces(a, b)[0];
+}
+
+export function bigRem(a: bigint, b: bigint): bigint {
+  return isQuickDivision(a, b) ? a % b : divideInPieces(a, b)[1];
+}
+
+export function intFloorDiv(a: Int, b: Int): Int {
+  if (b === 0) throw zeroDivisionError('integer division or modulo by zero');
+  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
+  const divisor = big(b);
+  if (a < 0 === b < 0 || a === 0) return normalizeInt(bigDiv(big(a), divisor));
+  return normalizeInt(bigDiv(big(a) + (a < 0 ? 1n : -1n), divisor) - 1n);
+}
+
+export function intMod(a: Int, b: Int): Int {
+  if (b === 0) throw zeroDivisionError('integer modulo by zero');
+  if (typeof a === 'number' && typeof b === 'number') {
+    const remainder = a % b;
+    return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
+  }
+  const divisor = big(b);
+  const remainder = bigRem(big(a), divisor);
+  return normalizeInt(remainder !== 0n && remainder < 0n !== divisor < 0n ? remainder + divisor : remainder);
+}
+
+export function intDivMod(a: Int, b: Int): [quotient: Int, remainder: Int] {
+  const quotient = intFloorDiv(a, b);
+  return [quotient, typeof a === 'number' ? intMod(a, b) : intSub(a, intMul(quotient, b))];
+}
+
+/** The nearest quotient, ties to even, for `a >= 0` and `b > 0`. */
+export function divideToNearest(a: bigint, b: bigint): bigint {
+  const quotient = bigDiv(a, b);
+  const twice = (a - bigMul(quotient, b)) * 2n;
+  return twice > b || (twice === b && (quotient & 1n) === 1n) ? quotient + 1n : quotient;
+}
+
+/** Correctly rounded, however large the operands. */
+export function intTrueDiv(a: Int, b: Int): number {
+  if (b === 0) throw zeroDivisionError('division by zero');
+  if (typeof a === 'number' && typeof b === 'number') return a / b;
+  const shift = 56 + bitLength(b) - bitLength(a);
+  const dividend = big(intAbs(a)) << BigInt(Math.max(0, shift));
+  const divisor = big(intAbs(b)) << BigInt(Math.max(0, -shift));
+  const quotient = dividend / divisor;
+  const magnitude = nearestFloat(quotient, -shift, quotient * divisor !== dividend);
+  if (magnitude === Number.POSITIVE_INFINITY) throw overflowError('integer division result too large for a float');
+  return a < 0 !== b < 0 ? -magnitude : magnitude;
+}
+
+/** For an exponent that is not negative. */
+export function intPowWhole(base: Int, exponent: Int): Int {
+  if (exponent === 0 || base === 1) return 1;
+  if (base === 0) return 0;
+  if (base === -1) return intAnd(exponent, 1) === 0 ? 1 : -1;
+  if (exponent === 2) return intMul(base, base);
+  const count = Number(exponent);
+  const bits = count * (typeof base === 'number' ? Math.log2(Math.abs(base)) : bitLength(base));
+  if (bits < 52.9 && typeof base === 'number') {
+    let result = 1;
+    for (let left = count, square = base; left > 0; left >>= 1, square *= square) if (left & 1) result *= square;
+    return result;
+  }
+  checkBits(bits);
+  if (base === 2) return normalizeInt(1n << BigInt(count));
+  if (bits > PIECE_BITS && count > 1) {
+    const root = intPowWhole(base, Math.floor(count / 2));
+    return intMul(intMul(root, root), count % 2 === 0 ? 1 : base);
+  }
+  countProduct(bits, bits / 2);
+  return normalizeInt(big(base) ** BigInt(count));
+}
+
+export function intPow(base: Int, exponent: Int): Value {
+  return exponent < 0 ? floatPow(intToFloat(base), intToFloat(exponent)) : intPowWhole(base, exponent);
+}
+
+export function intLShift(a: Int, count: Int): Int {
+  if (count < 0) throw valueError('negative shift count');
+  if (a === 0) return 0;
+  if (typeof a === 'number' && typeof count === 'number' && count < 53) {
+    const shifted = count < 31 ? a * (1 << count) : scaleByTwo(a, count);
+    if (shifted <= MAX_SAFE && shifted >= -MAX_SAFE) return shifted;
+  }
+  if (count > 1024) {
+    if (count >= 2 ** 66) throw overflowError('too many digits in integer');
+    checkBits(Number(count) + bitLength(a));
+  }
+  return linear(big(a) << big(count));
+}
+
+export function intRShift(a: Int, count: Int): Int {
+  if (count < 0) throw valueError('negative shift count');
+  if (typeof count !== 'number') return a < 0 ? -1 : 0;
+  if (typeof a !== 'number') return linear(a >> BigInt(count));
+  if ((a | 0) === a) return a >> Math.min(count, 31);
+  return Math.floor(scaleByTwo(a, -Math.min(count, 64)));
+}
+
+function highHalf(value: number): number {
+  return Math.floor(value / TWO_32);
+}
+
+/** -2**53 is the one result of 54-bit logic that is not safe. */
+function joinHalves(high: number, low: number): Int {
+  const value = high * TWO_32 + (low >>> 0);
+  return value < -MAX_SAFE ? BigInt(value) : value;
+}
+
+export function intAnd(a: Int, b: Int): Int {
+  if (typeof a !== 'number' || typeof b !== 'number') return linear(big(a) & big(b));
+  return (a | 0) === a && (b | 0) === b ? a & b : joinHalves(highHalf(a) & highHalf(b), a & b);
+}
+
+export function intOr(a: Int, b: Int): Int {
+  if (typeof a !== 'number' || typeof b !== 'number') return linear(big(a) | big(b));
+  return (a | 0) === a && (b | 0) === b ? a | b : joinHalves(highHalf(a) | highHalf(b), a | b);
+}
+
+export function intXor(a: Int, b: Int): Int {
+  if (typeof a !== 'number' || typeof b !== 'number') return linear(big(a) ^ big(b));
+  return (a | 0) === a && (b | 0) === b ? a ^ b : joinHalves(highHalf(a) ^ highHalf(b), a ^ b);
+}
+
+/** `round(value, places)`. */
+export function intRound(value: Int, places: Int): Int {
+  if (places >= 0) return value;
+  if (-places > bitLength(value)) return 0;
+  const unit = big(intPowWhole(10, -places));
+  const rounded = bigMul(divideToNearest(big(intAbs(value)), unit), unit);
+  return normalizeInt(value < 0 ? -rounded : rounded);
+}

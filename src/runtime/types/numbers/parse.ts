@@ -1,0 +1,89 @@
+/** Reading floats and complex numbers from text, and what that shares with reading ints. */
+import { countSteps, textValue, typeOf, type Value } from '../../define/index.ts';
+import { copySign } from './float-bits.ts';
+
+const NOT_ASCII = /[^\0-\x7f]/;
+const DIGIT = /\p{Nd}/u;
+const SPACE = /\p{White_Space}/u;
+const UNSIGNED = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)`;
+const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
+const WORD = /^[-+]?(?:inf|infinity|(nan))$/i;
+const MISPLACED_UNDERSCORE = /(?:^|\D)_|_(?!\d)/;
+
+function asciiFor(character: string): string {
+  if (SPACE.test(character)) return ' ';
+  // Unicode keeps each script's digits in a row of ten, from zero.
+  const codePoint = character.codePointAt(0) as number;
+  let count = 0;
+  while (DIGIT.test(String.fromCodePoint(codePoint - count))) count++;
+  return count === 0 ? '?' : `${(count - 1) % 10}`;
+}
+
+/** Turns other scripts' digits and spaces into ASCII's, and the rest of what is not ASCII into `?`. */
+export function asciiDigits(text: string): string {
+  if (!NOT_ASCII.test(text)) return text;
+  countSteps(text.length);
+  return text.replace(/[^\0-\x7f]/gu, asciiFor);
+}
+
+function isAsciiSpace(code: number): boolean {
+  return code === 32 || (code >= 9 && code <= 13);
+}
+
+export function trimAsciiSpace(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && isAsciiSpace(text.charCodeAt(start))) start++;
+  while (start < end && isAsciiSpace(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+/** The text of a bytes-like object, in which only ASCII can be part of a number. */
+export function bufferText(value: Value): string | undefined {
+  const data = typeOf(value).slots.buffer?.(value);
+  if (data === undefined) return undefined;
+  countSteps(data.length >> 2);
+  const parts: string[] = [];
+  for (let i = 0; i < data.length; i += 8192) {
+    parts.push(String.fromCharCode(...data.subarray(i, i + 8192).map((byte) => (byte < 128 ? byte : 63))));
+  }
+  return parts.join('');
+}
+
+/** The text of a str or a bytes-like object. */
+export function numberText(value: Value): string | undefined {
+  return textValue(value) ?? bufferText(value);
+}
+
+/** Infinity or NaN. */
+export function parseFloatWord(text: string): number | undefined {
+  const match = WORD.exec(text);
+  if (match === null) return undefined;
+  return copySign(match[1] === undefined ? Number.POSITIVE_INFINITY : Number.NaN, text[0] === '-' ? -1 : 1);
+}
+
+/** Undefined if an underscore is anywhere but between digits. */
+export function withoutUnderscores(text: string): string | undefined {
+  if (!text.includes('_')) return text;
+  return MISPLACED_UNDERSCORE.test(text) ? undefined : text.replaceAll('_', '');
+}
+
+/** Accepts what `float` does. */
+export function parseFloatText(source: string): number | undefined {
+  countSteps(source.length >> 3);
+  if (DECIMAL.test(source)) return Number(source);
+  const text = withoutUnderscores(trimAsciiSpace(asciiDigits(source)));
+  if (text === undefined) return undefined;
+  return DECIMAL.test(text) ? Number(text) : parseFloatWord(text);
+}
+
+/** For ASCII text without underscores. */
+export function parseComplexText(source: string): [real: number, imag: number] | undefined {
+  countSteps(source.length >> 2);
+  let text = trimAsciiSpace(source);
+  if (text.startsWith('(') && text.endsWith(')')) text = trimAsciiSpace(text.slice(1, -1));
+  const match = new RegExp(`^(?:([-+]?${UNSIGNED})(?=[-+]|$))?(?:([-+]?)(${UNSIGNED})?j)?$`, 'i').exec(text);
+  if (match === null || text === '') return undefined;
+  const [, real = '0', sign, imag = '1'] = match;
+  return [parseFloatText(real) as number, sign === undefined ? 0 : (parseFloatText(sign + imag) as number)];
+}
