@@ -3,12 +3,14 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { buildCodeCache } from './build/code-cache.mjs';
 import { buildCommand } from './build/command.mjs';
+import { buildLibrary } from './build/library.mjs';
 import { buildPackageEntry, buildTypes } from './build/package-entry.mjs';
 import { dist } from './lib/project.mjs';
 
 const steps = [
   { name: 'command', run: buildCommand },
   { name: 'package entry', run: buildPackageEntry },
+  { name: 'library', run: buildLibrary },
   { name: 'types', run: buildTypes, slow: true },
   { name: 'code cache', run: buildCodeCache, slow: true },
 ];
@@ -21,7 +23,7 @@ mkdirSync(dist);
 for (const step of steps) {
   if (quick && step.slow) continue;
   try {
-    await step.run();
+    await step.run({ quick });
   } catch (error) {
     // esbuild has already printed its own errors.
     console.error(`Build step "${step.name}" failed${error.errors ? '.' : `: ${error.message}`}`);

@@ -1,0 +1,23 @@
+// Which of CPython's modules are left out, and what importing one says. A native module of the same name wins.
+
+const REASONS = {
+  'it belongs to Pyodide': 'pyodide _pyodide _sysconfigdata__emscripten_wasm32-emscripten',
+  'Voom cannot call C code': 'ctypes _ctypes',
+  'Voom has no network access':
+    'ssl _ssl ftplib imaplib poplib smtplib socketserver wsgiref xmlrpc antigravity webbrowser',
+  'Voom cannot start processes': '_multiprocessing _posixshmem pty venv ensurepip',
+  'Voom has no graphical or full-screen toolkit': 'tkinter _tkinter turtle turtledemo idlelib curses _curses',
+  'Voom has no profiling hooks': 'cProfile _lsprof profile',
+  'Voom does not include this database': 'sqlite3 _sqlite3 dbm',
+  'Voom does not include this compression format': 'bz2 _bz2 lzma _lzma',
+  'Voom does not include an XML parser': 'pyexpat',
+  'it is for another platform': '_android_support _apple_support _ios_support',
+};
+
+export const MISSING = Object.fromEntries(
+  Object.entries(REASONS).flatMap(([reason, names]) => names.split(' ').map((name) => [name, reason])),
+);
+
+export function isShipped(path) {
+  return path.endsWith('.py') && !Object.hasOwn(MISSING, path.replace(/\/.*|\.py$/, ''));
+}

@@ -1,0 +1,81 @@
+// Builds dist/lib from the copy of CPython's pure-Python library that the `pyodide` package carries.
+import { createHash } from 'node:crypto';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { dist, filesUnder, root } from '../lib/project.mjs';
+import { zipEntries } from '../lib/zip.mjs';
+import { bundle } from './bundle.mjs';
+import { isShipped, MISSING } from './library-contents.mjs';
+
+const lib = join(dist, 'lib');
+const cache = join(root, 'node_modules', '.cache', 'voom-library');
+const archivePath = join(root, 'node_modules', 'pyodide', 'python_stdlib.zip');
+
+const CREDIT = `The files under source/ are the standard library of CPython 3.13, unmodified, as distributed by the Pyodide project.
+Those under compiled/ are the same files translated to JavaScript. Modules that cannot run on Voom are left out.
+Copyright (c) 2001-2024 Python Software Foundation; All Rights Reserved. See LICENSE.txt.
+`;
+
+function write(path, data) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, data);
+}
+
+function digest(parts) {
+  return parts
+    .reduce((hash, part) => hash.update(part), createHash('sha1'))
+    .digest('hex')
+    .slice(0, 12);
+}
+
+function extract(files, folder) {
+  for (const [path, read] of files) write(join(folder, path), read());
+}
+
+/** Links to folders that outlive the build. The command fills the compiled one as modules are imported. */
+function linkToCache(files, archive) {
+  const sources = join(cache, `source-${digest([archive, ...files.map(([path]) => path)])}`);
+  if (!existsSync(sources)) {
+    const partial = `${sources}.${process.pid}`;
+    extract(files, partial);
+    if (existsSync(sources)) rmSync(partial, { recursive: true });
+    else renameSync(partial, sources);
+  }
+  const compilerFiles = ['compiler', 'scope', 'syntax'].flatMap((folder) => filesUnder(join(root, 'src', folder)));
+  const compiled = join(cache, `compiled-${digest([sources, ...compilerFiles.map((file) => readFileSync(file))])}`);
+  mkdirSync(compiled, { recursive: true });
+  symlinkSync(sources, join(lib, 'source'), 'junction');
+  symlinkSync(compiled, join(lib, 'compiled'), 'junction');
+}
+
+async function compileAll(files) {
+  const { code } = await bundle('src/api/compile.ts');
+  const { emitJavaScript } = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+  for (const [path, read] of files) {
+    try {
+      write(join(lib, 'compiled', path.replace(/\.py$/, '.js')), emitJavaScript(read(), path));
+    } catch (error) {
+      throw new Error(`${path}: ${error.message}`);
+    }
+  }
+}
+
+export async function buildLibrary({ quick }) {
+  const archive = readFileSync(archivePath);
+  const files = [...zipEntries(archive)].filter(([path]) => isShipped(path));
+  write(join(lib, 'index.json'), JSON.stringify({ paths: files.map(([path]) => path).sort(), missing: MISSING }));
+  write(join(lib, 'README.txt'), CREDIT);
+  copyFileSync(join(root, 'licenses', 'PSF.txt'), join(lib, 'LICENSE.txt'));
+  if (quick) return linkToCache(files, archive);
+  extract(files, join(lib, 'source'));
+  await compileAll(files);
+}
