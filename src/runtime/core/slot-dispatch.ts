@@ -6,7 +6,7 @@ import { hashInt, splitHash } from './hash.ts';
 import { intValue, toIndex, toSize } from './numbers.ts';
 import { SEQUENCE_METHODS, SLOT_NAMES, type SlotFunctions, type SlotName, setSlot, UNARY_SLOTS } from './slots.ts';
 import { makeStr } from './text.ts';
-import { isSubtype, type PyType, typeName } from './type.ts';
+import { isSubtype, type PyType, typeName, typeOf } from './type.ts';
 import { type Arguments, type Int, type KeywordNames, None, type PyObject, type Value } from './values.ts';
 
 /** A callable that stands for a native slot, as `list.__len__` does. */
@@ -86,12 +86,30 @@ export function isSlotMethod(name: string): name is SlotName {
   return slotNames.has(name);
 }
 
+/** A class's bytes, through its `__buffer__`. Native code never keeps them, so they are given back at once. */
+function bufferDispatcher(method: Value, slot: 'buffer' | 'writableBuffer'): (self: Value) => Uint8Array {
+  return (self) => {
+    const view = callFound1(method, self, slot === 'buffer' ? 0 : 1);
+    const read = typeName(view) === 'memoryview' ? typeOf(view).slots[slot] : undefined;
+    if (read === undefined) throw typeError('__buffer__ returned non-memoryview object');
+    const bytes = read(view);
+    const release = typeOf(self).lookup('__release_buffer__');
+    if (release !== undefined && (release as { owner?: PyType }).owner === undefined) callFound1(release, self, view);
+    return bytes;
+  };
+}
+
 export function updateSlot(type: PyType, name: SlotName): void {
   const method = type.lookup(name);
   const source = typeof method === 'object' ? (method as SlotSource).slot : undefined;
   const native = source?.method === name && isSubtype(type, source.owner) ? source : undefined;
   if (native !== undefined) setSlot(type.slots, name, native.owner.slots[name]);
   else setSlot(type.slots, name, method === undefined ? undefined : dispatcher(name, method));
+  if (name === '__buffer__' && method !== undefined) {
+    for (const slot of ['buffer', 'writableBuffer'] as const) {
+      setSlot(type.slots, slot, native === undefined ? bufferDispatcher(method, slot) : native.owner.slots[slot]);
+    }
+  }
   for (const slot of ['concat', 'inplaceConcat', 'repeat', 'inplaceRepeat'] as const) {
     if (SEQUENCE_METHODS[slot]?.[0] === name) setSlot(type.slots, slot, native?.owner.slots[slot]);
   }

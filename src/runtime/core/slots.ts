@@ -40,12 +40,18 @@ export type Operator = (typeof OPERATORS)[number];
 export type Comparison = (typeof COMPARISONS)[number];
 export type UnarySlot = (typeof UNARY_SLOTS)[number];
 export type BinarySlot =
-  `__${'' | 'r' | 'i'}${Operator}__` | Comparison | '__divmod__' | '__rdivmod__' | '__ipow__' | '__getitem__';
+  | `__${'' | 'r' | 'i'}${Operator}__`
+  | Comparison
+  | '__divmod__'
+  | '__rdivmod__'
+  | '__ipow__'
+  | '__getitem__'
+  | '__buffer__';
 
 export const BINARY_SLOTS: readonly BinarySlot[] = [
   ...OPERATORS.flatMap((name) => [`__${name}__`, `__r${name}__`, `__i${name}__`] as const),
   ...COMPARISONS,
-  ...words('__divmod__', '__rdivmod__', '__ipow__', '__getitem__'),
+  ...words('__divmod__', '__rdivmod__', '__ipow__', '__getitem__', '__buffer__'),
 ];
 
 interface OtherSlots<Self> {

@@ -1,0 +1,83 @@
+/** The bytes type. */
+
+import {
+  allocate,
+  bytesType,
+  comparisonSlots,
+  defineType,
+  NotImplemented,
+  optional,
+  optionalValue,
+  PyBytes,
+  PySlice,
+  tuple,
+  type Value,
+} from '../../define/index.ts';
+import { sliceIndices } from '../containers/index.ts';
+import { bytesRepr } from './hex.ts';
+import { exportBuffer } from './memory.ts';
+import { addByteMethods, asCodecName, type Flavour } from './methods.ts';
+import { concatBytes, copyBytes, hashBytes, makeBytes, pickBytes, repeatBytes, singleByte } from './octets.ts';
+import { formatBytes } from './percent.ts';
+import { BytesIterator, compareWith, concatOperand, containsBytes, indexOfKey, positionIn } from './sequence.ts';
+import { constructBytes, ownBytes } from './sources.ts';
+
+const exact = (self: PyBytes): PyBytes => (self.type === bytesType ? self : makeBytes(self.data));
+
+function cut(data: Uint8Array, start: number, end: number): PyBytes {
+  return end - start === 1 ? singleByte(data[start]) : makeBytes(copyBytes(data, start, end));
+}
+
+const flavour: Flavour<PyBytes> = { read: (self) => self.data, make: makeBytes, unchanged: exact, cut };
+
+function getItem(self: PyBytes, key: Value): Value {
+  const { data } = self;
+  if (!(key instanceof PySlice)) return data[positionIn(indexOfKey(key, 'byte'), data.length, 'index out of range')];
+  const { start, step, count: length } = sliceIndices(key, data.length);
+  if (step !== 1) return makeBytes(pickBytes(data, start, step, length));
+  return length === data.length ? exact(self) : cut(data, start, start + length);
+}
+
+defineType<PyBytes>(bytesType, {
+  doc: 'An immutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
+  slots: {
+    ...comparisonSlots<PyBytes>((self, other, comparison) =>
+      compareWith(self.data, other instanceof PyBytes ? other.data : undefined, comparison),
+    ),
+    __repr__: (self) => bytesRepr(self.data),
+    __str__: (self) => bytesRepr(self.data),
+    __hash__: (self) => hashBytes(self.data),
+    __len__: (self) => self.data.length,
+    __getitem__: getItem,
+    __contains__: containsBytes,
+    __iter__: (self) => new BytesIterator(self),
+    __mod__: (self, args) => makeBytes(formatBytes(self.data, args)),
+    __rmod__: (self, template) =>
+      template instanceof PyBytes ? makeBytes(formatBytes(template.data, self)) : NotImplemented,
+    __buffer__: exportBuffer,
+    buffer: (self) => self.data,
+    concat(self, other) {
+      const data = concatOperand(self, other);
+      if (self.data.length === 0 && other instanceof PyBytes) return exact(other);
+      return data.length === 0 ? exact(self) : makeBytes(concatBytes([self.data, data]));
+    },
+    repeat: (self, count) =>
+      count === 1 ? exact(self) : makeBytes(repeatBytes(self.data, count, 'repeated bytes are too long')),
+  },
+  members(m) {
+    m.construct(
+      "bytes(source=b'', encoding='utf-8', errors='strict')",
+      'Make bytes.',
+      [optionalValue, optional(asCodecName), optional(asCodecName)],
+      (cls, source, encoding, errors) => {
+        const own =
+          typeof source === 'object' && encoding === undefined && errors === undefined ? ownBytes(source) : undefined;
+        const bytes = own ?? makeBytes(constructBytes('bytes', source, encoding, errors));
+        return cls === bytesType ? bytes : allocate(cls, PyBytes, bytes.data);
+      },
+    );
+    addByteMethods(m, flavour);
+    m.method('__bytes__()', 'The value as exact bytes.', [], exact);
+    m.method('__getnewargs__()', 'The arguments that remake the value.', [], (self) => tuple(makeBytes(self.data)));
+  },
+});
