@@ -1,0 +1,58 @@
+/** Latin-1 and ASCII. */
+import { checkSize, type Str } from '../../../define/index.ts';
+import { isAscii } from '../characters.ts';
+import { Decoding, type Encoder, encodeWith } from './progress.ts';
+
+const CHUNK = 8192;
+const NOT_LATIN1 = /[^\0-\xff]/;
+
+/** One character for each byte. */
+export function latin1Text(bytes: Uint8Array): string {
+  if (bytes.length <= CHUNK) return String.fromCharCode.apply(null, bytes as unknown as number[]);
+  checkSize(bytes.length);
+  let text = '';
+  for (let i = 0; i < bytes.length; i += CHUNK) text += latin1Text(bytes.subarray(i, i + CHUNK));
+  return text;
+}
+
+/** One byte for each character, all of which must be below 256. */
+export function latin1Bytes(text: string): Uint8Array {
+  checkSize(text.length);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+export function areAscii(bytes: Uint8Array): boolean {
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] >= 0x80) return false;
+  return true;
+}
+
+function encoderBelow(name: string, limit: number): Encoder {
+  return {
+    name,
+    reason: `ordinal not in range(${limit})`,
+    unit: 1,
+    accepts: (codePoint) => codePoint < limit,
+    write: (codePoint, output) => output.add(codePoint),
+  };
+}
+
+export function encodeLatin1(value: Str, errors?: string): Uint8Array {
+  if (typeof value === 'string' && !NOT_LATIN1.test(value)) return latin1Bytes(value);
+  return encodeWith(encoderBelow('latin-1', 256), value, errors);
+}
+
+export function encodeAscii(value: Str, errors?: string): Uint8Array {
+  return isAscii(value) ? latin1Bytes(value as string) : encodeWith(encoderBelow('ascii', 128), value, errors);
+}
+
+export function decodeAscii(bytes: Uint8Array, errors?: string): Str {
+  if (areAscii(bytes)) return latin1Text(bytes);
+  const decoding = new Decoding('ascii', bytes, errors);
+  while (decoding.position < decoding.data.length) {
+    if (decoding.data[decoding.position] < 0x80) decoding.add(decoding.data[decoding.position++]);
+    else decoding.fail(decoding.position + 1, 'ordinal not in range(128)');
+  }
+  return decoding.finish();
+}

@@ -1,0 +1,159 @@
+/** Cutting a str into pieces, and joining pieces. A negative `most` means no limit. */
+import { checkLength, checkSize, countSteps, joinStrs, type Str, strLength, valueError } from '../../define/index.ts';
+import { isLineBreak, isSpace } from './characters.ts';
+import { countStr, findStr, rfindStr } from './search.ts';
+import { characterAt, codePointAt, sliceStr } from './slices.ts';
+
+const LONG = 1 << 16;
+
+function addPiece(pieces: Str[], piece: Str): void {
+  if ((pieces.push(piece) & 0xfff) === 0) checkLength(pieces.length, 0x1000);
+}
+
+function splitWords(value: Str, most: number): Str[] {
+  const length = strLength(value);
+  const words: Str[] = [];
+  countSteps(length >> 4);
+  for (let i = 0; i < length; i++) {
+    if (isSpace(codePointAt(value, i))) continue;
+    const start = i++;
+    if (words.length === most) i = length;
+    while (i < length && !isSpace(codePointAt(value, i))) i++;
+    addPiece(words, sliceStr(value, start, i));
+  }
+  return words;
+}
+
+function splitWordsBackwards(value: Str, most: number): Str[] {
+  const words: Str[] = [];
+  for (let i = strLength(value) - 1; i >= 0; i--) {
+    if (isSpace(codePointAt(value, i))) continue;
+    const end = i + 1;
+    if (words.length === most) i = -1;
+    while (i >= 0 && !isSpace(codePointAt(value, i))) i--;
+    addPiece(words, sliceStr(value, i + 1, end));
+  }
+  return words.reverse();
+}
+
+function separatorWidth(separator: Str): number {
+  if (separator === '') throw valueError('empty separator');
+  return strLength(separator);
+}
+
+/** Without a separator, runs of whitespace separate. */
+export function splitStr(value: Str, separator: Str | undefined, most = -1): Str[] {
+  if (separator === undefined) return splitWords(value, most);
+  const width = separatorWidth(separator);
+  const pieces: Str[] = [];
+  let start = 0;
+  while (pieces.length !== most) {
+    const found = findStr(value, separator, start);
+    if (found < 0) break;
+    addPiece(pieces, sliceStr(value, start, found));
+    start = found + width;
+  }
+  pieces.push(sliceStr(value, start, strLength(value)));
+  return pieces;
+}
+
+export function rsplitStr(value: Str, separator: Str | undefined, most = -1): Str[] {
+  if (separator === undefined) return splitWordsBackwards(value, most);
+  const width = separatorWidth(separator);
+  const pieces: Str[] = [];
+  let end = strLength(value);
+  while (pieces.length !== most) {
+    const found = rfindStr(value, separator, 0, end);
+    if (found < 0) break;
+    addPiece(pieces, sliceStr(value, found + width, end));
+    end = found;
+  }
+  pieces.push(sliceStr(value, 0, end));
+  return pieces.reverse();
+}
+
+export function splitLines(value: Str, keepEnds = false): Str[] {
+  const length = strLength(value);
+  const lines: Str[] = [];
+  countSteps(length >> 4);
+  for (let i = 0; i < length; ) {
+    const start = i;
+    while (i < length && !isLineBreak(codePointAt(value, i))) i++;
+    const end = i++;
+    if (i < length && codePointAt(value, end) === 13 && codePointAt(value, i) === 10) i++;
+    addPiece(lines, sliceStr(value, start, keepEnds ? i : end));
+  }
+  return lines;
+}
+
+export function partitionStr(value: Str, separator: Str, fromEnd: boolean): Str[] {
+  const width = separatorWidth(separator);
+  const found = fromEnd ? rfindStr(value, separator) : findStr(value, separator);
+  if (found < 0) return fromEnd ? ['', '', value] : [value, '', ''];
+  return [sliceStr(value, 0, found), separator, sliceStr(value, found + width, strLength(value))];
+}
+
+export function joinWith(separator: Str, pieces: readonly Str[]): Str {
+  let isPlain = typeof separator === 'string';
+  let size = strLength(separator) * pieces.length;
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    if (typeof piece === 'string') size += piece.length;
+    else {
+      isPlain = false;
+      size += piece.codePoints.length * 4;
+    }
+  }
+  checkSize(size);
+  countSteps(pieces.length >> 2);
+  if (isPlain) return pieces.join(separator as string);
+  return joinStrs(separator === '' ? pieces : pieces.flatMap((piece, i) => (i === 0 ? piece : [separator, piece])));
+}
+
+export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): Str {
+  const length = strLength(value);
+  if (old === '') {
+    const count = most < 0 || most > length ? length + 1 : most;
+    if (count === 0) return value;
+    checkLength(count);
+    const pieces: Str[] = [''];
+    for (let i = 0; i < count - 1; i++) pieces.push(characterAt(value, i));
+    pieces.push(sliceStr(value, count - 1, length));
+    return joinWith(replacement, pieces);
+  }
+  if (typeof value !== 'string' || typeof old !== 'string' || typeof replacement !== 'string') {
+    return joinWith(replacement, splitStr(value, old, most));
+  }
+  if (length >= LONG || replacement.length >= LONG) {
+    const count = Math.min(countStr(value, old), most < 0 ? length : most);
+    checkSize(length + count * (replacement.length - old.length));
+    if (count >= LONG) return joinWith(replacement, splitStr(value, old, most));
+  }
+  let text = '';
+  let start = 0;
+  for (let left = most; left !== 0; left--) {
+    const found = value.indexOf(old, start);
+    if (found < 0) break;
+    text += value.slice(start, found) + replacement;
+    start = found + old.length;
+  }
+  countSteps(length >> 6);
+  return start === 0 ? value : text + value.slice(start);
+}
+
+function isStripped(value: Str, index: number, characters: Str | undefined): boolean {
+  if (characters === undefined) return isSpace(codePointAt(value, index));
+  return findStr(characters, characterAt(value, index)) >= 0;
+}
+
+/** Without `characters`, removes whitespace. */
+export function stripStr(value: Str, characters: Str | undefined, left: boolean, right: boolean): Str {
+  const length = strLength(value);
+  let start = 0;
+  let end = length;
+  if (left) while (start < end && isStripped(value, start, characters)) start++;
+  if (right) while (end > start && isStripped(value, end - 1, characters)) end--;
+  if (end - start === length) return value;
+  countSteps((length - end + start) >> 4);
+  return sliceStr(value, start, end);
+}
