@@ -4,7 +4,6 @@ import {
   asInt32,
   asText,
   asValue,
-  CodeFlag,
   type CompileOptions,
   call0,
   callMethod,
@@ -41,7 +40,7 @@ import { decodeBytes } from '../types/text/index.ts';
 
 const enum CompileFlag {
   /** Only these two futures still change anything, so only they pass from the caller to the code that it compiles. */
-  Inherited = CodeFlag.FutureAnnotations | 0x400000,
+  Inherited = 0x1400000,
   OnlyTree = 0x400,
   Known = 0x1fef610,
 }
