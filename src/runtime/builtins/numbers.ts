@@ -94,7 +94,7 @@ function ord(character: Value): Value {
   const text = strValue(character);
   const bytes =
     character instanceof PyBytes || character instanceof PyByteArray
-      ? character.type.slots.buffer?.(character)
+      ? typeOf(character).slots.buffer?.(character)
       : undefined;
   const length = text === undefined ? bytes?.length : strLength(text);
   if (length === undefined) throw typeError(`ord() expected string of length 1, but ${typeName(character)} found`);

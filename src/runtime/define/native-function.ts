@@ -18,7 +18,9 @@ import { type Parameter, Signature, type Supplied } from './signature.ts';
 /** What a body receives from a list of converters. */
 export type Converted<List> = List extends readonly [Converter<infer First>, ...infer Rest]
   ? [First, ...Converted<Rest>]
-  : [];
+  : List extends readonly []
+    ? []
+    : never[];
 export type NativeBody = (...args: unknown[]) => Value;
 
 const RECEIVER: Parameter = { name: 'self', isOptional: false, label: 'self' };
