@@ -1,0 +1,5 @@
+from . import prices
+from .prices import APPLE
+__all__ = ['total']
+unlisted = 1
+def total(): return APPLE + prices.APPLE
