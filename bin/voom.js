@@ -27,11 +27,11 @@ function compile() {
   return new Script(source, { filename, cachedData: readIfPresent(join(dist, 'cli.cache')) });
 }
 
-function start(script, argv) {
+function load(script) {
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, require, filename, dist);
-  bundle.exports.main(argv);
+  return bundle.exports;
 }
 
-if (require.main === module) start(compile(), process.argv.slice(2));
-else module.exports = { compile, start };
+if (require.main === module) load(compile()).main(process.argv.slice(2));
+else module.exports = { compile, load };

@@ -2,7 +2,7 @@
 // first call, so only a cache taken afterwards holds more than the top level.
 const { writeFileSync } = require('node:fs');
 const v8 = require('node:v8');
-const { compile, start } = require('../../bin/voom.js');
+const { compile, load } = require('../../bin/voom.js');
 
 // A cache is valid only under the flags it was saved with, and it is loaded before the command sets any.
 v8.setFlagsFromString = () => {};
@@ -10,4 +10,4 @@ v8.setFlagsFromString = () => {};
 const [cache, ...argv] = process.argv.slice(2);
 const script = compile();
 process.on('exit', () => writeFileSync(cache, script.createCachedData()));
-start(script, argv);
+load(script).main(argv);

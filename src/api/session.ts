@@ -42,6 +42,8 @@ export interface SessionOptions extends Partial<Configuration> {
   readonly compiler: CompilerService;
   readonly limits?: Limits;
   readonly specialize?: InterpreterOptions['specialize'];
+  /** The exit status for an uncaught exception that should end the program without a traceback. */
+  readonly quietStatus?: (exception: PyException) => number | undefined;
 }
 
 export interface Outcome {
@@ -62,7 +64,7 @@ export class Session {
   /** The namespace of `__main__`. */
   readonly globals: PyDict;
 
-  constructor(options: SessionOptions) {
+  constructor(private readonly options: SessionOptions) {
     const { host, compiler, limits, specialize } = options;
     const services = { importModule, warn, reportUnraisable, genericAlias: makeGenericAlias, compiler };
     this.interpreter = new Interpreter({ host, services, limits, specialize });
@@ -77,7 +79,10 @@ export class Session {
           body();
           return SUCCESS;
         },
-        (exception) => outcomeOf(exception),
+        (exception) => {
+          const status = this.options.quietStatus?.(exception);
+          return status === undefined ? outcomeOf(exception) : { status, isExit: true };
+        },
       ),
     );
   }

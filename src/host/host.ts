@@ -48,6 +48,7 @@ export interface HostFile {
   status(): FileStatus;
   truncate(size: number): void;
   close(): void;
+  isTerminal?(): boolean;
 }
 
 export interface FileSystem {

@@ -1,7 +1,7 @@
 // Node's errors carry the errno name as `code`, which is all that the runtime asks of a failure.
 import fs from 'node:fs';
 import type { FileSystem, HostFile, OpenOptions } from '../host.ts';
-import { read, writeAll } from './descriptors.ts';
+import { isTerminal, read, writeAll } from './descriptors.ts';
 import { NO_INTERRUPTS } from './interrupts.ts';
 
 function openFlags(options: OpenOptions): number {
@@ -19,6 +19,7 @@ function open(path: string, options: OpenOptions): HostFile {
     status: () => fs.fstatSync(descriptor),
     truncate: (size) => fs.ftruncateSync(descriptor, size),
     close: () => fs.closeSync(descriptor),
+    isTerminal: () => isTerminal(descriptor),
   };
 }
 

@@ -24,6 +24,8 @@ export interface Configuration {
   readonly executable?: string;
   /** Entries of `sys.flags` that differ from the default, such as `optimize` and `interactive`. */
   readonly flags?: Readonly<Record<string, number | boolean>>;
+  /** As `-u` asks. */
+  readonly isUnbuffered?: boolean;
   /** As given to `-W`. */
   readonly warningFilters?: readonly string[];
   /** As given to `-X`. */

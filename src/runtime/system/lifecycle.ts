@@ -27,7 +27,7 @@ export function startUp(configuration: Configuration): PyDict {
   configure(configuration);
   sys.set('path', new PyList([...path, ...(library ? [library.root] : [])].map(makeStr)));
   STREAM_NAMES.forEach((name, descriptor) => {
-    const stream = createStandardStream(descriptor);
+    const stream = createStandardStream(descriptor, configuration.isUnbuffered);
     sys.set(name, stream);
     sys.set(`__${name}__`, stream);
   });

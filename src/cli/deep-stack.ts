@@ -1,0 +1,101 @@
+// Runs the command on a thread with a large stack, because the system holds the main thread's to about 8 MB.
+// That doubles the start-up time, so it is only for programs that may raise the recursion limit.
+//
+// Meanwhile the main thread does what only it can: changing directory, and reads that a signal interrupts.
+import { join } from 'node:path';
+import { builtinModule } from '../host/node/builtin-modules.ts';
+import { codeOf, writeAll } from '../host/node/descriptors.ts';
+import { createNodeHost, type NodeHost } from '../host/node/index.ts';
+import { type Interrupts, sigintWatchdog } from '../host/node/interrupts.ts';
+import type { Job } from './program.ts';
+
+const STACK_MB = 96;
+const READ_SIZE = 1 << 16;
+
+type Request = { read: number } | { changeDirectory: string } | { exit: number };
+
+export interface ThreadData {
+  readonly job: Job;
+  /** Indexed by `Slot`. */
+  readonly control: Int32Array;
+  /** The bytes read, or a failure's code. */
+  readonly payload: Uint8Array;
+}
+
+const enum Slot {
+  Answered,
+  /** The payload's length, negated after a failure. */
+  Result,
+  Interrupted,
+}
+
+/** For a Node without the watchdog: the main thread is free to run a signal handler. */
+function sharedFlag(control: Int32Array): Interrupts {
+  return {
+    isPending: () => Atomics.load(control, Slot.Interrupted) === 1,
+    take: () => Atomics.exchange(control, Slot.Interrupted, 0) === 1,
+  };
+}
+
+function answer({ control, payload }: ThreadData, action: () => number): void {
+  try {
+    control[Slot.Result] = action();
+  } catch (failure) {
+    control[Slot.Result] = -Buffer.from(payload.buffer).write(codeOf(failure) ?? 'EIO');
+  }
+  Atomics.store(control, Slot.Answered, 1);
+  Atomics.notify(control, Slot.Answered);
+}
+
+const THREAD_SOURCE = `const { starter, data } = require('node:worker_threads').workerData;
+const { compile, load } = require(starter);
+load(compile()).threadMain(data);`;
+
+export function startThread(job: Job, exit: (status: number) => void): void {
+  const control = new Int32Array(new SharedArrayBuffer(12));
+  const data: ThreadData = { job, control, payload: new Uint8Array(new SharedArrayBuffer(READ_SIZE)) };
+  const watchdog = sigintWatchdog();
+  if (watchdog === undefined) process.on('SIGINT', () => Atomics.store(control, Slot.Interrupted, 1));
+  const host = createNodeHost(watchdog ?? sharedFlag(control));
+  const thread = new (builtinModule('node:worker_threads').Worker)(THREAD_SOURCE, {
+    eval: true,
+    workerData: { starter: join(import.meta.dirname, '..', 'bin', 'voom.js'), data },
+    resourceLimits: { stackSizeMb: STACK_MB },
+    // Otherwise Node opens its own streams over these descriptors, and makes them non-blocking.
+    stdout: true,
+    stderr: true,
+  });
+  thread.on('message', (request: Request) => {
+    if ('exit' in request) exit(request.exit);
+    else if ('read' in request) answer(data, () => host.stdin.read(data.payload.subarray(0, request.read)));
+    else answer(data, () => host.files.changeDirectory(request.changeDirectory) ?? 0);
+  });
+  thread.on('error', (failure) => {
+    writeAll(2, codeOf(failure) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'MemoryError\n' : `voom: ${failure.message}\n`);
+    exit(1);
+  });
+}
+
+function post(request: Request): void {
+  builtinModule('node:worker_threads').parentPort?.postMessage(request);
+}
+
+/** Runs `body` on the thread, with a host that works there, and hands its exit status to the main thread. */
+export function withThreadHost({ control, payload }: ThreadData, body: (host: NodeHost) => number): void {
+  function ask(request: Request): number {
+    Atomics.store(control, Slot.Answered, 0);
+    post(request);
+    while (Atomics.load(control, Slot.Answered) === 0) Atomics.wait(control, Slot.Answered, 0);
+    const length = control[Slot.Result];
+    if (length < 0) throw { code: Buffer.from(payload.subarray(0, -length)).toString() };
+    return length;
+  }
+  function read(into: Uint8Array): number {
+    const length = ask({ read: into.length });
+    into.set(payload.subarray(0, length));
+    return length;
+  }
+  const host = createNodeHost(sigintWatchdog() ?? sharedFlag(control));
+  const files = { ...host.files, changeDirectory: (path: string) => void ask({ changeDirectory: path }) };
+  post({ exit: body({ ...host, files, stdin: { ...host.stdin, read } }) });
+}

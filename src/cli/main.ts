@@ -1,0 +1,53 @@
+/** The `voom` command: reads the command line and the program, picks a thread to run on, and ends the process. */
+import { codeOf } from '../host/node/descriptors.ts';
+import { createNodeHost } from '../host/node/index.ts';
+import { sigintWatchdog } from '../host/node/interrupts.ts';
+import { growStack } from '../host/node/stack.ts';
+import { startThread, type ThreadData, withThreadHost } from './deep-stack.ts';
+import { HELP, parseOptions, USAGE, UsageError } from './options.ts';
+import { type Job, LaunchError, prepare, VERSION } from './program.ts';
+import { Ending, emit, run } from './run.ts';
+
+const USAGE_STATUS = 2;
+
+function exit(status: number): never {
+  if (status === Ending.Interrupted) {
+    // A shell stops a loop of commands only if this one dies of the signal.
+    sigintWatchdog()?.stop();
+    process.removeAllListeners('SIGINT');
+    if (process.platform !== 'win32') process.kill(process.pid, 'SIGINT');
+  }
+  process.exit(status === Ending.Interrupted ? 130 : status);
+}
+
+function mayRecurseDeeply({ source }: Job): boolean {
+  return source?.includes('setrecursionlimit') === true;
+}
+
+export function main(argv: string[]): void {
+  const watchdog = sigintWatchdog();
+  const host = createNodeHost(watchdog);
+  try {
+    const options = parseOptions(argv, process.env);
+    if (options.action === 'help' || options.action === 'version') {
+      host.stdout.write(options.action === 'help' ? HELP : `${VERSION}\n`);
+      exit(0);
+    }
+    const job = prepare(options, host);
+    if (options.action === 'emit') exit(emit(job, host));
+    watchdog?.start();
+    if (watchdog === undefined || (mayRecurseDeeply(job) && !job.opensPrompt)) startThread(job, exit);
+    else exit(run(job, { ...host, reserveStack: growStack }));
+  } catch (fault) {
+    if (fault instanceof UsageError)
+      host.stderr.write(`${fault.message}\n${USAGE}Try \`voom -h' for more information.\n`);
+    else if (fault instanceof LaunchError) host.stderr.write(`voom: ${fault.message}\n`);
+    else if (codeOf(fault) === 'EPIPE') exit(Ending.ClosedPipe);
+    else throw fault;
+    exit(USAGE_STATUS);
+  }
+}
+
+export function threadMain(data: ThreadData): void {
+  withThreadHost(data, (host) => run(data.job, host));
+}

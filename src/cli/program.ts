@@ -1,0 +1,90 @@
+// Finds and reads the program that the command line names.
+import { readFileSync, realpathSync } from 'node:fs';
+import { delimiter, dirname, isAbsolute, resolve, sep } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { codeOf } from '../host/node/descriptors.ts';
+import type { NodeHost } from '../host/node/index.ts';
+import { ERRNO, strerror } from '../runtime/index.ts';
+import type { Options } from './options.ts';
+
+export const VERSION = `Python 3.13.2 (Voom ${manifest.version})`;
+
+/** All that a thread needs to run a program. */
+export interface Job {
+  readonly options: Options;
+  /** Absent for a module, a folder or a bare prompt. */
+  readonly source?: string | Buffer;
+  readonly filename: string;
+  /** The first entries of `sys.path`. */
+  readonly path: string[];
+  readonly opensPrompt: boolean;
+}
+
+export class LaunchError {
+  constructor(readonly message: string) {}
+}
+
+function readAll(host: NodeHost): Buffer {
+  const chunks: Uint8Array[] = [];
+  for (;;) {
+    const chunk = new Uint8Array(1 << 16);
+    const length = host.stdin.read(chunk);
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, length));
+  }
+}
+
+function cannotOpen(filename: string, failure: unknown): LaunchError {
+  const number = (ERRNO as Record<string, number>)[codeOf(failure) ?? ''] ?? ERRNO.EIO;
+  return new LaunchError(`can't open file '${filename}': [Errno ${number}] ${strerror(number)}`);
+}
+
+/** Gives undefined for a folder. */
+function readScript(filename: string): Buffer | undefined {
+  try {
+    return readFileSync(filename);
+  } catch (failure) {
+    if (codeOf(failure) === 'EISDIR') return undefined;
+    throw cannotOpen(filename, failure);
+  }
+}
+
+function folderOf(filename: string): string {
+  try {
+    return dirname(realpathSync.native(filename));
+  } catch {
+    // A pipe's name resolves to no path.
+    return dirname(filename);
+  }
+}
+
+export function prepare(options: Options, host: NodeHost): Job {
+  const { program, switches } = options;
+  const extra = switches.includes('E') || !process.env.PYTHONPATH ? [] : process.env.PYTHONPATH.split(delimiter);
+  const folders = extra.map((folder) => resolve(folder));
+  const pathFrom = (first: string): string[] => (switches.includes('P') ? folders : [first, ...folders]);
+  const job = { options, filename: '<stdin>', path: pathFrom(''), opensPrompt: switches.includes('i') };
+  switch (program.kind) {
+    case 'command':
+      return { ...job, source: program.source, filename: '<string>' };
+    case 'module':
+      return { ...job, path: pathFrom(process.cwd()) };
+    case 'stdin':
+      if (job.opensPrompt || host.stdin.isTerminal) return { ...job, opensPrompt: true };
+      try {
+        return { ...job, source: readAll(host) };
+      } catch (failure) {
+        throw cannotOpen(job.filename, failure);
+      }
+    case 'file': {
+      const filename = isAbsolute(program.path)
+        ? program.path
+        : `${process.cwd().replace(/[/\\]$/, '')}${sep}${program.path}`;
+      const source = readScript(filename);
+      if (source === undefined) return { ...job, filename, path: [filename, ...folders] };
+      // The line end stays, so that line numbers do too.
+      const start = switches.includes('x') ? (source.indexOf(10) + 1 || source.length + 1) - 1 : 0;
+      return { ...job, filename, source: source.subarray(start), path: pathFrom(folderOf(filename)) };
+    }
+  }
+}

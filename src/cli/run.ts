@@ -1,0 +1,101 @@
+// Runs a prepared program, and then the prompt if it was asked for.
+import { join } from 'node:path';
+import { compilerService, emitJavaScript } from '../api/compile.ts';
+import { type Outcome, Session } from '../api/session.ts';
+import type { Host } from '../host/host.ts';
+import { codeOf } from '../host/node/descriptors.ts';
+import type { NodeHost } from '../host/node/index.ts';
+import { Exc, isInstance, type PyException } from '../runtime/index.ts';
+import { diskLibrary } from './library.ts';
+import { type Job, LaunchError } from './program.ts';
+import { Console } from './prompt/console.ts';
+import { runPrompt } from './prompt/loop.ts';
+
+export const enum Ending {
+  /** Not a status: the process should die of SIGINT. */
+  Interrupted = 0x100,
+  /** What a shell reports for a process that SIGPIPE ended. */
+  ClosedPipe = 141,
+}
+
+const FLAG_LETTERS = {
+  inspect: 'i',
+  interactive: 'i',
+  optimize: 'O',
+  ignore_environment: 'E',
+  quiet: 'q',
+  isolated: 'I',
+  no_user_site: 's',
+  no_site: 'S',
+};
+
+function flagsOf(switches: string): Record<string, number | boolean> {
+  const flags: Record<string, number | boolean> = { safe_path: switches.includes('P') };
+  for (const [flag, letter] of Object.entries(FLAG_LETTERS)) {
+    if (switches.includes(letter)) flags[flag] = letter === 'O' ? switches.split(letter).length - 1 : 1;
+  }
+  return flags;
+}
+
+function createSession(
+  { options, path }: Job,
+  host: Host,
+  quietStatus?: (exception: PyException) => number | undefined,
+): Session {
+  const tier = process.env.VOOM_SPECIALIZE;
+  return new Session({
+    host,
+    compiler: compilerService,
+    library: diskLibrary(),
+    argv: options.argv,
+    originalArgv: ['voom', ...options.given],
+    path,
+    executable: join(import.meta.dirname, '..', 'bin', 'voom.js'),
+    flags: flagsOf(options.switches),
+    warningFilters: options.warningFilters,
+    extensions: options.extensions,
+    isUnbuffered: options.switches.includes('u'),
+    specialize: tier === 'always' || tier === 'never' ? tier : 'auto',
+    quietStatus,
+  });
+}
+
+function runProgram(session: Session, { options: { program }, source, filename }: Job): Outcome | undefined {
+  if (source !== undefined) return session.runSource(source, filename, program.kind !== 'command');
+  if (program.kind === 'stdin') return undefined;
+  return session.runModule(program.kind === 'module' ? program.name : undefined);
+}
+
+/** Gives the exit status. A program may catch BrokenPipeError; if it doesn't, it ends without a word. */
+export function run(job: Job, host: NodeHost): number {
+  let isPipeClosed = false;
+  let isEnding = false;
+  function write(data: string | Uint8Array): void {
+    try {
+      host.stdout.write(data);
+    } catch (failure) {
+      isPipeClosed ||= codeOf(failure) === 'EPIPE';
+      if (!(isPipeClosed && isEnding)) throw failure;
+    }
+  }
+  const terminal = job.opensPrompt ? new Console(host) : undefined;
+  const session = createSession(job, { ...(terminal?.host ?? host), stdout: { ...host.stdout, write } }, (exception) =>
+    isPipeClosed && isInstance(exception, Exc.BrokenPipeError) ? Ending.ClosedPipe : undefined,
+  );
+  const outcome = runProgram(session, job);
+  const status = terminal === undefined ? (outcome as Outcome).status : runPrompt(session, terminal, job);
+  isEnding = true;
+  const finalStatus = session.finish(status) & 0xff;
+  const isInterrupted = terminal === undefined && outcome?.exception?.type === Exc.KeyboardInterrupt;
+  return isInterrupted ? Ending.Interrupted : finalStatus;
+}
+
+export function emit(job: Job, host: NodeHost): number {
+  const { source, filename } = job;
+  if (source === undefined) throw new LaunchError('--emit needs a file, -c or piped source');
+  const session = createSession(job, host);
+  // Compiling it first reports a fault as running it would.
+  const { status } = session.guard(() => session.compile(source, filename));
+  if (status === 0) host.stdout.write(`${session.interpreter.run(() => emitJavaScript(source, filename))}\n`);
+  return session.finish(status);
+}
