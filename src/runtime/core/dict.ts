@@ -2,6 +2,9 @@
  * Python's dict. Entries sit in `keys` and `values` in insertion order; a deleted one leaves undefined in both.
  * While every key is a JS string they are found by the engine's own string hash. After that, by Python's hash in an
  * open-addressed table. Small dicts of either kind are scanned.
+ *
+ * Deleted entries are squeezed out at the moments when CPython would resize, so that a loop which changes its dict
+ * sees the same entries.
  */
 import { equals } from './compare.ts';
 import type { GlobalCell } from './globals.ts';
@@ -10,24 +13,43 @@ import { checkLength } from './limits.ts';
 import { makeStr, textValue } from './text.ts';
 import { PyObject, type Value } from './values.ts';
 
-const SCAN_LIMIT = 8;
+const SCAN_LIMIT = 10;
+const INITIAL_ROOM = 5;
+/** The engine's Map holds 2**24 entries at most. */
+const MAX_TEXT_ENTRIES = 1 << 23;
+/** A search was upset by an `__eq__` that changed the dict. */
+const RETRY = -2;
 
 export class PyDict extends PyObject {
   keys: (Value | undefined)[] = [];
   values: (Value | undefined)[] = [];
   size = 0;
+  /** No live entry sits before this position. */
+  first = 0;
+  /** How many entries may be added before the next rebuild. */
+  private room = INITIAL_ROOM;
   private hashes: number[] | null = null;
   private byText: Map<string, number> | null = null;
   /** Each bucket holds an entry's position plus one. Those of deleted entries stay until the next rebuild. */
   private table: Int32Array | null = null;
-  private usedBuckets = 0;
   /** The variables that compiled code holds, when this dict is a module's globals or the builtins. */
   cells: Map<string, GlobalCell> | null = null;
 
   /** The position of a key's entry, or -1. */
   find(key: Value): number {
-    if (this.hashes !== null) return this.findHashed(key, hashOf(key));
-    return typeof key === 'string' ? this.findText(key) : this.findAmongText(key, hashOf(key));
+    if (this.hashes !== null) return typeof key === 'number' ? this.findInt(key) : this.findHashed(key, hashOf(key));
+    return typeof key === 'string' ? this.findText(key) : this.findWithHash(key, hashOf(key));
+  }
+
+  /** Like `find`, for a caller that has the hash already. */
+  findWithHash(key: Value, keyHash: number): number {
+    if (this.hashes === null) {
+      if (typeof key === 'string') return this.findText(key);
+      // An object may claim to equal a string, and only its hash can tell which.
+      if (typeof key !== 'object' || this.size === 0 || key.type.neverEqualsText) return -1;
+      this.hashKeys();
+    }
+    return this.findHashed(key, keyHash);
   }
 
   get(key: Value): Value | undefined {
@@ -40,19 +62,58 @@ export class PyDict extends PyObject {
   }
 
   set(key: Value, value: Value): void {
-    let position: number;
     if (this.hashes === null && typeof key === 'string') {
-      position = this.findText(key);
-      if (position < 0) position = this.appendText(key, value);
+      const position = this.findText(key);
+      if (position < 0) this.appendText(key, value);
+      else this.setAt(position, value);
+    } else if (this.hashes !== null && typeof key === 'number') {
+      const position = this.findInt(key);
+      if (position < 0) this.appendHashed(key, hashOf(key), value);
       else this.values[position] = value;
-    } else {
-      const keyHash = hashOf(key);
-      if (this.hashes === null) this.hashKeys();
-      position = this.findHashed(key, keyHash);
-      if (position < 0) position = this.appendHashed(key, keyHash, value);
-      else this.values[position] = value;
-    }
-    if (this.cells !== null) this.cellFor(key)?.update(position, value);
+    } else this.setWithHash(key, hashOf(key), value);
+  }
+
+  setWithHash(key: Value, keyHash: number, value: Value): void {
+    const position = this.findWithHash(key, keyHash);
+    if (position < 0) this.append(key, keyHash, value);
+    else this.setAt(position, value);
+  }
+
+  /** Replaces the value of a live entry. */
+  setAt(position: number, value: Value): void {
+    this.values[position] = value;
+    if (this.cells !== null) this.tellCell(position);
+  }
+
+  /** Gives the key's value, after storing `value` if there was none. */
+  setDefault(key: Value, value: Value): Value {
+    const keyHash = this.hashFor(key);
+    const position = this.findWithHash(key, keyHash);
+    if (position >= 0) return this.values[position] as Value;
+    this.append(key, keyHash, value);
+    return value;
+  }
+
+  /** The hash to pass with `key` to this dict, as long as no Python code runs in between. */
+  hashFor(key: Value): number {
+    return this.hashes === null && typeof key === 'string' ? 0 : hashOf(key);
+  }
+
+  /** The stored hash of an entry whose key is not a JS string. */
+  hashAt(position: number): number {
+    return this.hashes === null ? 0 : this.hashes[position];
+  }
+
+  /** Finds the key of another dict's entry without asking it for its hash again. */
+  findEntryOf(other: PyDict, position: number): number {
+    const key = other.keys[position] as Value;
+    return other.hashes === null ? this.find(key) : this.findWithHash(key, other.hashes[position]);
+  }
+
+  /** Adds a key that is known to be absent. */
+  append(key: Value, keyHash: number, value: Value): void {
+    if (this.hashes === null && typeof key === 'string') this.appendText(key, value);
+    else this.appendHashed(key, keyHash, value);
   }
 
   /** Gives the value that was removed, if any. */
@@ -61,7 +122,6 @@ export class PyDict extends PyObject {
     return position < 0 ? undefined : this.deleteAt(position);
   }
 
-  /** Afterwards the last entry, if there is one, is a live one. */
   deleteAt(position: number): Value {
     const { keys, values } = this;
     const key = keys[position] as Value;
@@ -70,19 +130,49 @@ export class PyDict extends PyObject {
     values[position] = undefined;
     this.size--;
     this.byText?.delete(key as string);
+    while (this.first < keys.length && keys[this.first] === undefined) this.first++;
+    if (this.cells !== null) this.cellFor(key)?.update(-1, undefined);
+    return value;
+  }
+
+  /** The position of the newest entry, or -1. It drops the deleted ones after it, so that the next call is quick. */
+  lastPosition(): number {
+    const { keys, values, hashes } = this;
     while (keys.length > 0 && keys[keys.length - 1] === undefined) {
       keys.pop();
       values.pop();
-      this.hashes?.pop();
+      hashes?.pop();
     }
-    if (this.cells !== null) this.cellFor(key)?.update(-1, undefined);
-    return value;
+    if (this.size === 0) this.first = 0;
+    return keys.length - 1;
+  }
+
+  moveToEnd(position: number): void {
+    const key = this.keys[position] as Value;
+    const keyHash = this.hashAt(position);
+    this.append(key, keyHash, this.deleteAt(position));
+  }
+
+  moveToFront(position: number): void {
+    const key = this.keys[position] as Value;
+    const keyHash = this.hashAt(position);
+    const value = this.deleteAt(position);
+    if (this.first === 0 || this.room === 0) this.rebuild((this.size >> 1) + 1);
+    const front = --this.first;
+    this.keys[front] = key;
+    this.size++;
+    this.room--;
+    if (this.hashes !== null) this.hashes[front] = keyHash;
+    if (this.table !== null) place(this.table, keyHash, front);
+    this.byText?.set(key as string, front);
+    this.setAt(front, value);
   }
 
   clear(): void {
     this.keys = [];
     this.values = [];
-    this.size = 0;
+    this.size = this.first = 0;
+    this.room = INITIAL_ROOM;
     this.hashes = this.byText = this.table = null;
     if (this.cells !== null) for (const cell of this.cells.values()) cell.update(-1, undefined);
   }
@@ -94,20 +184,34 @@ export class PyDict extends PyObject {
   }
 
   update(other: PyDict): void {
+    if (other.size === 0) return;
+    checkLength(other.size, other.size * 3);
     if (this.size > 0 || this.cells !== null) {
-      other.forEach((value, key) => this.set(key, value));
+      for (let i = other.first, end = other.keys.length; i < end; i++) {
+        const key = other.keys[i];
+        if (key === undefined) continue;
+        if (other.hashes === null) this.set(key, other.values[i] as Value);
+        else this.setWithHash(key, other.hashes[i], other.values[i] as Value);
+      }
       return;
     }
     this.keys = other.keys.slice();
     this.values = other.values.slice();
     this.hashes = other.hashes === null ? null : other.hashes.slice();
     this.size = other.size;
-    this.rebuild();
+    this.first = 0;
+    this.room = other.room;
+    if (other.keys.length > other.size) this.rebuild(0);
+    else if (other.table === null) this.index();
+    else {
+      this.table = other.table.slice();
+      this.byText = null;
+    }
   }
 
   /** Safe against changes made by `visit`, though it may then miss entries. */
   forEach(visit: (value: Value, key: Value) => unknown): void {
-    for (let i = 0; i < this.keys.length; i++) {
+    for (let i = this.first; i < this.keys.length; i++) {
       const key = this.keys[i];
       if (key !== undefined) visit(this.values[i] as Value, key);
     }
@@ -126,95 +230,137 @@ export class PyDict extends PyObject {
     return name === undefined ? undefined : this.cells?.get(name);
   }
 
+  private tellCell(position: number): void {
+    this.cellFor(this.keys[position] as Value)?.update(position, this.values[position]);
+  }
+
   private findText(key: string): number {
     if (this.byText !== null) return this.byText.get(key) ?? -1;
     const keys = this.keys;
-    for (let i = 0; i < keys.length; i++) if (keys[i] === key) return i;
+    for (let i = 0; i < keys.length; i++) {
+      const candidate = keys[i];
+      if (candidate !== undefined && candidate === key) return i;
+    }
     return -1;
   }
 
-  /** An object may claim to equal a string, and only its hash can tell which. */
-  private findAmongText(key: Value, keyHash: number): number {
-    if (typeof key !== 'object' || this.size === 0 || key.type.neverEqualsText) return -1;
-    this.hashKeys();
-    return this.findHashed(key, keyHash);
+  private findInt(key: number): number {
+    const { keys, table } = this;
+    const keyHash = key === -1 ? -2 : key | 0;
+    if (table === null) return this.findHashed(key, keyHash);
+    const mask = table.length - 1;
+    for (let probe = 0, bucket = spread(keyHash) & mask; ; bucket = (bucket + ++probe) & mask) {
+      const position = table[bucket] - 1;
+      if (position < 0) return -1;
+      if (position >= keys.length) continue;
+      const candidate = keys[position];
+      if (typeof candidate === 'number') {
+        if (candidate === key) return position;
+      } else if (candidate !== undefined && this.hashAt(position) === keyHash) return this.findHashed(key, keyHash);
+    }
   }
 
   private findHashed(key: Value, keyHash: number): number {
-    const { keys, table } = this;
-    const hashes = this.hashes as number[];
-    const mask = table === null ? 0 : table.length - 1;
-    let bucket = spread(keyHash) & mask;
-    for (let probe = 0; ; bucket = (bucket + ++probe) & mask) {
-      const position = table === null ? probe : table[bucket] - 1;
-      if (table === null ? position >= keys.length : position < 0) return -1;
-      if (position >= keys.length || hashes[position] !== keyHash) continue;
-      const candidate = keys[position];
-      if (candidate === key) return position;
-      if (candidate === undefined) continue;
-      const same = equals(candidate, key);
-      // `__eq__` may have changed the dict.
-      if (this.keys !== keys || this.table !== table || keys[position] !== candidate) return this.find(key);
-      if (same) return position;
-    }
-  }
-
-  private appendText(key: string, value: Value): number {
-    if (this.keys.length > 2 * this.size + SCAN_LIMIT) this.rebuild();
-    const position = this.append(key, value);
-    if (this.byText !== null) this.byText.set(key, position);
-    else if (position >= SCAN_LIMIT) this.rebuild();
-    return this.keys.length - 1;
-  }
-
-  private appendHashed(key: Value, keyHash: number, value: Value): number {
-    if (this.hashes === null) this.hashKeys();
-    const position = this.append(key, value);
-    (this.hashes as number[]).push(keyHash);
     const table = this.table;
-    if (table === null ? position >= SCAN_LIMIT : ++this.usedBuckets * 2 > table.length) this.rebuild();
-    else if (table !== null) place(table, keyHash, position);
-    return this.keys.length - 1;
+    const hashes = this.hashes as number[];
+    let found = -1;
+    if (table === null) {
+      for (let position = 0; position < hashes.length && found === -1; position++) {
+        if (hashes[position] === keyHash) found = this.matchAt(position, key);
+      }
+    } else {
+      const mask = table.length - 1;
+      for (let probe = 0, bucket = spread(keyHash) & mask; found === -1; bucket = (bucket + ++probe) & mask) {
+        const position = table[bucket] - 1;
+        if (position < 0) break;
+        if (position < hashes.length && hashes[position] === keyHash) found = this.matchAt(position, key);
+      }
+    }
+    return found === RETRY ? this.findWithHash(key, keyHash) : found;
   }
 
-  private append(key: Value, value: Value): number {
+  private matchAt(position: number, key: Value): number {
+    const { keys, table } = this;
+    const candidate = keys[position];
+    if (candidate === key) return position;
+    if (candidate === undefined) return -1;
+    const same = equals(candidate, key);
+    if (this.keys !== keys || this.table !== table || keys[position] !== candidate) return RETRY;
+    return same ? position : -1;
+  }
+
+  private appendText(key: string, value: Value): void {
+    if (this.keys.length >= MAX_TEXT_ENTRIES) {
+      this.appendHashed(key, hashText(key), value);
+      return;
+    }
+    if (this.room === 0) this.rebuild(0);
+    const position = this.push(key, value);
+    this.byText?.set(key, position);
+  }
+
+  private appendHashed(key: Value, keyHash: number, value: Value): void {
+    if (this.hashes === null) this.hashKeys();
+    if (this.room === 0) this.rebuild(0);
+    const position = this.push(key, value);
+    (this.hashes as number[]).push(keyHash);
+    if (this.table !== null) place(this.table, keyHash, position);
+  }
+
+  private push(key: Value, value: Value): number {
+    const position = this.keys.length;
     this.size++;
+    this.room--;
+    this.keys.push(key);
     this.values.push(value);
-    return this.keys.push(key) - 1;
+    if (this.cells !== null) this.tellCell(position);
+    return position;
   }
 
   private hashKeys(): void {
-    this.hashes = this.keys.map((key) => (key === undefined ? 0 : hashText(key as string)));
+    const hashes: number[] = [];
+    for (const key of this.keys) hashes.push(key === undefined ? 0 : hashText(key as string));
+    this.hashes = hashes;
     this.index();
   }
 
-  private rebuild(): void {
-    const { keys, hashes, size } = this;
-    if (keys.length > size) {
-      this.hashes = hashes === null ? null : hashes.filter((_, position) => keys[position] !== undefined);
-      this.keys = this.keyArray();
-      this.values = this.valueArray();
-      if (this.cells !== null) {
-        for (let i = 0; i < size; i++) this.cellFor(this.keys[i] as Value)?.update(i, this.values[i]);
-      }
+  /** Squeezes out deleted entries, leaves `gap` unused ones at the front, and makes room for more. */
+  private rebuild(gap: number): void {
+    const { keys, values, hashes, size } = this;
+    checkLength(size * 2, size * 4);
+    const buckets = size < 3 ? 8 : 1 << (32 - Math.clz32(size * 3 - 1));
+    this.room = Math.floor((buckets * 2) / 3) - size;
+    if (keys.length === size && gap === 0) {
+      if (this.byText === null) this.index();
+      return;
     }
+    this.keys = [];
+    this.values = [];
+    this.hashes = hashes === null ? null : [];
+    this.first = gap;
+    for (let i = -gap; i < keys.length; i++) {
+      if (i >= 0 && keys[i] === undefined) continue;
+      this.keys.push(i < 0 ? undefined : keys[i]);
+      this.values.push(i < 0 ? undefined : values[i]);
+      this.hashes?.push(i < 0 ? 0 : (hashes as number[])[i]);
+    }
+    if (this.cells !== null) for (let i = gap; i < this.keys.length; i++) this.tellCell(i);
     this.index();
   }
 
   private index(): void {
     const { keys, hashes } = this;
+    const capacity = this.size + this.room;
     this.byText = this.table = null;
-    if (keys.length <= SCAN_LIMIT) return;
+    if (capacity <= SCAN_LIMIT) return;
     if (hashes === null) {
       this.byText = new Map();
-      for (let i = 0; i < keys.length; i++) this.byText.set(keys[i] as string, i);
+      for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) this.byText.set(keys[i] as string, i);
       return;
     }
-    checkLength(keys.length * 2);
-    const table = new Int32Array(1 << (32 - Math.clz32(keys.length * 3)));
-    for (let i = 0; i < keys.length; i++) place(table, hashes[i], i);
+    const table = new Int32Array(1 << (32 - Math.clz32(capacity + (capacity >> 1) - 1)));
+    for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) place(table, hashes[i], i);
     this.table = table;
-    this.usedBuckets = keys.length;
   }
 }
 

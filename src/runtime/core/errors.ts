@@ -161,3 +161,11 @@ export function whileHandling<Result>(exception: PyException, body: () => Result
   S.handled = outer;
   return result;
 }
+
+/** `rescue` of StopIteration without a closure: call it in `catch`, with the state from before the `try`. */
+export function endIteration(thrown: unknown, depth: number, handled: PyException | undefined): undefined {
+  if (!(thrown instanceof PyException && isSubtype(thrown.type, Exc.StopIteration))) throw thrown;
+  S.depth = depth;
+  S.handled = handled;
+  return undefined;
+}

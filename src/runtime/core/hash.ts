@@ -64,7 +64,7 @@ export function hashText(text: string): number {
 }
 
 /** The high half of the product of two unsigned 32-bit numbers, the second given as two 16-bit halves. */
-function multiplyHigh(a: number, b1: number, b0: number): number {
+export function multiplyHigh(a: number, b1: number, b0: number): number {
   const a0 = a & 0xffff;
   const a1 = a >>> 16;
   const middle = (Math.imul(a1, b0) + (Math.imul(a0, b0) >>> 16)) | 0;
@@ -75,8 +75,8 @@ function carry(sum: number, addend: number): number {
   return sum >>> 0 < addend >>> 0 ? 1 : 0;
 }
 
-/** The hash of a tuple: xxHash's 64-bit round for each item. */
-export function hashItems(items: readonly Value[]): number {
+/** xxHash's 64-bit round for each item. */
+export function hashLanes(items: readonly Value[]): number {
   let high = 0x27d4eb2f;
   let low = 0x165667c5;
   for (let i = 0; i < items.length; i++) {
@@ -94,8 +94,15 @@ export function hashItems(items: readonly Value[]): number {
         Math.imul(turnedHigh, 0x85ebca87 | 0)) |
       0;
   }
+  hashState.high = high;
+  return low;
+}
+
+/** The hash of a tuple. */
+export function hashItems(items: readonly Value[]): number {
+  const low = hashLanes(items);
   const result = (low + (items.length ^ 0x165667c5 ^ 3527539)) | 0;
-  hashState.high = (high + 0x27d4eb2f + carry(result, low)) | 0;
+  hashState.high = (hashState.high + 0x27d4eb2f + carry(result, low)) | 0;
   return result === -1 && hashState.high === -1 ? splitHash(1546275796) : result;
 }
 

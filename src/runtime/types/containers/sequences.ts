@@ -1,0 +1,105 @@
+/** What list, tuple and their relatives have in common. */
+import {
+  type Comparison, checkLength, countSteps, Exc, equals, hasIndex, listType, orderSatisfies, type PyList, type PyTuple, plural,
+  reprText, richCompare, toArray, toSize, tupleType, typeError, typeName, typeOf, type Value,
+} from '../../define/index.ts';
+import type { SliceIndices } from './slice.ts';
+
+export function checkArgumentCount(name: string, given: number, least: number, most: number): void {
+  if (given >= least && given <= most) return;
+  const expected = given < least ? least : most;
+  const limit = least === most ? '' : given < least ? 'at least ' : 'at most ';
+  throw typeError(`${name} expected ${limit}${expected} argument${plural(expected)}, got ${given}`);
+}
+
+/** A subscript that is not a slice, as a number that may still be negative or out of range. */
+export function subscriptIndex(kind: string, key: Value): number {
+  if (!hasIndex(key)) throw typeError(`${kind} indices must be integers or slices, not ${typeName(key)}`);
+  return toSize(key, Exc.IndexError);
+}
+
+/** An iterable's items, to be read at once: a list or tuple gives its own array. */
+export function itemsOf(iterable: Value): readonly Value[] {
+  const type = typeOf(iterable);
+  return type === listType || type === tupleType ? (iterable as PyList | PyTuple).items : toArray(iterable);
+}
+
+export function sliceItems(items: readonly Value[], { start, step, count }: SliceIndices): Value[] {
+  checkLength(count);
+  if (step === 1) return items.slice(start, start + count);
+  if (step === -1) return items.slice(start + 1 - count, start + 1).reverse();
+  const picked = items.slice(0, count);
+  for (let i = 0; i < count; i++) picked[i] = items[start + i * step];
+  return picked;
+}
+
+export function concatItems(left: readonly Value[], right: readonly Value[]): Value[] {
+  const length = left.length + right.length;
+  checkLength(length);
+  return left.concat(right);
+}
+
+const BLANK_LENGTH = 1024;
+const blank: Value[] = [];
+
+/** Never `new Array(n)`: the engine would treat it as having holes, and read it more slowly ever after. */
+export function repeatItems(items: readonly Value[], count: number): Value[] {
+  const length = items.length * count;
+  if (length === 0) return [];
+  checkLength(length);
+  let block = items;
+  if (items.length === 1) {
+    while (blank.length < length && blank.length < BLANK_LENGTH) blank.push(0);
+    block = blank.slice(0, length).fill(items[0]);
+    if (length <= BLANK_LENGTH) return block as Value[];
+  }
+  while (block.length * 32 < length) block = block.concat(block);
+  const parts: (readonly Value[])[] = [];
+  for (let left = length; left > 0; left -= block.length) parts.push(left < block.length ? block.slice(0, left) : block);
+  return ([] as Value[]).concat(...parts);
+}
+
+export function compareItems(left: readonly Value[], right: readonly Value[], comparison: Comparison): Value {
+  let i = 0;
+  while (i < left.length && i < right.length && equals(left[i], right[i])) i++;
+  countSteps(i);
+  if (i >= left.length || i >= right.length) return orderSatisfies(left.length - right.length, comparison);
+  if (comparison === '__eq__' || comparison === '__ne__') return comparison === '__ne__';
+  const a = left[i];
+  const b = right[i];
+  return typeof a === 'number' && typeof b === 'number' ? orderSatisfies(a - b, comparison) : richCompare(a, b, comparison);
+}
+
+type Sequence = PyList | PyTuple;
+
+/** The first position of `wanted` from `start` up to `stop`, or -1. Negative bounds count from the end. */
+export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = sequence.items.length): number {
+  const length = sequence.items.length;
+  const end = stop < 0 ? stop + length : stop;
+  const from = start < 0 ? Math.max(0, start + length) : start;
+  let i = from;
+  for (; i < end && i < sequence.items.length; i++) {
+    const item = sequence.items[i];
+    if (typeof item === 'number' && typeof wanted === 'number' ? item === wanted : equals(item, wanted)) {
+      countSteps(i - from);
+      return i;
+    }
+  }
+  countSteps(i - from);
+  return -1;
+}
+
+export function countItem(sequence: Sequence, wanted: Value): number {
+  let count = 0;
+  countSteps(sequence.items.length);
+  for (let i = 0; i < sequence.items.length; i++) if (equals(sequence.items[i], wanted)) count++;
+  return count;
+}
+
+/** The items' reprs with commas between. The sequence may change meanwhile. */
+export function joinReprs(sequence: { readonly items: readonly Value[] }): string {
+  let text = '';
+  countSteps(sequence.items.length);
+  for (let i = 0; i < sequence.items.length; i++) text += i === 0 ? reprText(sequence.items[i]) : `, ${reprText(sequence.items[i])}`;
+  return text;
+}

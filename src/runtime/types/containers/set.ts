@@ -1,0 +1,245 @@
+/** set and frozenset. */
+import {
+  allocate, asRest, asValue, type Comparison, callMethod, comparisonSlots, defineType, hashState, iteratorType, keyError, type Members, makeStr, multiplyHigh, None, NotImplemented, optionalValue, orderSatisfies,
+  PyIterator, PyList, reprOnce, runtimeError, splitHash, tuple, typeName, typeOf, type Value,
+} from '../../define/index.ts';
+import { reduceByDraining } from './dict-iterators.ts';
+import { declareLengthHint, declareReduce } from './iterators.ts';
+import { joinReprs } from './sequences.ts';
+import { AnySet, CELLS_PER_BUCKET, frozensetType, PyFrozenSet, PySet, setType } from './set-table.ts';
+
+function filled<Result extends AnySet>(set: Result, iterable: Value | undefined): Result {
+  if (iterable !== undefined) set.update(iterable);
+  return set;
+}
+
+export function setOf(iterable?: Value): PySet {
+  return filled(new PySet(), iterable);
+}
+
+export function frozenSetOf(iterable?: Value): PyFrozenSet {
+  return filled(new PyFrozenSet(), iterable);
+}
+
+export class SetIterator extends PyIterator {
+  source: AnySet | undefined;
+  position = 0;
+  expectedSize: number;
+  remaining: number;
+
+  constructor(source: AnySet) {
+    super();
+    this.source = source;
+    this.expectedSize = this.remaining = source.size;
+  }
+
+  next(): Value | undefined {
+    const source = this.source;
+    if (source === undefined) return undefined;
+    if (source.size !== this.expectedSize) {
+      this.expectedSize = -1;
+      throw runtimeError('Set changed size during iteration');
+    }
+    const at = source.seek(this.position);
+    if (at < 0) {
+      this.source = undefined;
+      return undefined;
+    }
+    this.position = at + CELLS_PER_BUCKET;
+    this.remaining--;
+    return source.cells[at] as Value;
+  }
+}
+
+iteratorType('set_iterator', SetIterator, {
+  members(m) {
+    declareLengthHint(m, (self) => (self.source?.size === self.expectedSize ? self.remaining : 0));
+    declareReduce(m, reduceByDraining);
+  },
+});
+
+/** The high half of a 64-bit number times a 32-bit one. */
+function productHigh(low: number, high: number, factor: number): number {
+  return (multiplyHigh(low, factor >>> 16, factor & 0xffff) + Math.imul(high, factor)) | 0;
+}
+
+/** CPython's value, since it orders a set of frozensets. */
+function computeHash(set: PyFrozenSet): number {
+  let low = Math.imul(set.size + 1, 1927868237);
+  let high = productHigh(set.size + 1, 0, 1927868237);
+  set.forEach((_, keyLow, keyHigh) => {
+    const mixed = keyLow ^ 89869747 ^ (keyLow << 16);
+    low ^= Math.imul(mixed, 3644798167 | 0);
+    high ^= productHigh(mixed, keyHigh ^ ((keyHigh << 16) | (keyLow >>> 16)), 3644798167 | 0);
+  });
+  low ^= ((low >>> 11) | (high << 21)) ^ ((low >>> 25) | (high << 7));
+  high ^= (high >>> 11) ^ (high >>> 25);
+  const sum = (Math.imul(low, 69069) >>> 0) + 907133923;
+  hashState.high = (productHigh(low, high, 69069) + (sum > 0xffffffff ? 1 : 0)) | 0;
+  return (sum | 0) === -1 && hashState.high === -1 ? splitHash(590923713) : sum | 0;
+}
+
+function hashFrozenSet(set: PyFrozenSet): number {
+  if (set.hashLow === undefined) {
+    set.hashLow = computeHash(set);
+    set.hashHigh = hashState.high;
+  }
+  hashState.high = set.hashHigh;
+  return set.hashLow;
+}
+
+/** A set may be looked for in a set of frozensets. */
+function searchKey(key: Value): Value {
+  return typeof key === 'object' && key.type.slots.__hash__ === undefined && key instanceof PySet ? frozenSetOf(key) : key;
+}
+
+function compareSets(self: AnySet, other: Value, comparison: Comparison): Value {
+  if (!(other instanceof AnySet)) return NotImplemented;
+  if (comparison === '__ne__') return self.size !== other.size || !self.isSubsetOf(other);
+  if (!orderSatisfies(self.size - other.size, comparison)) return false;
+  return comparison === '__gt__' || comparison === '__ge__' ? other.isSubsetOf(self) : self.isSubsetOf(other);
+}
+
+function setRepr(self: AnySet): Value {
+  const name = typeName(self);
+  return reprOnce(self, makeStr(`${name}(...)`), () => {
+    const body = self.size === 0 ? '' : `{${joinReprs({ items: self.keyArray() })}}`;
+    return makeStr(self.type === setType && body !== '' ? body : `${name}(${body})`);
+  });
+}
+
+function union(self: AnySet, others: readonly Value[]): AnySet {
+  const result = self.copy();
+  for (const other of others) if (other !== self) result.update(other);
+  return result;
+}
+
+function intersection(self: AnySet, others: readonly Value[]): AnySet {
+  return others.length === 0 ? self.copy() : others.reduce<AnySet>((result, other) => result.intersection(other), self);
+}
+
+function difference(self: AnySet, others: readonly Value[]): AnySet {
+  const result = others.length === 0 ? self.copy() : self.difference(others[0]);
+  for (let i = 1; i < others.length; i++) result.removeAll(others[i]);
+  return result;
+}
+
+function symmetricDifference(self: AnySet, other: Value): AnySet {
+  const result = filled(self.blank(), other);
+  result.toggleAll(self);
+  return result;
+}
+
+type Slot = (self: AnySet, other: Value) => Value;
+
+function forward(operation: (left: AnySet, right: AnySet) => Value): Slot {
+  return (self, other) => (other instanceof AnySet ? operation(self, other) : NotImplemented);
+}
+
+function operatorSlots(name: string, operation: (left: AnySet, right: AnySet) => Value): Record<string, Slot> {
+  return { [`__${name}__`]: forward(operation), [`__r${name}__`]: forward((self, other) => operation(other, self)) };
+}
+
+function inPlace(change: (self: AnySet, other: AnySet) => unknown): Slot {
+  return forward((self, other) => {
+    change(self, other);
+    return self;
+  });
+}
+
+const COMMON_SLOTS = {
+  __repr__: setRepr,
+  __len__: (self: AnySet) => self.size,
+  __iter__: (self: AnySet) => new SetIterator(self),
+  __contains__: (self: AnySet, key: Value) => self.has(searchKey(key)),
+  ...comparisonSlots(compareSets),
+  ...operatorSlots('or', (left, right) => union(left, [right])),
+  ...operatorSlots('and', (left, right) => left.intersection(right)),
+  ...operatorSlots('sub', (left, right) => left.difference(right)),
+  ...operatorSlots('xor', symmetricDifference),
+};
+
+function commonMembers(m: Members<AnySet>): void {
+  m.method('copy()', 'Make a shallow copy.', [], (self) => (self.type === frozensetType ? self : self.copy()));
+  m.method('union(*others)', 'Give the items that are in any.', [asRest], union);
+  m.method('intersection(*others)', 'Give the items that are in all.', [asRest], intersection);
+  m.method('difference(*others)', 'Give the items that are in none of the others.', [asRest], difference);
+  m.method('symmetric_difference(other, /)', 'Give the items that are in just one of the two.', [asValue], symmetricDifference);
+  m.method('isdisjoint(other, /)', 'Tell whether no item is in both.', [asValue], (self, other) => self.isDisjointFrom(other));
+  m.method('issubset(other, /)', 'Tell whether the other holds every item.', [asValue], (self, other) =>
+    other instanceof AnySet ? self.isSubsetOf(other) : self.intersection(other).size === self.size,
+  );
+  m.method('issuperset(other, /)', "Tell whether this holds all the other's items.", [asValue], (self, other) => self.isSupersetOf(other));
+  m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 72 + 8 * self.cells.length);
+  declareReduce(m, (self) => tuple(self.type, tuple(new PyList(self.keyArray())), callMethod(self, '__getstate__')));
+  m.generic();
+}
+
+defineType<AnySet>(setType, {
+  doc: 'A mutable collection of distinct hashable items.',
+  slots: {
+    ...COMMON_SLOTS,
+    __hash__: undefined,
+    __ior__: inPlace((self, other) => self.update(other)),
+    __iand__: inPlace((self, other) => self.adopt(self.intersection(other))),
+    __isub__: inPlace((self, other) => self.removeAll(other)),
+    __ixor__: inPlace((self, other) => self.toggleAll(other)),
+  },
+  members(m) {
+    commonMembers(m);
+    m.constructEmpty((cls) => (cls === setType ? new PySet() : allocate(cls, PySet)));
+    m.init('set(iterable=(), /)', 'Fill the set.', [optionalValue], (self, iterable) => {
+      self.clear();
+      filled(self, iterable);
+      return None;
+    });
+    m.method('add(object, /)', 'Add an item.', [asValue], (self, key) => {
+      self.add(key);
+      return None;
+    });
+    m.method('discard(object, /)', 'Remove an item if it is there.', [asValue], (self, key) => {
+      self.delete(searchKey(key));
+      return None;
+    });
+    m.method('remove(object, /)', 'Remove an item, or raise KeyError.', [asValue], (self, key) => {
+      if (!self.delete(searchKey(key))) throw keyError(key);
+      return None;
+    });
+    m.method('pop()', 'Remove some item and return it.', [], (self) => {
+      if (self.size === 0) throw keyError('pop from an empty set');
+      return self.pop();
+    });
+    m.method('clear()', 'Remove all items.', [], (self) => {
+      self.clear();
+      return None;
+    });
+    m.method('update(*others)', "Add the others' items.", [asRest], (self, others) => {
+      for (const other of others) self.update(other);
+      return None;
+    });
+    m.method('difference_update(*others)', "Remove the others' items.", [asRest], (self, others) => {
+      for (const other of others) self.removeAll(other);
+      return None;
+    });
+    m.method('intersection_update(*others)', 'Keep only the items that are in all.', [asRest], (self, others) => {
+      self.adopt(intersection(self, others));
+      return None;
+    });
+    m.method('symmetric_difference_update(other, /)', 'Keep the items that are in just one of the two.', [asValue], (self, other) => {
+      self.toggleAll(other);
+      return None;
+    });
+  },
+});
+
+defineType<PyFrozenSet, AnySet>(frozensetType, {
+  doc: 'An immutable collection of distinct hashable items.',
+  slots: { ...COMMON_SLOTS, __hash__: hashFrozenSet },
+  members(m) {
+    commonMembers(m);
+    m.construct('frozenset(iterable=(), /)', 'Make a frozenset.', [optionalValue], (cls, iterable) => {
+      if (cls !== frozensetType) return filled(allocate(cls, PyFrozenSet), iterable);
+      return iterable !== undefined && typeOf(iterable) === frozensetType ? iterable : frozenSetOf(iterable);
+    });
+  },
+});

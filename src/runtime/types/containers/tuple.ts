@@ -1,0 +1,71 @@
+/** tuple. */
+import {
+  allocate, asValue, comparisonSlots, countSteps, defineType, emptyTuple, hashItems, indexError, makeStr, NotImplemented, optional, optionalValue, PySlice, PyTuple,
+  reprOnce, tuple, tupleType, typeError, typeName, typeOf, type Value, valueError,
+} from '../../define/index.ts';
+import { TupleIterator } from './iterators.ts';
+import { collect } from './list.ts';
+import { compareItems, concatItems, countItem, findItem, joinReprs, repeatItems, sliceItems, subscriptIndex } from './sequences.ts';
+import { searchBound, sliceIndices } from './slice.ts';
+
+function tupleOf(items: readonly Value[]): PyTuple {
+  return items.length === 0 ? emptyTuple : new PyTuple(items);
+}
+
+function getTupleItem(self: PyTuple, key: Value): Value {
+  const items = self.items;
+  if (key instanceof PySlice) {
+    const indices = sliceIndices(key, items.length);
+    const isWhole = indices.step === 1 && indices.count === items.length && self.type === tupleType;
+    return isWhole ? self : tupleOf(sliceItems(items, indices));
+  }
+  const index = typeof key === 'number' ? key : subscriptIndex('tuple', key);
+  const position = index < 0 ? index + items.length : index;
+  if (position < 0 || position >= items.length) throw indexError('tuple index out of range');
+  return items[position];
+}
+
+function concatTuple(self: PyTuple, other: Value): Value {
+  if (!(other instanceof PyTuple)) throw typeError(`can only concatenate tuple (not "${typeName(other)}") to tuple`);
+  if (self.items.length === 0 && other.type === tupleType) return other;
+  return other.items.length === 0 && self.type === tupleType ? self : tupleOf(concatItems(self.items, other.items));
+}
+
+defineType<PyTuple>(tupleType, {
+  doc: 'An immutable sequence, holding the items of the iterable if one is given.',
+  slots: {
+    __repr__: (self) => reprOnce(self, '(...)', () => makeStr(`(${joinReprs(self)}${self.items.length === 1 ? ',' : ''})`)),
+    __hash__: (self) => {
+      countSteps(self.items.length);
+      return hashItems(self.items);
+    },
+    __len__: (self) => self.items.length,
+    __iter__: (self) => new TupleIterator(self),
+    __contains__: (self, item) => findItem(self, item) >= 0,
+    __getitem__: getTupleItem,
+    concat: concatTuple,
+    repeat: (self, count) => (count === 1 && self.type === tupleType ? self : tupleOf(repeatItems(self.items, count))),
+    ...comparisonSlots<PyTuple>((self, other, comparison) =>
+      other instanceof PyTuple ? compareItems(self.items, other.items, comparison) : NotImplemented,
+    ),
+  },
+  members(m) {
+    m.construct('tuple(iterable=(), /)', 'Make a tuple.', [optionalValue], (cls, iterable = emptyTuple) => {
+      if (typeOf(iterable) === tupleType) return cls === tupleType ? iterable : allocate(cls, PyTuple, (iterable as PyTuple).items);
+      return cls === tupleType ? tupleOf(collect(iterable)) : allocate(cls, PyTuple, collect(iterable));
+    });
+    m.method('count(value, /)', 'Count the items that equal the value.', [asValue], countItem);
+    m.method(
+      'index(value, start=0, stop=9223372036854775807, /)',
+      'Find the first position of the value, or raise ValueError.',
+      [asValue, optional(searchBound), optional(searchBound)],
+      (self, value, start, stop) => {
+        const position = findItem(self, value, start, stop);
+        if (position < 0) throw valueError('tuple.index(x): x not in tuple');
+        return position;
+      },
+    );
+    m.method('__getnewargs__()', 'Support pickling.', [], (self) => tuple(tupleOf(self.items)));
+    m.generic();
+  },
+});
