@@ -1,9 +1,48 @@
 /** enumerate, zip, map, filter and reversed. */
 import {
-  allocate, asBool, asInt, asRest, asValue, boolType, call, call1, callFound0, countSteps, emptyTuple, endIteration, type Int, iterate, iteratorOf, iteratorType, lengthOf, None, normalizeInt, optional, PyDict, PyIterator, PyTuple, type PyType,
-  S, type Source, TypeFlag, truthy, tuple, typeError, typeName, typeOf, type Value, valueError,
+  allocate,
+  asBool,
+  asInt,
+  asRest,
+  asValue,
+  boolType,
+  call,
+  call1,
+  callFound0,
+  countSteps,
+  emptyTuple,
+  endIteration,
+  type Int,
+  iterate,
+  iteratorOf,
+  iteratorType,
+  lengthOf,
+  None,
+  normalizeInt,
+  optional,
+  PyDict,
+  PyIterator,
+  PyTuple,
+  type PyType,
+  S,
+  type Source,
+  TypeFlag,
+  truthy,
+  tuple,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
-import { declareLengthHint, declareReduce, declareSetState, Reversed, reduceIndexed, savedPosition } from './iterators.ts';
+import {
+  declareLengthHint,
+  declareReduce,
+  declareSetState,
+  Reversed,
+  reduceIndexed,
+  savedPosition,
+} from './iterators.ts';
 
 const flags = TypeFlag.Subclassable;
 
@@ -29,7 +68,8 @@ export class Enumerate extends PyIterator {
     const item = this.source.next();
     if (item === undefined) return undefined;
     const count = this.count;
-    this.count = typeof count === 'number' && count < Number.MAX_SAFE_INTEGER ? count + 1 : normalizeInt(BigInt(count) + 1n);
+    this.count =
+      typeof count === 'number' && count < Number.MAX_SAFE_INTEGER ? count + 1 : normalizeInt(BigInt(count) + 1n);
     return new PyTuple([count, item]);
   }
 }
@@ -38,8 +78,14 @@ export const enumerateType: PyType = iteratorType('enumerate', Enumerate, {
   flags,
   doc: 'Pairs each item of an iterable with a count.',
   members(m) {
-    m.construct('enumerate(iterable, start=0)', 'Start counting.', [asValue, optional(asInt)], (cls, iterable, start = 0) =>
-      cls === enumerateType ? new Enumerate(iterate(iterable), start) : allocate(cls, Enumerate, iterate(iterable), start),
+    m.construct(
+      'enumerate(iterable, start=0)',
+      'Start counting.',
+      [asValue, optional(asInt)],
+      (cls, iterable, start = 0) =>
+        cls === enumerateType
+          ? new Enumerate(iterate(iterable), start)
+          : allocate(cls, Enumerate, iterate(iterable), start),
     );
     declareReduce(m, (self) => tuple(self.type, tuple(iteratorOf(self.source), self.count)));
     m.generic();
@@ -86,8 +132,11 @@ export const zipType: PyType = iteratorType('zip', Zip, {
   flags,
   doc: 'Gives tuples of one item from each iterable, until the shortest ends. If strict, all must end together.',
   members(m) {
-    m.construct('zip(*iterables, strict=False)', 'Start zipping.', [asRest, optional(asBool)], (cls, iterables, strict = false) =>
-      allocate(cls, Zip, iterables.map(iterate), strict),
+    m.construct(
+      'zip(*iterables, strict=False)',
+      'Start zipping.',
+      [asRest, optional(asBool)],
+      (cls, iterables, strict = false) => allocate(cls, Zip, iterables.map(iterate), strict),
     );
     declareReduce(m, (self) => {
       const iterators = new PyTuple(self.sources.map(iteratorOf));
@@ -192,7 +241,9 @@ export const reversedType: PyType = iteratorType('reversed', Reversed, {
   doc: 'Iterates over a sequence from its end.',
   members(m) {
     m.construct('reversed(sequence, /)', 'Start at the end.', [asValue], reverse);
-    declareLengthHint(m, ({ sequence, index }) => (sequence === undefined || lengthOf(sequence) <= index ? 0 : index + 1));
+    declareLengthHint(m, ({ sequence, index }) =>
+      sequence === undefined || lengthOf(sequence) <= index ? 0 : index + 1,
+    );
     declareReduce(m, (self) => reduceIndexed(self, emptyTuple, self.type));
     declareSetState(m, (self, state) => {
       const position = savedPosition(state);

@@ -1,5 +1,15 @@
 /** Iterating over a dict. */
-import { iteratorType, type Members, type PyDict, PyIterator, PyList, PyTuple, runtimeError, toArray, type Value } from '../../define/index.ts';
+import {
+  iteratorType,
+  type Members,
+  type PyDict,
+  PyIterator,
+  PyList,
+  PyTuple,
+  runtimeError,
+  toArray,
+  type Value,
+} from '../../define/index.ts';
 import { declareLengthHint, declareReduce, reduceIterator } from './iterators.ts';
 
 export abstract class DictIterator extends PyIterator {

@@ -1,9 +1,42 @@
 /** What `keys()`, `values()` and `items()` give. */
 import {
-  asValue, builtinType, type Comparison, comparisonSlots, contains, countSteps, defineType, equals, forEach, iterate, lengthOf, type Members, makeStr, NotImplemented, orderSatisfies, type PyDict,
-  type PyIterator, PyList, PyObject, PyTuple, type PyType, reprOnce, reprText, toArray, typeName, dictType, tuple, type Value,
+  asValue,
+  builtinType,
+  type Comparison,
+  comparisonSlots,
+  contains,
+  countSteps,
+  defineType,
+  dictType,
+  equals,
+  forEach,
+  iterate,
+  lengthOf,
+  type Members,
+  makeStr,
+  NotImplemented,
+  orderSatisfies,
+  type PyDict,
+  type PyIterator,
+  PyList,
+  PyObject,
+  PyTuple,
+  type PyType,
+  reprOnce,
+  reprText,
+  toArray,
+  tuple,
+  typeName,
+  type Value,
 } from '../../define/index.ts';
-import { DictItemIterator, DictKeyIterator, DictReverseItemIterator, DictReverseKeyIterator, DictReverseValueIterator, DictValueIterator } from './dict-iterators.ts';
+import {
+  DictItemIterator,
+  DictKeyIterator,
+  DictReverseItemIterator,
+  DictReverseKeyIterator,
+  DictReverseValueIterator,
+  DictValueIterator,
+} from './dict-iterators.ts';
 import { MappingProxy } from './mapping-proxy.ts';
 import { setOf } from './set.ts';
 import { AnySet, PySet, setType } from './set-table.ts';
@@ -49,7 +82,8 @@ function toSet(operand: Value): PySet {
 }
 
 function intersect(self: DictView, other: Value): Value {
-  if (other instanceof PySet && other.type === setType && self.source.size <= other.size) return other.intersection(self);
+  if (other instanceof PySet && other.type === setType && self.source.size <= other.size)
+    return other.intersection(self);
   const isSwapped = (other instanceof DictKeys || other instanceof DictItems) && other.source.size > self.source.size;
   const result = new PySet();
   forEach(isSwapped ? self : other, (item) => contains(isSwapped ? other : self, item) && result.add(item));
@@ -70,7 +104,8 @@ function differingItems(left: PyDict, right: PyDict): PySet {
 }
 
 function combine(change: 'update' | 'removeAll' | 'toggleAll', left: Value, right: Value): PySet {
-  if (change === 'toggleAll' && left instanceof DictItems && right instanceof DictItems) return differingItems(left.source, right.source);
+  if (change === 'toggleAll' && left instanceof DictItems && right instanceof DictItems)
+    return differingItems(left.source, right.source);
   const result = toSet(left);
   result[change](right);
   return result;
@@ -78,7 +113,8 @@ function combine(change: 'update' | 'removeAll' | 'toggleAll', left: Value, righ
 
 const VIEW_SLOTS = {
   __len__: (self: DictView) => self.source.size,
-  __repr__: (self: DictView) => reprOnce<Value>(self, '...', () => makeStr(`${typeName(self)}(${reprText(new PyList(toArray(self)))})`)),
+  __repr__: (self: DictView) =>
+    reprOnce<Value>(self, '...', () => makeStr(`${typeName(self)}(${reprText(new PyList(toArray(self)))})`)),
 };
 
 const SET_SLOTS = {
@@ -107,7 +143,11 @@ function viewMembers(m: Members<DictView>, Reverse: new (source: PyDict, step: n
 }
 
 defineType<DictView>(dictKeysType, {
-  slots: { ...SET_SLOTS, __iter__: (self) => new DictKeyIterator(self.source, 1), __contains__: (self, key) => self.source.has(key) },
+  slots: {
+    ...SET_SLOTS,
+    __iter__: (self) => new DictKeyIterator(self.source, 1),
+    __contains__: (self, key) => self.source.has(key),
+  },
   members: (m) => viewMembers(m, DictReverseKeyIterator),
 });
 

@@ -1,7 +1,36 @@
 /** dict's behaviour. The table itself is in the core. */
 import {
-  allocate, asKeywords, asValue, call0, callFound1, countSteps, defineType, dictType, equals, forEach, getItem, isIterable, keyError, makeStr, None, NotImplemented, optionalValue, PyDict, PyTuple, type PyType,
-  reprOnce, reprText, runtimeError, setItem, toArray, tryGetAttr, typeError, typeName, typeOf, type Value, valueError,
+  allocate,
+  asKeywords,
+  asValue,
+  call0,
+  callFound1,
+  countSteps,
+  defineType,
+  dictType,
+  equals,
+  forEach,
+  getItem,
+  isIterable,
+  keyError,
+  makeStr,
+  None,
+  NotImplemented,
+  optionalValue,
+  PyDict,
+  PyTuple,
+  type PyType,
+  reprOnce,
+  reprText,
+  runtimeError,
+  setItem,
+  toArray,
+  tryGetAttr,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
 import { DictKeyIterator, DictReverseKeyIterator } from './dict-iterators.ts';
 import { DictItems, DictKeys, DictValues } from './dict-views.ts';
@@ -24,7 +53,8 @@ export function mergeMapping(dict: PyDict, mapping: Value): boolean {
   const method = tryGetAttr(mapping, 'keys');
   if (method === undefined) return false;
   const keys = call0(method);
-  if (!isIterable(keys)) throw typeError(`${typeName(mapping)}.keys() returned a non-iterable (type ${typeName(keys)})`);
+  if (!isIterable(keys))
+    throw typeError(`${typeName(mapping)}.keys() returned a non-iterable (type ${typeName(keys)})`);
   for (const key of toArray(keys)) dict.set(key, getItem(mapping, key));
   return true;
 }
@@ -38,7 +68,8 @@ export function mergeInto(dict: PyDict, other: Value): void {
       throw typeError(`cannot convert dictionary update sequence element #${count} to a sequence`);
     }
     const pair = itemsOf(element);
-    if (pair.length !== 2) throw valueError(`dictionary update sequence element #${count} has length ${pair.length}; 2 is required`);
+    if (pair.length !== 2)
+      throw valueError(`dictionary update sequence element #${count} has length ${pair.length}; 2 is required`);
     dict.set(pair[0], pair[1]);
     count++;
   });
@@ -92,7 +123,8 @@ export function dictFromKeys(cls: PyType, keys: Value, value: Value = None): Val
     return result;
   }
   const dict = result as PyDict;
-  if (keys instanceof AnySet && !keys.type.isHeap) keys.forEach((key, keyHash) => dict.setWithHash(key, keyHash, value));
+  if (keys instanceof AnySet && !keys.type.isHeap)
+    keys.forEach((key, keyHash) => dict.setWithHash(key, keyHash, value));
   else if (keys instanceof PyDict && keys.type === dictType && dict.size === 0) {
     dict.update(keys);
     for (let i = 0; i < dict.keys.length; i++) if (dict.keys[i] !== undefined) dict.setAt(i, value);
@@ -127,13 +159,28 @@ defineType<PyDict>(dictType, {
   members(m) {
     m.constructEmpty((cls) => (cls === dictType ? new PyDict() : allocate(cls, PyDict)));
     m.init('dict(other=(), /, **kwargs)', 'Fill the dict.', [optionalValue, asKeywords], update);
-    m.method('get(key, default=None, /)', "Give the key's value, or else the default.", [asValue, optionalValue], (self, key, fallback) => self.get(key) ?? fallback ?? None);
-    m.method('setdefault(key, default=None, /)', "Give the key's value, after storing the default if there is none.", [asValue, optionalValue], (self, key, value) => self.setDefault(key, value ?? None));
-    m.method('pop(key, default=<unrepresentable>, /)', 'Remove a key and return its value.', [asValue, optionalValue], (self, key, fallback) => {
-      const value = (self.size === 0 ? undefined : self.delete(key)) ?? fallback;
-      if (value === undefined) throw keyError(key);
-      return value;
-    });
+    m.method(
+      'get(key, default=None, /)',
+      "Give the key's value, or else the default.",
+      [asValue, optionalValue],
+      (self, key, fallback) => self.get(key) ?? fallback ?? None,
+    );
+    m.method(
+      'setdefault(key, default=None, /)',
+      "Give the key's value, after storing the default if there is none.",
+      [asValue, optionalValue],
+      (self, key, value) => self.setDefault(key, value ?? None),
+    );
+    m.method(
+      'pop(key, default=<unrepresentable>, /)',
+      'Remove a key and return its value.',
+      [asValue, optionalValue],
+      (self, key, fallback) => {
+        const value = (self.size === 0 ? undefined : self.delete(key)) ?? fallback;
+        if (value === undefined) throw keyError(key);
+        return value;
+      },
+    );
     m.method('popitem()', 'Remove the newest entry and return it as a pair.', [], (self) => {
       if (self.size === 0) throw keyError('popitem(): dictionary is empty');
       return popEntry(self, self.lastPosition());
@@ -141,13 +188,23 @@ defineType<PyDict>(dictType, {
     m.method('keys()', 'Give a live view of the keys.', [], (self) => new DictKeys(self));
     m.method('values()', 'Give a live view of the values.', [], (self) => new DictValues(self));
     m.method('items()', 'Give a live view of the pairs.', [], (self) => new DictItems(self));
-    m.method('update(other=(), /, **kwargs)', 'Add entries from a mapping, from pairs or from keywords.', [optionalValue, asKeywords], update);
+    m.method(
+      'update(other=(), /, **kwargs)',
+      'Add entries from a mapping, from pairs or from keywords.',
+      [optionalValue, asKeywords],
+      update,
+    );
     m.method('clear()', 'Remove all entries.', [], (self) => {
       self.clear();
       return None;
     });
     m.method('copy()', 'Make a shallow copy.', [], copy);
-    m.classMethod('fromkeys(iterable, value=None, /)', 'Make a dict in which every key has the same value.', [asValue, optionalValue], dictFromKeys);
+    m.classMethod(
+      'fromkeys(iterable, value=None, /)',
+      'Make a dict in which every key has the same value.',
+      [asValue, optionalValue],
+      dictFromKeys,
+    );
     m.method('__reversed__()', 'Iterate from the newest key.', [], (self) => new DictReverseKeyIterator(self, -1));
     m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 48 + 32 * self.keys.length);
     m.generic();

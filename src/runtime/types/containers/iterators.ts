@@ -1,7 +1,35 @@
 /** The iterators over sequences and callables, and what every picklable iterator needs. */
 import {
-  asSize, asValue, attributeError, call0, callFound0, defineType, Exc, emptyTuple, equals, getItem, ITERATOR_SLOTS, intValue, iteratorType, lengthOf, type Members,
-  None, NotImplemented, PyIterator, PyList, type PyTuple, rescue, S, type SequenceIterator, sequenceIteratorType, tuple, typeError, typeName, typeOf, type Value, valueError,
+  asSize,
+  asValue,
+  attributeError,
+  call0,
+  callFound0,
+  defineType,
+  Exc,
+  emptyTuple,
+  equals,
+  getItem,
+  ITERATOR_SLOTS,
+  intValue,
+  iteratorType,
+  lengthOf,
+  type Members,
+  None,
+  NotImplemented,
+  PyIterator,
+  PyList,
+  type PyTuple,
+  rescue,
+  S,
+  type SequenceIterator,
+  sequenceIteratorType,
+  tuple,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
 
 /** A builtin as pickle will look for it. */
@@ -99,7 +127,9 @@ export class ListReverseIterator extends PyIterator {
 
 /** Looking up the builtin can run code that exhausts the iterator, so it comes first. */
 export function reduceIndexed(self: { sequence: Value | undefined; index: number }, empty: Value, maker: Value): Value {
-  return self.sequence === undefined ? reduceIterator(empty, undefined, maker) : reduceIterator(self.sequence, self.index, maker);
+  return self.sequence === undefined
+    ? reduceIterator(empty, undefined, maker)
+    : reduceIterator(self.sequence, self.index, maker);
 }
 
 function forwardMembers(m: Members<ListIterator | TupleIterator>, empty: () => Value): void {
@@ -110,8 +140,12 @@ function forwardMembers(m: Members<ListIterator | TupleIterator>, empty: () => V
   });
 }
 
-iteratorType<ListIterator | TupleIterator>('list_iterator', ListIterator, { members: (m) => forwardMembers(m, () => new PyList([])) });
-iteratorType<ListIterator | TupleIterator>('tuple_iterator', TupleIterator, { members: (m) => forwardMembers(m, () => emptyTuple) });
+iteratorType<ListIterator | TupleIterator>('list_iterator', ListIterator, {
+  members: (m) => forwardMembers(m, () => new PyList([])),
+});
+iteratorType<ListIterator | TupleIterator>('tuple_iterator', TupleIterator, {
+  members: (m) => forwardMembers(m, () => emptyTuple),
+});
 
 iteratorType('list_reverseiterator', ListReverseIterator, {
   members(m) {
@@ -152,7 +186,9 @@ export class Reversed extends PyIterator {
     this.sequence = undefined;
     if (sequence === undefined || index < 0) return undefined;
     const item =
-      typeof sequence === 'string' ? sequence[index] : rescue(Exc.StopIteration, () => rescue(Exc.IndexError, () => getItem(sequence, index)));
+      typeof sequence === 'string'
+        ? sequence[index]
+        : rescue(Exc.StopIteration, () => rescue(Exc.IndexError, () => getItem(sequence, index)));
     if (item !== undefined) this.sequence = sequence;
     this.index = index - 1;
     return item;

@@ -1,10 +1,48 @@
 /** list. */
 import {
-  allocate, asBool, asSize, asValue, type Comparison, checkLength, comparisonSlots, countSteps, defineType, indexError, isIterable, iterate, listType, makeStr, None, NotImplemented, noneOr,
-  optional, optionalValue, PyList, PySlice, reprOnce, reprText, toArray, tupleType, typeError, typeName, typeOf, type Value, valueError,
+  allocate,
+  asBool,
+  asSize,
+  asValue,
+  type Comparison,
+  checkLength,
+  comparisonSlots,
+  countSteps,
+  defineType,
+  indexError,
+  isIterable,
+  iterate,
+  listType,
+  makeStr,
+  None,
+  NotImplemented,
+  noneOr,
+  optional,
+  optionalValue,
+  PyList,
+  PySlice,
+  reprOnce,
+  reprText,
+  toArray,
+  tupleType,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
 import { ListIterator, ListReverseIterator, lengthHint } from './iterators.ts';
-import { compareItems, concatItems, countItem, findItem, itemsOf, joinReprs, repeatItems, sliceItems, subscriptIndex } from './sequences.ts';
+import {
+  compareItems,
+  concatItems,
+  countItem,
+  findItem,
+  itemsOf,
+  joinReprs,
+  repeatItems,
+  sliceItems,
+  subscriptIndex,
+} from './sequences.ts';
 import { type SliceIndices, searchBound, unpackSlice } from './slice.ts';
 import { sortValues } from './sort.ts';
 
@@ -248,7 +286,12 @@ defineType<PyList>(listType, {
       countSteps(self.items.reverse().length >> 2);
       return None;
     });
-    m.method('sort(*, key=None, reverse=False)', 'Sort in place. Equal items keep their order.', [noneOr(asValue), optional(asBool)], sort);
+    m.method(
+      'sort(*, key=None, reverse=False)',
+      'Sort in place. Equal items keep their order.',
+      [noneOr(asValue), optional(asBool)],
+      sort,
+    );
     m.method('__reversed__()', 'Iterate from the end.', [], (self) => new ListReverseIterator(self));
     m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 40 + 8 * self.items.length);
     m.generic();

@@ -1,7 +1,34 @@
 /** mappingproxy: a read-only view of a mapping. */
 import {
-  asValue, binary, builtinType, callMethod, comparisonSlots, contains, defineType, dictType, type PyDict, getItem, getIter, hashOf, lengthOf, makeStr, None, Op, optionalValue, PyList, PyObject, PyTuple, type PyType,
-  reprText, richCompare, strObject, TypeFlag, typeError, typeName, typeOf, type Value,
+  asValue,
+  binary,
+  builtinType,
+  callMethod,
+  comparisonSlots,
+  contains,
+  defineType,
+  dictType,
+  getItem,
+  getIter,
+  hashOf,
+  lengthOf,
+  makeStr,
+  None,
+  Op,
+  optionalValue,
+  type PyDict,
+  PyList,
+  PyObject,
+  PyTuple,
+  type PyType,
+  reprText,
+  richCompare,
+  strObject,
+  TypeFlag,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
 } from '../../define/index.ts';
 
 export class MappingProxy extends PyObject {
@@ -46,8 +73,11 @@ defineType<MappingProxy>(mappingProxyType, {
       }
       return new MappingProxy(mapping);
     });
-    m.method('get(key, default=None, /)', "Give the key's value, or else the default.", [asValue, optionalValue], (self, key, fallback) =>
-      callMethod(self.mapping, 'get', key, fallback ?? None),
+    m.method(
+      'get(key, default=None, /)',
+      "Give the key's value, or else the default.",
+      [asValue, optionalValue],
+      (self, key, fallback) => callMethod(self.mapping, 'get', key, fallback ?? None),
     );
     for (const name of ['keys', 'values', 'items', 'copy', '__reversed__']) {
       m.method(`${name}()`, `Call the mapping's ${name}().`, [], (self) => callMethod(self.mapping, name));

@@ -1,7 +1,34 @@
 /** range. */
 import {
-  asValue, countSteps, defineType, equals, forEach, hashItems, hasIndex, type Int, indexError, intValue, iterate, iteratorType, None, NotImplemented, normalizeInt, optionalValue, overflowError,
-  PyIterator, PyRange, PySlice, rangeType, reprText, toIndex, tuple, typeError, typeName, type Value, valueError, type Members,
+  asValue,
+  countSteps,
+  defineType,
+  equals,
+  forEach,
+  hashItems,
+  hasIndex,
+  type Int,
+  indexError,
+  intValue,
+  iterate,
+  iteratorType,
+  type Members,
+  None,
+  NotImplemented,
+  normalizeInt,
+  optionalValue,
+  overflowError,
+  PyIterator,
+  PyRange,
+  PySlice,
+  rangeType,
+  reprText,
+  toIndex,
+  tuple,
+  typeError,
+  typeName,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
 import { declareLengthHint, declareReduce, declareSetState, reduceIterator, savedPosition } from './iterators.ts';
 import { exactSliceIndices } from './slice.ts';
@@ -15,7 +42,8 @@ function isSmall(value: Int): value is number {
 
 function lengthBetween(start: Int, stop: Int, step: Int): Int {
   if (step > 0 ? start >= stop : start <= stop) return 0;
-  if (isSmall(start) && isSmall(stop) && isSmall(step)) return step === 1 ? stop - start : Math.ceil((stop - start) / step);
+  if (isSmall(start) && isSmall(stop) && isSmall(step))
+    return step === 1 ? stop - start : Math.ceil((stop - start) / step);
   return normalizeInt((BigInt(stop) - BigInt(start) - (step > 0 ? 1n : -1n)) / BigInt(step) + 1n);
 }
 
@@ -26,7 +54,8 @@ export function makeRange(start: Int, stop: Int, step: Int = 1): PyRange {
 
 /** `start + count * step`. */
 function advance(start: Int, count: Int, step: Int): Int {
-  if (isSmall(start) && typeof count === 'number' && typeof step === 'number' && isSmall(count * step)) return start + count * step;
+  if (isSmall(start) && typeof count === 'number' && typeof step === 'number' && isSmall(count * step))
+    return start + count * step;
   return normalizeInt(BigInt(start) + BigInt(count) * BigInt(step));
 }
 
@@ -72,7 +101,9 @@ function skip(iterator: LongRangeIterator, count: Int): void {
 
 function iteratorMembers(m: Members<LongRangeIterator>): void {
   declareLengthHint(m, (self) => self.remaining);
-  declareReduce(m, ({ current, step, remaining }) => reduceIterator(makeRange(current, advance(current, remaining, step), step), None));
+  declareReduce(m, ({ current, step, remaining }) =>
+    reduceIterator(makeRange(current, advance(current, remaining, step), step), None),
+  );
   declareSetState(m, (self, state) => {
     const count = intValue(state) ?? savedPosition(state);
     skip(self, count < 0 ? 0 : count > self.remaining ? self.remaining : count);
@@ -129,11 +160,13 @@ function rangesEqual(left: PyRange, right: PyRange): boolean {
 defineType<PyRange>(rangeType, {
   doc: 'range(stop)\nrange(start, stop[, step])\n\nThe integers from start up to, but without, stop.',
   slots: {
-    __repr__: ({ start, stop, step }) => `range(${(step === 1 ? [start, stop] : [start, stop, step]).map(reprText).join(', ')})`,
+    __repr__: ({ start, stop, step }) =>
+      `range(${(step === 1 ? [start, stop] : [start, stop, step]).map(reprText).join(', ')})`,
     __hash__: (self) => hashItems(essenceOf(self)),
     __bool__: (self) => self.length !== 0,
     __len__({ length }) {
-      if (typeof length === 'bigint' && length >= 1n << 63n) throw overflowError('Python int too large to convert to C ssize_t');
+      if (typeof length === 'bigint' && length >= 1n << 63n)
+        throw overflowError('Python int too large to convert to C ssize_t');
       return length;
     },
     __iter__: iterateRange,
@@ -143,8 +176,12 @@ defineType<PyRange>(rangeType, {
     __ne__: (self, other) => (other instanceof PyRange ? !rangesEqual(self, other) : NotImplemented),
   },
   members(m) {
-    m.construct('range(start, stop=None, step=1, /)', 'Make a range.', [asValue, optionalValue, optionalValue], (_, start, stop, step = 1) =>
-      stop === undefined ? makeRange(0, toIndex(start)) : makeRange(toIndex(start), toIndex(stop), toIndex(step)),
+    m.construct(
+      'range(start, stop=None, step=1, /)',
+      'Make a range.',
+      [asValue, optionalValue, optionalValue],
+      (_, start, stop, step = 1) =>
+        stop === undefined ? makeRange(0, toIndex(start)) : makeRange(toIndex(start), toIndex(stop), toIndex(step)),
     );
     for (const name of ['start', 'stop', 'step'] as const) m.field(name, (self) => self[name]);
     m.method('count(value, /)', 'Count the items that equal the value.', [asValue], (self, value) => {

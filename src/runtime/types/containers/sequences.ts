@@ -1,7 +1,25 @@
 /** What list, tuple and their relatives have in common. */
 import {
-  type Comparison, checkLength, countSteps, Exc, equals, hasIndex, listType, orderSatisfies, type PyList, type PyTuple, plural,
-  reprText, richCompare, toArray, toSize, tupleType, typeError, typeName, typeOf, type Value,
+  type Comparison,
+  checkLength,
+  countSteps,
+  Exc,
+  equals,
+  hasIndex,
+  listType,
+  orderSatisfies,
+  type PyList,
+  type PyTuple,
+  plural,
+  reprText,
+  richCompare,
+  toArray,
+  toSize,
+  tupleType,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
 } from '../../define/index.ts';
 import type { SliceIndices } from './slice.ts';
 
@@ -55,7 +73,8 @@ export function repeatItems(items: readonly Value[], count: number): Value[] {
   }
   while (block.length * 32 < length) block = block.concat(block);
   const parts: (readonly Value[])[] = [];
-  for (let left = length; left > 0; left -= block.length) parts.push(left < block.length ? block.slice(0, left) : block);
+  for (let left = length; left > 0; left -= block.length)
+    parts.push(left < block.length ? block.slice(0, left) : block);
   return ([] as Value[]).concat(...parts);
 }
 
@@ -67,7 +86,9 @@ export function compareItems(left: readonly Value[], right: readonly Value[], co
   if (comparison === '__eq__' || comparison === '__ne__') return comparison === '__ne__';
   const a = left[i];
   const b = right[i];
-  return typeof a === 'number' && typeof b === 'number' ? orderSatisfies(a - b, comparison) : richCompare(a, b, comparison);
+  return typeof a === 'number' && typeof b === 'number'
+    ? orderSatisfies(a - b, comparison)
+    : richCompare(a, b, comparison);
 }
 
 type Sequence = PyList | PyTuple;
@@ -100,6 +121,7 @@ export function countItem(sequence: Sequence, wanted: Value): number {
 export function joinReprs(sequence: { readonly items: readonly Value[] }): string {
   let text = '';
   countSteps(sequence.items.length);
-  for (let i = 0; i < sequence.items.length; i++) text += i === 0 ? reprText(sequence.items[i]) : `, ${reprText(sequence.items[i])}`;
+  for (let i = 0; i < sequence.items.length; i++)
+    text += i === 0 ? reprText(sequence.items[i]) : `, ${reprText(sequence.items[i])}`;
   return text;
 }

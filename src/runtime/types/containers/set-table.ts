@@ -5,7 +5,19 @@
  * One array holds three cells for each bucket: the key, then the low and the high half of its hash.
  */
 import {
-  builtinType, checkLength, countSteps, dictType, equals, hashOf, hashState, iterate, PyDict, PyObject, type PyType, TypeFlag, type Value,
+  builtinType,
+  checkLength,
+  countSteps,
+  dictType,
+  equals,
+  hashOf,
+  hashState,
+  iterate,
+  PyDict,
+  PyObject,
+  type PyType,
+  TypeFlag,
+  type Value,
 } from '../../define/index.ts';
 
 /** A key is undefined in a bucket that was never used, and null in one whose key was removed. */
@@ -230,7 +242,9 @@ export abstract class AnySet extends PyObject {
   }
 
   isSupersetOf(other: Value): boolean {
-    return other instanceof AnySet ? other.isSubsetOf(this) : !someHashed(other, (key, low, high) => this.find(key, low, high) < 0);
+    return other instanceof AnySet
+      ? other.isSubsetOf(this)
+      : !someHashed(other, (key, low, high) => this.find(key, low, high) < 0);
   }
 
   /** A new set or frozenset, whichever this is an instance of. */
@@ -292,7 +306,11 @@ export abstract class AnySet extends PyObject {
 }
 
 /** As `AnySet.some`, for any iterable. */
-function someHashed(iterable: Value, test: (key: Value, low: number, high: number) => unknown, mustIterate = false): boolean {
+function someHashed(
+  iterable: Value,
+  test: (key: Value, low: number, high: number) => unknown,
+  mustIterate = false,
+): boolean {
   if (iterable instanceof AnySet && !mustIterate) return iterable.some(test);
   const source = iterate(iterable);
   for (let key = source.next(); key !== undefined; key = source.next()) {

@@ -1,7 +1,31 @@
 /** set and frozenset. */
 import {
-  allocate, asRest, asValue, type Comparison, callMethod, comparisonSlots, defineType, hashState, iteratorType, keyError, type Members, makeStr, multiplyHigh, None, NotImplemented, optionalValue, orderSatisfies,
-  PyIterator, PyList, reprOnce, runtimeError, splitHash, tuple, typeName, typeOf, type Value,
+  allocate,
+  asRest,
+  asValue,
+  type Comparison,
+  callMethod,
+  comparisonSlots,
+  defineType,
+  hashState,
+  iteratorType,
+  keyError,
+  type Members,
+  makeStr,
+  multiplyHigh,
+  None,
+  NotImplemented,
+  optionalValue,
+  orderSatisfies,
+  PyIterator,
+  PyList,
+  reprOnce,
+  runtimeError,
+  splitHash,
+  tuple,
+  typeName,
+  typeOf,
+  type Value,
 } from '../../define/index.ts';
 import { reduceByDraining } from './dict-iterators.ts';
 import { declareLengthHint, declareReduce } from './iterators.ts';
@@ -90,7 +114,9 @@ function hashFrozenSet(set: PyFrozenSet): number {
 
 /** A set may be looked for in a set of frozensets. */
 function searchKey(key: Value): Value {
-  return typeof key === 'object' && key.type.slots.__hash__ === undefined && key instanceof PySet ? frozenSetOf(key) : key;
+  return typeof key === 'object' && key.type.slots.__hash__ === undefined && key instanceof PySet
+    ? frozenSetOf(key)
+    : key;
 }
 
 function compareSets(self: AnySet, other: Value, comparison: Comparison): Value {
@@ -164,12 +190,21 @@ function commonMembers(m: Members<AnySet>): void {
   m.method('union(*others)', 'Give the items that are in any.', [asRest], union);
   m.method('intersection(*others)', 'Give the items that are in all.', [asRest], intersection);
   m.method('difference(*others)', 'Give the items that are in none of the others.', [asRest], difference);
-  m.method('symmetric_difference(other, /)', 'Give the items that are in just one of the two.', [asValue], symmetricDifference);
-  m.method('isdisjoint(other, /)', 'Tell whether no item is in both.', [asValue], (self, other) => self.isDisjointFrom(other));
+  m.method(
+    'symmetric_difference(other, /)',
+    'Give the items that are in just one of the two.',
+    [asValue],
+    symmetricDifference,
+  );
+  m.method('isdisjoint(other, /)', 'Tell whether no item is in both.', [asValue], (self, other) =>
+    self.isDisjointFrom(other),
+  );
   m.method('issubset(other, /)', 'Tell whether the other holds every item.', [asValue], (self, other) =>
     other instanceof AnySet ? self.isSubsetOf(other) : self.intersection(other).size === self.size,
   );
-  m.method('issuperset(other, /)', "Tell whether this holds all the other's items.", [asValue], (self, other) => self.isSupersetOf(other));
+  m.method('issuperset(other, /)', "Tell whether this holds all the other's items.", [asValue], (self, other) =>
+    self.isSupersetOf(other),
+  );
   m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 72 + 8 * self.cells.length);
   declareReduce(m, (self) => tuple(self.type, tuple(new PyList(self.keyArray())), callMethod(self, '__getstate__')));
   m.generic();
@@ -225,10 +260,15 @@ defineType<AnySet>(setType, {
       self.adopt(intersection(self, others));
       return None;
     });
-    m.method('symmetric_difference_update(other, /)', 'Keep the items that are in just one of the two.', [asValue], (self, other) => {
-      self.toggleAll(other);
-      return None;
-    });
+    m.method(
+      'symmetric_difference_update(other, /)',
+      'Keep the items that are in just one of the two.',
+      [asValue],
+      (self, other) => {
+        self.toggleAll(other);
+        return None;
+      },
+    );
   },
 });
 

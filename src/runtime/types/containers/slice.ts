@@ -1,7 +1,25 @@
 /** slice, and turning one into positions. */
 import {
-  asRest, asValue, comparisonSlots, defineType, hashLanes, hasIndex, type Int, makeStr, None, NotImplemented, normalizeInt, PySlice,
-  type PyType, reprText, sliceType, toIndex, tuple, typeError, type Value, valueError,
+  asRest,
+  asValue,
+  comparisonSlots,
+  defineType,
+  hashLanes,
+  hasIndex,
+  type Int,
+  makeStr,
+  None,
+  NotImplemented,
+  normalizeInt,
+  PySlice,
+  type PyType,
+  reprText,
+  sliceType,
+  toIndex,
+  tuple,
+  typeError,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
 import { checkArgumentCount, compareItems } from './sequences.ts';
 
@@ -98,11 +116,16 @@ defineType<PySlice>(sliceType, {
   members(m) {
     m.construct('slice(*args)', 'Make a slice.', [asRest], newSlice);
     for (const name of ['start', 'stop', 'step'] as const) m.field(name, (self) => self[name]);
-    m.method('indices(length, /)', 'Give start, stop and step for a sequence of this length.', [asValue], (self, size) => {
-      const length = BigInt(toIndex(size));
-      if (length < 0n) throw valueError('length should not be negative');
-      return tuple(...exactSliceIndices(self, length).map(normalizeInt));
-    });
+    m.method(
+      'indices(length, /)',
+      'Give start, stop and step for a sequence of this length.',
+      [asValue],
+      (self, size) => {
+        const length = BigInt(toIndex(size));
+        if (length < 0n) throw valueError('length should not be negative');
+        return tuple(...exactSliceIndices(self, length).map(normalizeInt));
+      },
+    );
     m.method('__reduce__()', 'Support pickling.', [], (self) => tuple(sliceType, tuple(...partsOf(self))));
   },
 });

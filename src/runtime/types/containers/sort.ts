@@ -2,7 +2,16 @@
  * A stable merge sort over the runs already in the data. Up to 63 items it makes the comparisons that CPython makes,
  * so that errors name the same operands and partial orders give the same result.
  */
-import { call1, checkLength, countSteps, floatType, lessThan, None, type PyFloat, type Value } from '../../define/index.ts';
+import {
+  call1,
+  checkLength,
+  countSteps,
+  floatType,
+  lessThan,
+  None,
+  type PyFloat,
+  type Value,
+} from '../../define/index.ts';
 
 const MIN_RADIX_LENGTH = 256;
 const RADIX_BITS = 11;

@@ -1,6 +1,25 @@
 /** Built-in tuples with named fields, such as `os.stat_result`. */
 import {
-  allocate, asKeywords, asValue, builtinType, defineType, dictOf, isIterable, makeStr, None, optionalValue, PyDict, PyList, PyTuple, type PyType, reprText, toArray, tuple, tupleType, typeError, type Value,
+  allocate,
+  asKeywords,
+  asValue,
+  builtinType,
+  defineType,
+  dictOf,
+  isIterable,
+  makeStr,
+  None,
+  optionalValue,
+  PyDict,
+  PyList,
+  PyTuple,
+  type PyType,
+  reprText,
+  toArray,
+  tuple,
+  tupleType,
+  typeError,
+  type Value,
 } from '../../define/index.ts';
 import { declareReduce } from './iterators.ts';
 
@@ -26,7 +45,12 @@ function checkCount(name: string, given: number, least: number, most: number): v
 }
 
 /** The first `visibleCount` fields are the tuple's items. A field whose name is empty is reached only by position. */
-export function structSequenceType(name: string, doc: string, fields: readonly string[], visibleCount = fields.length): PyType {
+export function structSequenceType(
+  name: string,
+  doc: string,
+  fields: readonly string[],
+  visibleCount = fields.length,
+): PyType {
   const type = builtinType(name, class extends StructSequence {}, 0, tupleType);
   const named = fields.filter((field) => field !== '');
   const fieldOf = (self: StructSequence, position: number): Value => self.fieldValues[position] ?? None;
@@ -37,12 +61,14 @@ export function structSequenceType(name: string, doc: string, fields: readonly s
     if (!(extras instanceof PyDict)) throw typeError(`${name}() takes a dict as second arg, if any`);
     checkCount(name, values.length, visibleCount, fields.length);
     const rest = fields.slice(values.length).map((field) => extras.get(field));
-    if (rest.filter((value) => value !== undefined).length < extras.size) throw typeError(`${name}() got duplicate or unexpected field name(s)`);
+    if (rest.filter((value) => value !== undefined).length < extras.size)
+      throw typeError(`${name}() got duplicate or unexpected field name(s)`);
     return newStructSequence(type, values.concat(rest.map((value) => value ?? None)));
   }
 
   function replace(self: StructSequence, changes = new PyDict()): Value {
-    if (named.length < fields.length) throw typeError(`__replace__() is not supported for ${name} because it has unnamed field(s)`);
+    if (named.length < fields.length)
+      throw typeError(`__replace__() is not supported for ${name} because it has unnamed field(s)`);
     const values = fields.map((field, position) => changes.delete(field) ?? fieldOf(self, position));
     if (changes.size > 0) throw typeError(`got unexpected field name(s): ${reprText(new PyList(changes.keyArray()))}`);
     return newStructSequence(type, values);
@@ -50,7 +76,10 @@ export function structSequenceType(name: string, doc: string, fields: readonly s
 
   defineType<StructSequence>(type, {
     doc,
-    slots: { __repr__: (self) => makeStr(`${name}(${self.items.map((item, i) => `${named[i]}=${reprText(item)}`).join(', ')})`) },
+    slots: {
+      __repr__: (self) =>
+        makeStr(`${name}(${self.items.map((item, i) => `${named[i]}=${reprText(item)}`).join(', ')})`),
+    },
     members(m) {
       m.construct('structseq(sequence, dict={})', 'Make one from its values.', [asValue, optionalValue], construct);
       fields.forEach((field, position) => field !== '' && m.field(field, (self) => fieldOf(self, position)));

@@ -1,11 +1,40 @@
 /** tuple. */
 import {
-  allocate, asValue, comparisonSlots, countSteps, defineType, emptyTuple, hashItems, indexError, makeStr, NotImplemented, optional, optionalValue, PySlice, PyTuple,
-  reprOnce, tuple, tupleType, typeError, typeName, typeOf, type Value, valueError,
+  allocate,
+  asValue,
+  comparisonSlots,
+  countSteps,
+  defineType,
+  emptyTuple,
+  hashItems,
+  indexError,
+  makeStr,
+  NotImplemented,
+  optional,
+  optionalValue,
+  PySlice,
+  PyTuple,
+  reprOnce,
+  tuple,
+  tupleType,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
 } from '../../define/index.ts';
 import { TupleIterator } from './iterators.ts';
 import { collect } from './list.ts';
-import { compareItems, concatItems, countItem, findItem, joinReprs, repeatItems, sliceItems, subscriptIndex } from './sequences.ts';
+import {
+  compareItems,
+  concatItems,
+  countItem,
+  findItem,
+  joinReprs,
+  repeatItems,
+  sliceItems,
+  subscriptIndex,
+} from './sequences.ts';
 import { searchBound, sliceIndices } from './slice.ts';
 
 function tupleOf(items: readonly Value[]): PyTuple {
@@ -34,7 +63,8 @@ function concatTuple(self: PyTuple, other: Value): Value {
 defineType<PyTuple>(tupleType, {
   doc: 'An immutable sequence, holding the items of the iterable if one is given.',
   slots: {
-    __repr__: (self) => reprOnce(self, '(...)', () => makeStr(`(${joinReprs(self)}${self.items.length === 1 ? ',' : ''})`)),
+    __repr__: (self) =>
+      reprOnce(self, '(...)', () => makeStr(`(${joinReprs(self)}${self.items.length === 1 ? ',' : ''})`)),
     __hash__: (self) => {
       countSteps(self.items.length);
       return hashItems(self.items);
@@ -51,7 +81,8 @@ defineType<PyTuple>(tupleType, {
   },
   members(m) {
     m.construct('tuple(iterable=(), /)', 'Make a tuple.', [optionalValue], (cls, iterable = emptyTuple) => {
-      if (typeOf(iterable) === tupleType) return cls === tupleType ? iterable : allocate(cls, PyTuple, (iterable as PyTuple).items);
+      if (typeOf(iterable) === tupleType)
+        return cls === tupleType ? iterable : allocate(cls, PyTuple, (iterable as PyTuple).items);
       return cls === tupleType ? tupleOf(collect(iterable)) : allocate(cls, PyTuple, collect(iterable));
     });
     m.method('count(value, /)', 'Count the items that equal the value.', [asValue], countItem);
