@@ -5,7 +5,6 @@ import {
   call1,
   callWithKeywords,
   def,
-  isSubtype,
   type NativeFunction,
   PyCell,
   PyDict,
@@ -24,6 +23,7 @@ import {
   typeType,
   type Value,
 } from '../define/index.ts';
+import { calculateMetaclass } from '../types/objects/index.ts';
 
 /** Replaces each base that is not a class by what its `__mro_entries__` gives. */
 function resolveBases(bases: PyTuple): PyTuple {
@@ -37,19 +37,6 @@ function resolveBases(bases: PyTuple): PyTuple {
     return entries.items;
   });
   return isChanged ? new PyTuple(resolved) : bases;
-}
-
-function mostDerived(metaclass: PyType, bases: readonly Value[]): PyType {
-  let winner = metaclass;
-  for (const base of bases) {
-    if (isSubtype(typeOf(base), winner)) winner = typeOf(base);
-    else if (!isSubtype(winner, typeOf(base))) {
-      throw typeError(
-        'metaclass conflict: the metaclass of a derived class must be a (non-strict) subclass of the metaclasses of all its bases',
-      );
-    }
-  }
-  return winner;
 }
 
 function prepare(metaclass: Value, name: Value, bases: PyTuple, keywords: PyDict | undefined): Value {
@@ -76,7 +63,7 @@ function buildClass([body, name, ...written]: Value[], keywords: PyDict | undefi
   const originalBases = new PyTuple(written);
   const bases = resolveBases(originalBases);
   let metaclass = keywords?.delete('metaclass') ?? (bases.items.length === 0 ? typeType : typeOf(bases.items[0]));
-  if (metaclass instanceof PyType) metaclass = mostDerived(metaclass, bases.items);
+  if (metaclass instanceof PyType) metaclass = calculateMetaclass(metaclass, bases.items);
   const namespace = prepare(metaclass, name, bases, keywords);
   const cell = runCode(body.code, body.routine.linkage.globals, namespace, body.closure);
   if (bases !== originalBases) setItem(namespace, '__orig_bases__', originalBases);

@@ -41,10 +41,29 @@ export const enum GeneratorState {
   Finished,
 }
 
-export abstract class Resumable extends PyIterator {
-  state: GeneratorState = GeneratorState.Created;
-  /** What the body returned, from the moment it finishes until that is taken. */
+/** An iterator that takes values and exceptions, and ends with a result without raising StopIteration. */
+export abstract class Sendable extends PyIterator {
+  /** What it ended with, from that moment until it is taken. */
   result: Value = None;
+
+  /** Sends a value or throws an exception in. Gives what is yielded, or undefined at the end. */
+  abstract resume(sent: Value, thrown: PyException | undefined): Value | undefined;
+  abstract close(): Value;
+
+  next(): Value | undefined {
+    return this.resume(None, undefined);
+  }
+
+  /** The result, once: afterwards a finished generator has none. */
+  takeResult(): Value {
+    const result = this.result;
+    this.result = None;
+    return result;
+  }
+}
+
+export abstract class Resumable extends Sendable {
+  state: GeneratorState = GeneratorState.Created;
   /** What a suspended `yield from` or `await` is waiting on. */
   delegate: Value | undefined = undefined;
   /** Overrides of `__name__` and `__qualname__`. */
@@ -85,11 +104,6 @@ export abstract class Resumable extends PyIterator {
     return this.entry;
   }
 
-  next(): Value | undefined {
-    return this.resume(None, undefined);
-  }
-
-  /** Sends a value or throws an exception in. Gives what is yielded, or undefined once the body has returned. */
   resume(sent: Value, thrown: PyException | undefined): Value | undefined {
     if (this.state !== GeneratorState.Suspended && !this.canStart(sent, thrown)) return undefined;
     if (S.depth >= S.maxDepth) throw recursionError();
@@ -119,13 +133,6 @@ export abstract class Resumable extends PyIterator {
     S.handled = outer;
     S.depth = depth - 1;
     return yielded;
-  }
-
-  /** The body's return value, once: afterwards a finished generator has none. */
-  takeResult(): Value {
-    const result = this.result;
-    this.result = None;
-    return result;
   }
 
   /** Gives what the body returned in response, as `generator.close` does. */
@@ -177,7 +184,7 @@ export abstract class Resumable extends PyIterator {
         try {
           const yielded = thrown === undefined ? sendTo(delegate, sent) : throwInto(delegate, thrown);
           if (yielded !== undefined) return yielded;
-          sent = (delegate as Resumable).takeResult();
+          sent = (delegate as Sendable).takeResult();
           thrown = undefined;
         } catch (failure) {
           const exception = unwind(failure, depth, depth + 1);
@@ -209,9 +216,9 @@ export abstract class Resumable extends PyIterator {
   }
 }
 
-/** Gives undefined only for a Resumable that has returned; any other iterator ends by raising StopIteration. */
+/** Gives undefined only for a Sendable that has ended; any other iterator ends by raising StopIteration. */
 function sendTo(delegate: Value, sent: Value): Value | undefined {
-  if (delegate instanceof Resumable) return delegate.resume(sent, undefined);
+  if (delegate instanceof Sendable) return delegate.resume(sent, undefined);
   return sent === None ? nextOrRaise(delegate) : callMethod(delegate, 'send', sent);
 }
 
@@ -224,7 +231,7 @@ function throwInto(delegate: Value, thrown: PyException): Value | undefined {
     if (close !== undefined) call0(close);
     throw thrown;
   }
-  if (delegate instanceof Resumable) return delegate.resume(None, thrown);
+  if (delegate instanceof Sendable) return delegate.resume(None, thrown);
   const method = tryGetAttr(delegate, 'throw');
   if (method === undefined) throw thrown;
   return call1(method, thrown);

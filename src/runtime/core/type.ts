@@ -50,6 +50,8 @@ export class PyType extends PyObject {
   qualname: string;
   /** For a built-in type. A class keeps `__module__` in its namespace. */
   module = 'builtins';
+  /** For a built-in type, whose `__doc__` entry may be a descriptor for its instances. */
+  doc: string | undefined = undefined;
   bases: readonly PyType[];
   mro: readonly PyType[];
   readonly slots: Slots;

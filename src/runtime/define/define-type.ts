@@ -197,6 +197,7 @@ export function defineType<Self extends Value, Receiver = Self>(
 ): void {
   const slots = definition.slots ?? {};
   const names = Object.keys(slots) as SlotName[];
+  type.doc = definition.doc;
   ownSlots.set(type, names);
   spreadSlots(type, slots, names);
   type.populate = (namespace) => {

@@ -1,0 +1,154 @@
+/** `async_generator`, and the awaitables that drive one. */
+import { Exc, GeneratorState, None, PyAsyncGenerator, PyException, S, Sendable, type Value, asValue, asyncGeneratorType, attempt, call1, defineType, error, isInstance, iteratorType, optionalValue, runtimeError } from '../../define/index.ts';
+import { declareSending, declareState, describeResumable, exceptionToThrow, warnOfLongThrow } from './generator.ts';
+
+export interface AsyncGeneratorHooks {
+  firstiter: Value;
+  finalizer: Value;
+}
+
+const createHooks = (): AsyncGeneratorHooks => ({ firstiter: None, finalizer: None });
+
+/** What `sys.set_asyncgen_hooks` changes. */
+export function asyncGeneratorHooks(): AsyncGeneratorHooks {
+  return S.interpreter.state(createHooks);
+}
+
+function runHooks(generator: PyAsyncGenerator): PyAsyncGenerator {
+  if (generator.hasRunHooks) return generator;
+  generator.hasRunHooks = true;
+  const { firstiter } = asyncGeneratorHooks();
+  if (firstiter !== None) call1(firstiter, generator);
+  return generator;
+}
+
+const enum Phase {
+  Fresh,
+  Started,
+  Done,
+}
+
+const isEnding = (exception: PyException): boolean => isInstance(exception, Exc.StopAsyncIteration) || isInstance(exception, Exc.GeneratorExit);
+
+/** One trip into an asynchronous generator, up to its next `yield`. */
+abstract class Trip extends Sendable {
+  protected phase = Phase.Fresh;
+
+  constructor(protected readonly generator: PyAsyncGenerator) {
+    super();
+  }
+
+  close(): Value {
+    if (this.phase === Phase.Done) return None;
+    const awaited = attempt(
+      () => this.resume(None, error(Exc.GeneratorExit)),
+      (exception) => {
+        if (!isEnding(exception)) throw exception;
+      },
+    );
+    if (awaited !== undefined) throw runtimeError('coroutine ignored GeneratorExit');
+    return None;
+  }
+
+  /** `method` starts the error for a generator that is on another trip. */
+  protected begin(method: string): void {
+    if (this.generator.isBusy) {
+      this.phase = Phase.Done;
+      throw runtimeError(`${method}asynchronous generator is already running`);
+    }
+    this.phase = Phase.Started;
+  }
+
+  /** Gives what an `await` in the body yields. A `yield` ends the trip, with its value as the result. */
+  protected advance(sent: Value, thrown: PyException | undefined): Value | undefined {
+    const { generator } = this;
+    let isWaiting = false;
+    generator.isBusy = true;
+    try {
+      const yielded = generator.resume(sent, thrown);
+      if (yielded === undefined) throw error(Exc.StopAsyncIteration);
+      isWaiting = generator.delegate !== undefined;
+      if (isWaiting) return yielded;
+      this.result = yielded;
+      return undefined;
+    } finally {
+      generator.isBusy = isWaiting;
+      if (!isWaiting) this.phase = Phase.Done;
+    }
+  }
+}
+
+class SendTrip extends Trip {
+  constructor(generator: PyAsyncGenerator, private readonly value: Value) {
+    super(generator);
+  }
+
+  resume(sent: Value, thrown: PyException | undefined): Value | undefined {
+    if (this.phase === Phase.Done) throw runtimeError('cannot reuse already awaited __anext__()/asend()');
+    if (this.phase === Phase.Started) return this.advance(sent, thrown);
+    this.begin('');
+    return this.advance(sent === None && thrown === undefined ? this.value : sent, thrown);
+  }
+}
+
+class ThrowTrip extends Trip {
+  /** `makeException` is absent for `aclose`. */
+  constructor(generator: PyAsyncGenerator, private readonly makeException: (() => PyException) | undefined) {
+    super(generator);
+  }
+
+  resume(sent: Value, thrown: PyException | undefined): Value | undefined {
+    if (this.phase === Phase.Done) throw runtimeError('cannot reuse already awaited aclose()/athrow()');
+    const { generator, makeException } = this;
+    if (thrown === undefined && generator.state === GeneratorState.Finished) {
+      this.phase = Phase.Done;
+      return undefined;
+    }
+    if (this.phase === Phase.Started) return this.step(sent, thrown);
+    if (sent !== None && !generator.isBusy && !generator.isClosed) throw runtimeError("can't send non-None value to a just-started coroutine");
+    this.begin(makeException === undefined ? 'aclose(): ' : 'athrow(): ');
+    if (thrown !== undefined) return this.step(None, thrown);
+    if (generator.isClosed) {
+      this.phase = Phase.Done;
+      throw error(Exc.StopAsyncIteration);
+    }
+    generator.isClosed = makeException === undefined;
+    return this.step(None, makeException?.() ?? error(Exc.GeneratorExit));
+  }
+
+  private step(sent: Value, thrown: PyException | undefined): Value | undefined {
+    if (this.makeException !== undefined) return this.advance(sent, thrown);
+    return attempt(
+      () => {
+        const awaited = this.advance(sent, thrown);
+        if (awaited === undefined) throw runtimeError('async generator ignored GeneratorExit');
+        return awaited;
+      },
+      (exception) => {
+        if (!isEnding(exception)) throw exception;
+        return undefined;
+      },
+    );
+  }
+}
+
+const tripDefinition = { slots: { __await__: (self: Trip): Value => self }, members: declareSending<Trip> };
+iteratorType<Trip>('async_generator_asend', SendTrip, tripDefinition);
+iteratorType<Trip>('async_generator_athrow', ThrowTrip, tripDefinition);
+
+defineType<PyAsyncGenerator>(asyncGeneratorType, {
+  slots: {
+    __repr__: describeResumable,
+    __aiter__: (self) => self,
+    __anext__: (self) => new SendTrip(runHooks(self), None),
+  },
+  members(m) {
+    m.method('asend(value, /)', 'Resume it with a value, when awaited.', [asValue], (self, value) => new SendTrip(runHooks(self), value));
+    m.method('athrow(type, value=None, traceback=None, /)', 'Raise an exception inside it, when awaited.', [asValue, optionalValue, optionalValue], (self, kind, value, traceback) => {
+      if (value !== undefined) warnOfLongThrow('athrow');
+      return new ThrowTrip(runHooks(self), () => exceptionToThrow(kind, value, traceback));
+    });
+    m.method('aclose()', 'Raise GeneratorExit inside it, when awaited.', [], (self) => new ThrowTrip(runHooks(self), undefined));
+    declareState(m, 'ag', 'await');
+  },
+});

@@ -1,0 +1,42 @@
+/** `frame`. */
+import { GeneratorState, None, PyFrame, Resumable, type Value, addressText, attributeError, defineType, frameType, makeStr, reprText, runtimeError, valueError } from '../../define/index.ts';
+
+/** The generator or coroutine that a frame was taken from. */
+export const frameOwners = new WeakMap<PyFrame, Resumable>();
+
+const traceSettings = new WeakMap<PyFrame, Record<string, Value | undefined>>();
+
+function clearFrame(frame: PyFrame): Value {
+  const owner = frameOwners.get(frame);
+  if (frame.isRunning) throw runtimeError('cannot clear an executing frame');
+  if (owner?.state === GeneratorState.Suspended) throw runtimeError('cannot clear a suspended frame');
+  owner?.close();
+  frame.readVariables = undefined;
+  return None;
+}
+
+defineType<PyFrame>(frameType, {
+  slots: {
+    __repr__(self) {
+      const { filename, name } = self.routine.code;
+      return makeStr(`<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.position.line}, code ${name}>`);
+    },
+  },
+  members(m) {
+    m.method('clear()', "Drop the frame's variables.", [], clearFrame);
+    m.property('f_back', (self) => self.back ?? None);
+    m.property('f_locals', (self) => self.locals());
+    m.property('f_globals', (self) => self.globals);
+    m.property('f_builtins', (self) => self.routine.linkage.builtins);
+    m.property('f_code', (self) => self.routine.code);
+    m.property('f_lasti', (self) => self.currentSite * 2);
+    m.property('f_lineno', (self) => self.position.line, (_, value) => {
+      throw value === undefined ? attributeError('cannot delete attribute') : valueError('f_lineno can only be set by a trace function');
+    });
+    for (const [name, initial] of Object.entries({ f_trace: None, f_trace_lines: true, f_trace_opcodes: false })) {
+      m.property(name, (self) => traceSettings.get(self)?.[name] ?? initial, (self, value) => {
+        traceSettings.set(self, { ...traceSettings.get(self), [name]: value });
+      });
+    }
+  },
+});
