@@ -1,12 +1,47 @@
 /** `type`. */
-import { Members, NativeFunction, None, PyDict, PyException, PyList, PyStaticMethod, PyTuple, PyType, S, type Str, TypeFlag, type Value, asKeywords, asRest, asValue, attributeError, bindDescriptor, defineType, emptyTuple, isDataDescriptor, makeStr, missingAttribute, noAttribute, objectType, reprText, setThroughDescriptor, strValue, textOf, truthy, typeError, typeGetAttr, typeName, typeType } from '../../define/index.ts';
-import { assignBases, linearize } from './mro.ts';
-import { basicSize, itemSize } from './layout.ts';
-import { checkedTypeName, newType } from './class-creation.ts';
-import { collectClassNames, fullTypeName, refuseKeywords } from './shared.ts';
-import { isRealInstance, isRealSubclass } from './instance-checks.ts';
-import { makeUnion } from './union.ts';
+import {
+  asKeywords,
+  asRest,
+  asValue,
+  attributeError,
+  bindDescriptor,
+  construct,
+  defineType,
+  emptyTuple,
+  isDataDescriptor,
+  type Members,
+  makeStr,
+  missingAttribute,
+  NativeFunction,
+  None,
+  objectType,
+  PyDict,
+  type PyException,
+  PyList,
+  PyStaticMethod,
+  PyTuple,
+  PyType,
+  reprText,
+  S,
+  type Str,
+  setThroughDescriptor,
+  strValue,
+  TypeFlag,
+  textOf,
+  truthy,
+  typeError,
+  typeGetAttr,
+  typeName,
+  typeType,
+  type Value,
+} from '../../define/index.ts';
 import { MappingProxy } from '../containers/index.ts';
+import { checkedTypeName, newType } from './class-creation.ts';
+import { isRealInstance, isRealSubclass } from './instance-checks.ts';
+import { basicSize, itemSize } from './layout.ts';
+import { assignBases, linearize } from './mro.ts';
+import { collectClassNames, fullTypeName, refuseKeywords } from './shared.ts';
+import { makeUnion } from './union.ts';
 
 /** Each flag with the bit that `__flags__` shows for it. */
 const PUBLIC_FLAGS: readonly [TypeFlag, number][] = [
@@ -37,14 +72,17 @@ export function namespaceView(type: PyType): Value {
   const copies = S.interpreter.state(builtinNamespaceCopies);
   const copy = copies.get(type) ?? new PyDict();
   if (!copies.has(type)) {
-    type.namespace.forEach((value, key) => copy.set(key, value instanceof PyStaticMethod ? new PyStaticMethod(value.callable) : value));
+    type.namespace.forEach((value, key) =>
+      copy.set(key, value instanceof PyStaticMethod ? new PyStaticMethod(value.callable) : value),
+    );
     copies.set(type, copy);
   }
   return new MappingProxy(copy);
 }
 
 function checkMutable(type: PyType, name: string): void {
-  if (!type.isHeap) throw typeError(`cannot set ${reprText(makeStr(name))} attribute of immutable type '${type.displayName}'`);
+  if (!type.isHeap)
+    throw typeError(`cannot set ${reprText(makeStr(name))} attribute of immutable type '${type.displayName}'`);
 }
 
 function noTypeAttribute(type: PyType, name: string): PyException {
@@ -61,17 +99,24 @@ export function typeSetAttr(type: PyType, name: string, value?: Value): void {
 }
 
 /** An attribute that a class can change but not lose. */
-function declareSpecial(m: Members<PyType>, name: string, read: (type: PyType) => Value, write: (type: PyType, value: Value) => void): void {
+function declareSpecial(
+  m: Members<PyType>,
+  name: string,
+  read: (type: PyType) => Value,
+  write: (type: PyType, value: Value) => void,
+): void {
   m.property(name, read, (type, value) => {
     checkMutable(type, name);
-    if (value === undefined) throw typeError(`cannot delete '${name}' attribute of immutable type '${type.displayName}'`);
+    if (value === undefined)
+      throw typeError(`cannot delete '${name}' attribute of immutable type '${type.displayName}'`);
     write(type, value);
   });
 }
 
 function assignedName(type: PyType, attribute: string, value: Value): Str {
   const name = strValue(value);
-  if (name === undefined) throw typeError(`can only assign string to ${type.displayName}.${attribute}, not '${typeName(value)}'`);
+  if (name === undefined)
+    throw typeError(`can only assign string to ${type.displayName}.${attribute}, not '${typeName(value)}'`);
   return name;
 }
 
@@ -105,25 +150,49 @@ function textSignatureOf(type: PyType): Value {
 }
 
 function declareAttributes(m: Members<PyType>): void {
-  declareSpecial(m, '__name__', (type) => makeStr(type.name), (type, value) => {
-    type.name = checkedTypeName(assignedName(type, '__name__', value));
-  });
-  declareSpecial(m, '__qualname__', (type) => makeStr(type.qualname), (type, value) => {
-    type.qualname = textOf(assignedName(type, '__qualname__', value));
-  });
+  declareSpecial(
+    m,
+    '__name__',
+    (type) => makeStr(type.name),
+    (type, value) => {
+      type.name = checkedTypeName(assignedName(type, '__name__', value));
+    },
+  );
+  declareSpecial(
+    m,
+    '__qualname__',
+    (type) => makeStr(type.qualname),
+    (type, value) => {
+      type.qualname = textOf(assignedName(type, '__qualname__', value));
+    },
+  );
   declareSpecial(m, '__bases__', (type) => tupleOfTypes(type.bases), assignBases);
-  declareSpecial(m, '__module__', (type) => (type.isHeap ? ownEntry(type, '__module__') : type.module), (type, value) => {
-    type.setAttribute('__module__', value);
-  });
+  declareSpecial(
+    m,
+    '__module__',
+    (type) => (type.isHeap ? ownEntry(type, '__module__') : type.module),
+    (type, value) => {
+      type.setAttribute('__module__', value);
+    },
+  );
   declareSpecial(m, '__doc__', docOf, (type, value) => type.setAttribute('__doc__', value));
-  declareSpecial(m, '__type_params__', (type) => (type.isHeap && type.namespace.get('__type_params__')) || emptyTuple, (type, value) => {
-    type.setAttribute('__type_params__', value);
-  });
-  m.property('__abstractmethods__', (type) => ownEntry(type, '__abstractmethods__'), (type, value) => {
-    const hasAny = value !== undefined && truthy(value);
-    writeEntry(type, '__abstractmethods__', value);
-    type.flags = hasAny ? type.flags | TypeFlag.Abstract : type.flags & ~TypeFlag.Abstract;
-  });
+  declareSpecial(
+    m,
+    '__type_params__',
+    (type) => (type.isHeap && type.namespace.get('__type_params__')) || emptyTuple,
+    (type, value) => {
+      type.setAttribute('__type_params__', value);
+    },
+  );
+  m.property(
+    '__abstractmethods__',
+    (type) => ownEntry(type, '__abstractmethods__'),
+    (type, value) => {
+      const hasAny = value !== undefined && truthy(value);
+      writeEntry(type, '__abstractmethods__', value);
+      type.flags = hasAny ? type.flags | TypeFlag.Abstract : type.flags & ~TypeFlag.Abstract;
+    },
+  );
   m.property('__annotations__', annotationsOf, (type, value) => writeEntry(type, '__annotations__', value));
   m.property('__mro__', (type) => tupleOfTypes(type.mro));
   m.property('__dict__', namespaceView);
@@ -134,7 +203,10 @@ function declareAttributes(m: Members<PyType>): void {
   m.field('__dictoffset__', (type) => (type.flags & TypeFlag.HasDict || type.layout === PyType ? -1 : 0));
   m.field('__weakrefoffset__', (type) => (type.flags & TypeFlag.WeakReferable ? -32 : 0));
   m.field('__flags__', (type) =>
-    PUBLIC_FLAGS.reduce((bits, [flag, bit]) => (type.flags & flag ? bits | bit : bits), READY_BIT | (type.isHeap ? 0 : IMMUTABLE_BIT)),
+    PUBLIC_FLAGS.reduce(
+      (bits, [flag, bit]) => (type.flags & flag ? bits | bit : bits),
+      READY_BIT | (type.isHeap ? 0 : IMMUTABLE_BIT),
+    ),
   );
 }
 
@@ -159,10 +231,24 @@ defineType<PyType>(typeType, {
     });
     m.method('mro()', 'Compute the method resolution order.', [], (type) => new PyList(linearize(type)));
     m.method('__subclasses__()', 'List the direct subclasses.', [], (type) => new PyList(type.subclasses()));
-    m.classMethod('__prepare__(*args, **kwargs)', 'Make the namespace for a class body.', [asRest, asKeywords], () => new PyDict());
-    m.method('__instancecheck__(instance, /)', 'Test for an instance.', [asValue], (type, value) => isRealInstance(value, type));
-    m.method('__subclasscheck__(subclass, /)', 'Test for a subclass.', [asValue], (type, value) => isRealSubclass(value, type));
-    m.method('__dir__()', 'List the attributes.', [], (type) => new PyList(collectClassNames(type, new PyDict()).keyArray()));
+    m.classMethod(
+      '__prepare__(*args, **kwargs)',
+      'Make the namespace for a class body.',
+      [asRest, asKeywords],
+      () => new PyDict(),
+    );
+    m.method('__instancecheck__(instance, /)', 'Test for an instance.', [asValue], (type, value) =>
+      isRealInstance(value, type),
+    );
+    m.method('__subclasscheck__(subclass, /)', 'Test for a subclass.', [asValue], (type, value) =>
+      isRealSubclass(value, type),
+    );
+    m.method(
+      '__dir__()',
+      'List the attributes.',
+      [],
+      (type) => new PyList(collectClassNames(type, new PyDict()).keyArray()),
+    );
     declareAttributes(m);
   },
 });
