@@ -1,5 +1,25 @@
 // `_csv`: the reader and writer under the `csv` module.
-//RT
+import {
+  asKeywords,
+  asValue,
+  callWithKeywords,
+  def,
+  defineModule,
+  type Int,
+  intType,
+  isCallable,
+  iterate,
+  type NativeFunction,
+  None,
+  optionalValue,
+  PyList,
+  strValue,
+  toSize,
+  tryGetAttr,
+  typeError,
+  typeOf,
+  type Value,
+} from '../../runtime/index.ts';
 import { CSV_TYPES, type Dialect, dialectType, namedDialect, Quoting, settings } from './dialect.ts';
 import { Reader, readerType } from './reader.ts';
 import { Writer, writerType } from './writer.ts';

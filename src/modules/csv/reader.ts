@@ -1,4 +1,21 @@
-//RT
+import {
+  call1,
+  countSteps,
+  floatType,
+  type Int,
+  iteratorType,
+  MAX_ITEMS,
+  makeStr,
+  memoryError,
+  None,
+  PyIterator,
+  PyList,
+  type Source,
+  strLength,
+  textValue,
+  typeName,
+  type Value,
+} from '../../runtime/index.ts';
 import { csvError, type Dialect, Quoting, settings, UNSET } from './dialect.ts';
 
 const enum State {

@@ -1,4 +1,25 @@
-//RT
+import {
+  asValue,
+  builtinType,
+  call1,
+  checkSize,
+  codePointsOf,
+  defineType,
+  forEach,
+  isIterable,
+  makeStr,
+  None,
+  PyComplex,
+  PyObject,
+  strText,
+  strValue,
+  textOf,
+  textValue,
+  toArray,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../runtime/index.ts';
 import { csvError, type Dialect, Quoting, UNSET } from './dialect.ts';
 
 function isNumber(value: Value): boolean {

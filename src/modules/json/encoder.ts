@@ -1,5 +1,31 @@
 // Writes JSON.
-//RT
+import {
+  asValue,
+  call1,
+  callMethod,
+  checkSize,
+  countSteps,
+  def,
+  dictType,
+  floatType,
+  intValue,
+  makeStr,
+  type NativeFunction,
+  None,
+  PyDict,
+  PyFloat,
+  PyList,
+  PyTuple,
+  reprText,
+  strValue,
+  textValue,
+  toArray,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 
 const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
   '"': '\\"',

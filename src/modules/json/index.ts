@@ -1,5 +1,29 @@
 // `_json`: the scanner and encoder that the `json` package prefers to its own.
-//RT
+import {
+  asBool,
+  asSize,
+  asText,
+  asValue,
+  builtinType,
+  checkSize,
+  def,
+  defineModule,
+  defineType,
+  getAttr,
+  instanceOf,
+  lengthOf,
+  makeStr,
+  None,
+  noneOr,
+  optional,
+  PyDict,
+  PyObject,
+  truthy,
+  tuple,
+  typeError,
+  typeName,
+  valueError,
+} from '../../runtime/index.ts';
 import { type EncoderOptions, quoteAsIs, quoteInAscii, Writer } from './encoder.ts';
 import { type DecoderOptions, StringReader, ValueReader } from './scanner.ts';
 

@@ -1,5 +1,32 @@
 // Parses JSON. Positions are indices of code points, as Python sees them.
-//RT
+import {
+  call1,
+  checkLength,
+  countSteps,
+  floatType,
+  getAttr,
+  intType,
+  joinStrs,
+  MAX_ITEMS,
+  memoryError,
+  None,
+  newException,
+  PyDict,
+  type PyException,
+  PyFloat,
+  PyList,
+  S,
+  type Str,
+  stopIteration,
+  strFromCodePoints,
+  strValue,
+  textOf,
+  tuple,
+  typeError,
+  typeName,
+  type Value,
+  type WideStr,
+} from '../../runtime/index.ts';
 
 const enum Char {
   Quote = 34,

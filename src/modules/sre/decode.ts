@@ -1,5 +1,5 @@
 // Turns the opcode list that `re._compiler` produces back into a tree, and rejects a malformed one.
-//RT
+import { runtimeError } from '../../runtime/index.ts';
 import { CharSet, EVERY_CHARACTER } from './char-set.ts';
 import {
   asciiLower,

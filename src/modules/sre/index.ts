@@ -1,5 +1,21 @@
 // `_sre`: runs the patterns that the `re` package parses and compiles.
-//RT
+import {
+  asInt32,
+  asSize,
+  asValue,
+  checkLength,
+  def,
+  defineModule,
+  instanceOf,
+  intValue,
+  overflowError,
+  PyDict,
+  PyList,
+  PyTuple,
+  runtimeError,
+  typeError,
+  type Value,
+} from '../../runtime/index.ts';
 import { asciiLower, asciiUpper, unicodeLower, unicodeUpper } from './characters.ts';
 import { MAGIC, MAX_REPEAT } from './decode.ts';
 import { Pattern } from './pattern.ts';

@@ -1,4 +1,22 @@
-//RT
+import {
+  asRest,
+  asValue,
+  builtinType,
+  defineType,
+  hasIndex,
+  indexError,
+  type Members,
+  makeStr,
+  type NativeFunction,
+  None,
+  optionalValue,
+  PyDict,
+  PyObject,
+  PyTuple,
+  reprText,
+  toIndex,
+  type Value,
+} from '../../runtime/index.ts';
 import type { Pattern } from './pattern.ts';
 import type { Subject } from './program.ts';
 import { groupOf, Pieces, subjectOf } from './subject.ts';

@@ -1,4 +1,25 @@
-//RT
+import {
+  asSize,
+  asValue,
+  builtinType,
+  callMethod,
+  defineType,
+  equals,
+  hashItems,
+  itemsEqual,
+  type Members,
+  makeStr,
+  None,
+  NotImplemented,
+  optional,
+  PyDict,
+  PyObject,
+  PyTuple,
+  S,
+  TypeFlag,
+  typeError,
+  type Value,
+} from '../../runtime/index.ts';
 import { copiesAreSelf, Match, shortRepr } from './match.ts';
 import { Program, type Subject } from './program.ts';
 import { clampIndex, findAll, MatchIterator, Scanner, split, substitute } from './scanner.ts';

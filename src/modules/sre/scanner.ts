@@ -1,5 +1,22 @@
 // Successive matches of one pattern, and the operations that are built on them.
-//RT
+import {
+  builtinType,
+  call1,
+  countSteps,
+  defineType,
+  isCallable,
+  iteratorType,
+  MAX_ITEMS,
+  memoryError,
+  None,
+  PyIterator,
+  PyList,
+  PyObject,
+  PyTuple,
+  strValue,
+  typeOf,
+  type Value,
+} from '../../runtime/index.ts';
 import { Match } from './match.ts';
 import type { Pattern } from './pattern.ts';
 import type { Subject } from './program.ts';

@@ -1,5 +1,20 @@
 // Moving between Python's strings and what a program reads.
-//RT
+import {
+  asBuffer,
+  callMethod,
+  checkSize,
+  MAX_ITEMS,
+  memoryError,
+  None,
+  PyBytes,
+  PyList,
+  strFromCodePoints,
+  strValue,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../runtime/index.ts';
 import type { Subject } from './program.ts';
 
 export function subjectOf(value: Value): Subject {

@@ -1,5 +1,22 @@
 // Replacement strings with group references, which `re._parser` parses.
-//RT
+import {
+  asBuffer,
+  builtinType,
+  callMethod,
+  defineType,
+  indexError,
+  intValue,
+  PyBytes,
+  type PyList,
+  PyObject,
+  runtimeError,
+  S,
+  strValue,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../runtime/index.ts';
 import type { Subject } from './program.ts';
 import { groupOf, type Pieces } from './subject.ts';
 
