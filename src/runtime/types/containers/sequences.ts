@@ -8,11 +8,13 @@ import {
   hasIndex,
   listType,
   orderSatisfies,
+  type PyDict,
   type PyList,
   type PyTuple,
   plural,
   reprText,
   richCompare,
+  strText,
   toArray,
   toSize,
   tupleType,
@@ -124,4 +126,11 @@ export function joinReprs(sequence: { readonly items: readonly Value[] }): strin
   for (let i = 0; i < sequence.items.length; i++)
     text += i === 0 ? reprText(sequence.items[i]) : `, ${reprText(sequence.items[i])}`;
   return text;
+}
+
+/** Arguments as a call would spell them. */
+export function argumentsText(args: readonly Value[], keywords: PyDict | undefined): string {
+  const parts = args.map(reprText);
+  keywords?.forEach((value, name) => parts.push(`${strText(name)}=${reprText(value)}`));
+  return parts.join(', ');
 }

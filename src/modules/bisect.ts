@@ -1,0 +1,91 @@
+/** `_bisect`. */
+import {
+  asSize,
+  asValue,
+  type Converter,
+  call1,
+  callMethod,
+  def,
+  defineModule,
+  getItem,
+  hasIndex,
+  type Int,
+  insertIntoList,
+  intAdd,
+  lengthOf,
+  lessThan,
+  listType,
+  None,
+  noneOr,
+  normalizeInt,
+  optional,
+  PyDict,
+  type PyList,
+  toIndex,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
+} from '../runtime/index.ts';
+
+function itemAt(sequence: Value, position: Int): Value {
+  const isDirect = typeOf(sequence) === listType && position < (sequence as PyList).items.length;
+  return isDirect ? (sequence as PyList).items[position as number] : getItem(sequence, position);
+}
+
+function midpoint(low: Int, high: Int): Int {
+  if (typeof low === 'number' && typeof high === 'number' && high < 0x40000000) return (low + high) >> 1;
+  return normalizeInt((BigInt(low) + BigInt(high)) >> 1n);
+}
+
+function search(isRight: boolean, sequence: Value, wanted: Value, low: Int = 0, end?: Int, key?: Value): Int {
+  if (low < 0) throw valueError('lo must be non-negative');
+  if (sequence instanceof PyDict) throw typeError(`${typeName(sequence)} is not a sequence`);
+  let high = end === undefined || end === -1 ? (typeOf(sequence).slots.__len__?.(sequence) ?? lengthOf(sequence)) : end;
+  while (low < high) {
+    const middle = midpoint(low, high);
+    const item = key === undefined ? itemAt(sequence, middle) : call1(key, itemAt(sequence, middle));
+    if (isRight ? lessThan(wanted, item) : !lessThan(item, wanted)) high = middle;
+    else low = intAdd(middle, 1);
+  }
+  return low;
+}
+
+const asPosition: Converter<Int> = (value, parameter) => {
+  const position = toIndex(value);
+  asSize(position, parameter);
+  return position;
+};
+
+const asEnd: Converter<Int> = (value, parameter) => {
+  if (!hasIndex(value)) throw typeError(`argument should be integer or None, not '${typeName(value)}'`);
+  return asPosition(value, parameter);
+};
+
+export const bisect = defineModule('_bisect', 'Binary search in a sorted sequence.', (module) => {
+  const parameters = '(a, x, lo=0, hi=None, *, key=None)';
+  const converters = [asValue, asValue, optional(asPosition), noneOr(asEnd), noneOr(asValue)] as const;
+  for (const side of ['left', 'right']) {
+    const isRight = side === 'right';
+    module.functions(
+      def(
+        `bisect_${side}${parameters}`,
+        `Find where x belongs, to the ${side} of equal items.`,
+        converters,
+        (a, x, lo, hi, key) => search(isRight, a, x, lo, hi, key),
+      ),
+      def(
+        `insort_${side}${parameters}`,
+        `Insert x in order, to the ${side} of equal items.`,
+        converters,
+        (a, x, lo, hi, key) => {
+          const position = search(isRight, a, key === undefined ? x : call1(key, x), lo, hi, key);
+          if (typeOf(a) === listType) insertIntoList(a as PyList, Number(position), x);
+          else callMethod(a, 'insert', position, x);
+          return None;
+        },
+      ),
+    );
+  }
+});

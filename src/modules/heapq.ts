@@ -1,0 +1,114 @@
+/** `_heapq`. Items move by swapping, so a comparison that raises loses none. */
+import {
+  appendToList,
+  asValue,
+  countSteps,
+  def,
+  defineModule,
+  indexError,
+  instanceOf,
+  lessThan,
+  None,
+  PyList,
+  runtimeError,
+  type Value,
+} from '../runtime/index.ts';
+
+function precedes(left: Value, right: Value, isMax: boolean): boolean {
+  return isMax ? lessThan(right, left) : lessThan(left, right);
+}
+
+function unchangedItems(heap: PyList, length: number): Value[] {
+  if (heap.items.length !== length) throw runtimeError('list changed size during iteration');
+  return heap.items;
+}
+
+function swap(items: Value[], first: number, second: number): void {
+  const item = items[first];
+  items[first] = items[second];
+  items[second] = item;
+}
+
+function rise(heap: PyList, top: number, position: number, isMax: boolean): void {
+  let items = heap.items;
+  const length = items.length;
+  while (position > top) {
+    const parent = (position - 1) >> 1;
+    const mustRise = precedes(items[position], items[parent], isMax);
+    items = unchangedItems(heap, length);
+    if (!mustRise) return;
+    swap(items, parent, position);
+    position = parent;
+  }
+}
+
+/** Goes all the way down and then back up, which takes fewer comparisons and decides where equal items land. */
+function sink(heap: PyList, top: number, isMax: boolean): void {
+  let items = heap.items;
+  const length = items.length;
+  let position = top;
+  for (let child = 2 * position + 1; child < length; child = 2 * position + 1) {
+    if (child + 1 < length && !precedes(items[child], items[child + 1], isMax)) child++;
+    items = unchangedItems(heap, length);
+    swap(items, position, child);
+    position = child;
+  }
+  rise(heap, top, position, isMax);
+}
+
+function replace(heap: PyList, item: Value, isMax: boolean): Value {
+  if (heap.items.length === 0) throw indexError('index out of range');
+  const first = heap.items[0];
+  heap.items[0] = item;
+  sink(heap, 0, isMax);
+  return first;
+}
+
+function pop(heap: PyList, isMax: boolean): Value {
+  const last = heap.items.pop();
+  if (last === undefined) throw indexError('index out of range');
+  return heap.items.length === 0 ? last : replace(heap, last, isMax);
+}
+
+function heapify(heap: PyList, isMax: boolean): Value {
+  for (let position = (heap.items.length >> 1) - 1; position >= 0; position--) {
+    sink(heap, position, isMax);
+    countSteps(1);
+  }
+  return None;
+}
+
+export const heapq = defineModule(
+  '_heapq',
+  'Keeps a list as a binary heap, with the smallest item first.',
+  (module) => {
+    const asList = instanceOf(PyList);
+    module.values({ __about__: 'In a heap, item k is no greater than items 2k+1 and 2k+2.' });
+    module.functions(
+      def('heappush(heap, item, /)', 'Add an item.', [asList, asValue], (heap, item) => {
+        appendToList(heap, item);
+        rise(heap, 0, heap.items.length - 1, false);
+        return None;
+      }),
+      def('heappop(heap, /)', 'Remove the smallest item and return it.', [asList], (heap) => pop(heap, false)),
+      def(
+        'heapreplace(heap, item, /)',
+        'Pop the smallest item, then push the new one.',
+        [asList, asValue],
+        (heap, item) => replace(heap, item, false),
+      ),
+      def('heappushpop(heap, item, /)', 'Push the item, then pop the smallest.', [asList, asValue], (heap, item) =>
+        heap.items.length > 0 && lessThan(heap.items[0], item) ? replace(heap, item, false) : item,
+      ),
+      def('heapify(heap, /)', 'Make a list a heap, in linear time.', [asList], (heap) => heapify(heap, false)),
+      def('_heappop_max(heap, /)', 'As heappop, with the largest item first.', [asList], (heap) => pop(heap, true)),
+      def(
+        '_heapreplace_max(heap, item, /)',
+        'As heapreplace, with the largest item first.',
+        [asList, asValue],
+        (heap, item) => replace(heap, item, true),
+      ),
+      def('_heapify_max(heap, /)', 'As heapify, with the largest item first.', [asList], (heap) => heapify(heap, true)),
+    );
+  },
+);
