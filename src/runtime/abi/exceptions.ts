@@ -98,10 +98,6 @@ export class GroupSplit {
   /** Starts handling the part that matches, if there is one. */
   take(pattern: Value): PyException | undefined {
     S.handled = this.original;
-    if (typesToCatch(pattern).some((type) => isSubtype(type, Exc.BaseExceptionGroup))) {
-      throw typeError('catching ExceptionGroups with except* is not allowed. Use except instead.');
-    }
-    if (this.rest === undefined) return undefined;
     const [match, rest] = splitExceptionGroup(this.rest, pattern);
     if (match === undefined) return undefined;
     this.rest = rest;

@@ -1,4 +1,5 @@
 /** The functions that compile and run source, and those that show the caller's namespaces. */
+import { configuration } from '../system/configuration.ts';
 import {
   asBool,
   asInt32,
@@ -57,6 +58,13 @@ function sourceContents(source: Value): string | Uint8Array | undefined {
   return textValue(source) ?? typeOf(source).slots.buffer?.(source);
 }
 
+function compileText(source: string | Uint8Array, options: Omit<CompileOptions, 'optimize'>, optimize = -1): PyCode {
+  const level = optimize < 0 ? configuration().flags.optimize : optimize;
+  const code = S.interpreter.services.compiler.compile(source, { ...options, optimize: level });
+  code.unit.isQuotable = false;
+  return code;
+}
+
 function asFilename(value: Value): string {
   const isPlain = textValue(value) !== undefined || value instanceof PyBytes;
   const method = isPlain ? undefined : lookupSpecial(value, '__fspath__');
@@ -90,12 +98,7 @@ function compile(
   if (contents === undefined || wantsTree) {
     return callMethod(S.interpreter.importModule('_ast'), '_compile', source, makeStr(filename), mode, flags, optimize);
   }
-  return S.interpreter.services.compiler.compile(contents, {
-    filename,
-    mode: mode as CompileOptions['mode'],
-    flags,
-    optimize,
-  });
+  return compileText(contents, { filename, mode: mode as CompileOptions['mode'], flags }, optimize);
 }
 
 function withoutIndent(source: string | Uint8Array): string | Uint8Array {
@@ -110,7 +113,7 @@ function codeOf(source: Value, mode: 'eval' | 'exec'): PyCode {
   const contents = sourceContents(source);
   if (contents === undefined) throw typeError(`${mode}() arg 1 must be a string, bytes or code object`);
   const options = { filename: '<string>', mode, flags: inheritedFlags() };
-  return S.interpreter.services.compiler.compile(mode === 'eval' ? withoutIndent(contents) : contents, options);
+  return compileText(mode === 'eval' ? withoutIndent(contents) : contents, options);
 }
 
 const isMapping = (value: Value): boolean => typeOf(value).slots.__getitem__ !== undefined;

@@ -12,13 +12,13 @@ import {
   optionalValue,
   type PyIterator,
   PyList,
-  Resumable,
   stopIteration,
   toArray,
   typeError,
   typeName,
   typeOf,
   type Value,
+  Sendable,
 } from '../define/index.ts';
 import { CallableIterator, sortValues } from '../types/containers/index.ts';
 import { awaitWithDefault } from './anext.ts';
@@ -35,7 +35,7 @@ function next(iterator: Value, fallback?: Value): Value {
   if (slot === undefined) throw typeError(`'${typeName(iterator)}' object is not an iterator`);
   if (fallback !== undefined) return slot(iterator) ?? fallback;
   // A generator's StopIteration carries its return value, and a class raises its own.
-  if (slot !== nativeNext || iterator instanceof Resumable) return nextOrRaise(iterator);
+  if (slot !== nativeNext || iterator instanceof Sendable) return nextOrRaise(iterator);
   const item = (iterator as PyIterator).next();
   if (item === undefined) throw stopIteration();
   return item;

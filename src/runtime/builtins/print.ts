@@ -1,10 +1,9 @@
+import { flushFile, isPlainWrapper, writeText } from '../system/io/text-wrapper-type.ts';
 import {
   asBool,
   asRest,
   asValue,
-  BuiltinMethod,
   call1,
-  callMethod,
   def,
   getAttr,
   type NativeFunction,
@@ -34,6 +33,11 @@ function isInert(value: Value): boolean {
   return value === None || (value instanceof PyFloat && !value.type.isHeap);
 }
 
+function writeValue(file: Value, value: Value): void {
+  if (isPlainWrapper(file, '$write')) writeText(file, str(value));
+  else call1(getAttr(file, 'write'), strObject(value));
+}
+
 function print(
   objects: readonly Value[],
   separator: Value = ' ',
@@ -46,26 +50,24 @@ function print(
   if (file === None) return None;
   checkText('sep', separator);
   checkText('end', end);
-  const write = getAttr(file, 'write');
-  // A native stream can't tell one write from several, so the line goes to it whole.
+  // A built-in stream can't tell one write from several, so the line goes to it whole.
   if (
-    write instanceof BuiltinMethod &&
-    write.self === file &&
+    isPlainWrapper(file, '$write') &&
     typeof separator === 'string' &&
     typeof end === 'string' &&
     objects.every(isInert)
   ) {
     let line = '';
     for (let i = 0; i < objects.length; i++) line += (i === 0 ? '' : separator) + (str(objects[i]) as string);
-    call1(write, line + end);
+    file.write(line + end);
   } else {
     for (let i = 0; i < objects.length; i++) {
-      if (i > 0) call1(write, strObject(separator));
-      call1(write, strObject(objects[i]));
+      if (i > 0) writeValue(file, separator);
+      writeValue(file, objects[i]);
     }
-    call1(write, strObject(end));
+    writeValue(file, end);
   }
-  if (flush) callMethod(file, 'flush');
+  if (flush) flushFile(file);
   return None;
 }
 

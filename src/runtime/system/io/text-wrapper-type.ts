@@ -40,7 +40,7 @@ import { type TextSettings, TextWrapper } from './text-wrapper.ts';
 export const textIOWrapperType: PyType = ioType('TextIOWrapper', TextWrapper, textIOBaseType);
 
 /** Whether nothing can have replaced this object's method of that name. */
-function isPlainWrapper(file: Value, key: '$write' | '$flush'): file is TextWrapper {
+export function isPlainWrapper(file: Value, key: '$write' | '$flush'): file is TextWrapper {
   return typeof file === 'object' && file.tag === textIOWrapperType.version && !(key in file);
 }
 

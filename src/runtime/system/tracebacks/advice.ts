@@ -1,7 +1,21 @@
 /** "Did you mean", for a name, an attribute or an import that wasn't found. */
 import { dirOf } from '../../builtins/objects.ts';
 import {
-  attempt, CodeFlag, closestName, contains, Exc, isInstance, makeStr, PyDict, type PyException, type PyFrame, PyTuple, PyType, S, textValue, toArray, tryGetAttr, type Value,
+  attempt,
+  CodeFlag,
+  closestName,
+  contains,
+  Exc,
+  isInstance,
+  makeStr,
+  type PyException,
+  type PyFrame,
+  PyType,
+  S,
+  textValue,
+  toArray,
+  tryGetAttr,
+  type Value,
 } from '../../define/index.ts';
 import { fieldOf } from '../../types/exceptions/index.ts';
 
@@ -22,32 +36,30 @@ function classOfMethod(frame: PyFrame | undefined): PyType | undefined {
   return owner instanceof PyType ? owner : undefined;
 }
 
-function selfHas(frame: PyFrame, name: string): boolean {
-  const locals = frame.locals();
-  const self = locals instanceof PyDict ? locals.get('self') : undefined;
-  if (self !== undefined) return tryGetAttr(self, name) !== undefined;
-  return (classOfMethod(frame)?.mro ?? []).some(({ namespace }) => {
-    const assigned = namespace.get('__static_attributes__');
-    return namespace.has(makeStr(name)) || (assigned instanceof PyTuple && namesIn(assigned.items).includes(name));
-  });
-}
-
-function closestVariable(name: string, frame: PyFrame | undefined): string | undefined {
+function closestVariable(name: string, frame: PyFrame | undefined, self: Value | undefined): string | undefined {
   if (frame === undefined) return undefined;
-  if (selfHas(frame, name)) return `self.${name}`;
+  if (self !== undefined && tryGetAttr(self, name) !== undefined) return `self.${name}`;
   const { code, linkage } = frame.routine;
-  const locals = code.flags & CodeFlag.Optimized ? [...code.varNames, ...code.cellNames, ...code.freeNames] : namesIn(toArray(frame.locals()));
+  const locals =
+    code.flags & CodeFlag.Optimized
+      ? [...code.varNames, ...code.cellNames, ...code.freeNames]
+      : namesIn(toArray(frame.locals()));
   return closestName(name, [...locals, ...namesIn(frame.globals.keyArray()), ...namesIn(toArray(linkage.builtins))]);
 }
 
 function closestAttribute(name: string, object: Value, isInside: boolean): string | undefined {
   const showsPrivate = isInside || name.startsWith('_');
-  return closestName(name, namesIn(dirOf(object)).sort().filter((candidate) => showsPrivate || !candidate.startsWith('_')));
+  return closestName(
+    name,
+    namesIn(dirOf(object))
+      .sort()
+      .filter((candidate) => showsPrivate || !candidate.startsWith('_')),
+  );
 }
 
 function suggestionFor(exception: PyException, name: string): string | undefined {
   const frame = innermostFrame(exception);
-  if (isInstance(exception, Exc.NameError)) return closestVariable(name, frame);
+  if (isInstance(exception, Exc.NameError)) return closestVariable(name, frame, exception.fields?.self);
   if (isInstance(exception, Exc.AttributeError)) {
     const object = fieldOf(exception, 'obj');
     const owner = classOfMethod(frame);
@@ -66,8 +78,18 @@ function isLibraryModule(name: string): boolean {
 export function adviceFor(exception: PyException): string {
   const name = textValue(fieldOf(exception, isInstance(exception, Exc.ImportError) ? 'name_from' : 'name'));
   if (name === undefined) return '';
-  const suggestion = attempt(() => suggestionFor(exception, name), () => undefined);
+  const suggestion = attempt(
+    () => suggestionFor(exception, name),
+    () => undefined,
+  );
   const advice = suggestion === undefined ? '' : `. Did you mean: '${suggestion}'?`;
-  if (!isInstance(exception, Exc.NameError) || !attempt(() => isLibraryModule(name), () => false)) return advice;
+  if (
+    !isInstance(exception, Exc.NameError) ||
+    !attempt(
+      () => isLibraryModule(name),
+      () => false,
+    )
+  )
+    return advice;
   return `${advice}${advice === '' ? '. Did' : ' Or did'} you forget to import '${name}'?`;
 }

@@ -7,7 +7,10 @@ const isPlaceholder = (filename: string): boolean => filename.startsWith('<') &&
 function fromLineCache(filename: string, line: number): string | undefined {
   const { interpreter } = S;
   if (isPlaceholder(filename) && !interpreter.modules.has('linecache')) return undefined;
-  const text = attempt(() => callMethod(interpreter.importModule('linecache'), 'getline', makeStr(filename), line), () => undefined);
+  const text = attempt(
+    () => callMethod(interpreter.importModule('linecache'), 'getline', makeStr(filename), line),
+    () => undefined,
+  );
   return textValue(text) || undefined;
 }
 
@@ -21,6 +24,6 @@ function linesOf(source: string): readonly string[] {
 
 /** A line without its trailing white space, or '' if it is not to be had. */
 export function sourceLine(filename: string, line: number, code?: PyCode): string {
-  const source = code?.unit.filename === filename ? code.unit.source() : undefined;
+  const source = code?.unit.isQuotable && code.unit.filename === filename ? code.unit.source() : undefined;
   return ((source === undefined ? fromLineCache(filename, line) : linesOf(source)[line - 1]) ?? '').trimEnd();
 }
