@@ -58,7 +58,7 @@ function programOf(tree: Mod, { flags = 0, optimize = 0 }: CompileOptions, warn:
 /** Runs stages of the compiler on a source, and turns their faults into Python exceptions. */
 function staged<Result>(
   source: string | Uint8Array | undefined,
-  filename: string,
+  { filename, isAnonymous }: CompileOptions,
   run: (text: string, warn: Warn) => Result,
 ): Result {
   let text = '';
@@ -66,7 +66,7 @@ function staged<Result>(
     text = source instanceof Uint8Array ? decodeSource(source, { decodeOther }) : (source ?? '');
     return run(text, warnAbout(filename));
   } catch (fault) {
-    if (fault instanceof SourceError) throw exceptionFor(fault, filename, text);
+    if (fault instanceof SourceError) throw exceptionFor(fault, filename, isAnonymous ? undefined : text);
     if (isStackOverflow(fault)) throw error(Exc.RecursionError, 'maximum recursion depth exceeded during compilation');
     throw fault;
   }
@@ -89,15 +89,15 @@ const isTree = (source: string | Uint8Array | Mod): source is Mod =>
 
 export const compilerService: CompilerService = {
   compile: (source, options) =>
-    staged(isTree(source) ? undefined : source, options.filename, (text, warn) => {
+    staged(isTree(source) ? undefined : source, options, (text, warn) => {
       const program = programOf(isTree(source) ? source : parseText(text, options, warn), options, warn);
       const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () =>
         isTree(source) ? undefined : text,
       );
+      unit.isQuotable = !options.isAnonymous;
       return unit.code(0);
     }),
-  parse: (source, options) =>
-    staged(source, options.filename, (text, warn) => ({ tree: parseText(text, options, warn), text })),
+  parse: (source, options) => staged(source, options, (text, warn) => ({ tree: parseText(text, options, warn), text })),
 };
 
 /** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */

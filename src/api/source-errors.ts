@@ -12,17 +12,18 @@ import {
   type PyException,
   S,
   tuple,
+  sourceLine,
 } from '../runtime/index.ts';
 import { type SourceError, syntaxErrorAt, type Warn } from '../syntax/errors.ts';
 
-function lineOf(text: string, filename: string, line: number): string | null {
+function lineOf(text: string | undefined, filename: string, line: number): string | null {
   // CPython reads the line back from the file, so code compiled from a string has none.
   if (filename.startsWith('<')) return null;
-  const found = text.split(/\r\n?|\n/, line)[line - 1];
+  const found = text === undefined ? sourceLine(filename, line) || undefined : text.split(/\r\n?|\n/, line)[line - 1];
   return found === undefined || text === '' ? null : `${found}\n`;
 }
 
-export function exceptionFor(fault: SourceError, filename: string, source: string): PyException {
+export function exceptionFor(fault: SourceError, filename: string, source: string | undefined): PyException {
   const type = Exc[fault.errorType === 'IncompleteInput' ? '_IncompleteInputError' : fault.errorType];
   if (!isSubtype(type, Exc.SyntaxError)) return error(type, fault.message);
   const message = makeStr(fault.message);

@@ -100,8 +100,11 @@ export function spreadItems(
   before: Term[] = [],
   behind: Term[] = [],
 ): string {
+  const isSet = 'kind' in span && span.kind === 'Set';
   const parts = items.map((item) =>
-    item.kind === 'Starred' ? `...${c.call('spread', valueCode(c, item.value), c.site(span))}` : valueCode(c, item),
+    item.kind === 'Starred'
+      ? `...${c.call(isSet ? 'spreadInSet' : 'spread', valueCode(c, item.value), c.site(span))}`
+      : valueCode(c, item),
   );
   return `[${[...before.map((term) => c.value(term)), ...parts, ...behind.map((term) => c.value(term))].join(',')}]`;
 }

@@ -158,6 +158,12 @@ export function spread(iterable: Value, site: number): readonly Value[] {
   return toArray(iterable);
 }
 
+/** A set display words its error as a loop does. */
+export function spreadInSet(iterable: Value, site: number): readonly Value[] {
+  mark(site);
+  return toArray(iterable);
+}
+
 /** Runs the code of a generator expression or of a definition's type parameters, whose parameters Python can't see. */
 export function runScope(owner: PyFunction, first?: unknown, second?: unknown): Value {
   return owner.routine.body(owner, first as Value, second as Value);

@@ -59,10 +59,8 @@ function sourceContents(source: Value): string | Uint8Array | undefined {
 }
 
 function compileText(source: string | Uint8Array, options: Omit<CompileOptions, 'optimize'>, optimize = -1): PyCode {
-  const level = optimize < 0 ? configuration().flags.optimize : optimize;
-  const code = S.interpreter.services.compiler.compile(source, { ...options, optimize: level });
-  code.unit.isQuotable = false;
-  return code;
+  const level = optimize < 0 ? Number(configuration().flags?.optimize ?? 0) : optimize;
+  return S.interpreter.services.compiler.compile(source, { ...options, optimize: level, isAnonymous: true });
 }
 
 function asFilename(value: Value): string {

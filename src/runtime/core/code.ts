@@ -92,6 +92,8 @@ export class Unit {
   private readonly linkages = new WeakMap<PyDict, Linkage>();
   /** Absent where code can't be generated. */
   specialize: Specializer | undefined = undefined;
+  /** Whether tracebacks may quote `source`. See `CompileOptions.isAnonymous`. */
+  isQuotable = true;
 
   constructor(
     readonly compiled: CompiledUnit,

@@ -17,6 +17,8 @@ export interface CompileOptions {
   /** As `compile` takes them. */
   readonly flags?: number;
   readonly optimize?: number;
+  /** The source need not be that of the file named, so errors quote the file, if there is one. */
+  readonly isAnonymous?: boolean;
 }
 
 /** The compiler, which the runtime never imports, so that a precompiled program can do without it. */

@@ -25,7 +25,7 @@ export function splitExceptionGroup(exception: PyException | undefined, conditio
   if (!classes.every(isExceptionClass))
     throw typeError('catching classes that do not inherit from BaseException is not allowed');
   if (classes.some((cls) => isSubtype(cls, Exc.BaseExceptionGroup))) {
-    throw typeError('catching ExceptionGroups with except* is not allowed. Use except instead.');
+    throw typeError('catching ExceptionGroup with except* is not allowed. Use except instead.');
   }
   if (exception === undefined) return [undefined, undefined];
   if (classes.some((cls) => isInstance(exception, cls)))
