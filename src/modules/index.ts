@@ -1,16 +1,30 @@
 /** The native modules, by name. The build makes each file load only when its entry is called. */
+
 import type { NativeModule } from '../runtime/index.ts';
+import { arrayModule } from './array/index.ts';
+import { astModule } from './ast/index.ts';
+import { binascii } from './binascii/index.ts';
 import { bisect } from './bisect.ts';
 import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
 import { csv } from './csv/index.ts';
 import { functools } from './functools/index.ts';
+import { blake2 } from './hashes/blake2.ts';
+import { md5, sha1, sha2, sha3 } from './hashes/sha.ts';
 import { heapq } from './heapq.ts';
 import { itertools } from './itertools/index.ts';
 import { json } from './json/index.ts';
+import { marshalModule } from './marshal/index.ts';
+import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
+import { selectModule } from './sockets/select.ts';
+import { socketModule } from './sockets/socket.ts';
 import { sre } from './sre/index.ts';
 import { string } from './string.ts';
+import { structModule } from './struct/index.ts';
+import { sysconfigData, sysconfigModule } from './sysconfig.ts';
+import { tokenizeModule } from './tokenize.ts';
+import { zlibModule } from './zlib/index.ts';
 
 export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Numbers
@@ -27,7 +41,24 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   itertools: () => itertools,
   // Objects
   // System
+  _opcode: () => opcodeModule,
+  _socket: () => socketModule,
+  _sysconfig: () => sysconfigModule,
+  _sysconfigdata__voom_: () => sysconfigData,
+  select: () => selectModule,
   // Formats and algorithms
+  _ast: () => astModule,
+  _blake2: () => blake2,
+  _md5: () => md5,
+  _sha1: () => sha1,
+  _sha2: () => sha2,
+  _sha3: () => sha3,
+  _struct: () => structModule,
+  _tokenize: () => tokenizeModule,
+  array: () => arrayModule,
+  binascii: () => binascii,
+  marshal: () => marshalModule,
+  zlib: () => zlibModule,
   _csv: () => csv,
   _json: () => json,
 };

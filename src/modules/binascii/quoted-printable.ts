@@ -1,5 +1,5 @@
-//RT
-import { hexValue, Output } from './shared.ts';
+import { hexDigitValue, type PyBytes } from '../../runtime/index.ts';
+import { Output } from './shared.ts';
 
 const enum Char {
   Tab = 9,
@@ -24,8 +24,8 @@ export function decodeQuoted(data: Uint8Array, isHeader = false): PyBytes {
     if (code !== Char.Equals) output.put(isHeader && code === Char.Underscore ? Char.Space : code);
     else if (isBreak(data[at])) at = data.indexOf(Char.LineFeed, at) + 1 || data.length;
     else if (data[at] === Char.Equals) output.put(data[at++]);
-    else if (hexValue(data[at]) >= 0 && hexValue(data[at + 1]) >= 0)
-      output.put(hexValue(data[at++]) * 16 + hexValue(data[at++]));
+    else if (hexDigitValue(data[at]) >= 0 && hexDigitValue(data[at + 1]) >= 0)
+      output.put(hexDigitValue(data[at++]) * 16 + hexDigitValue(data[at++]));
     else if (at < data.length) output.put(code);
   }
   return output.finish();

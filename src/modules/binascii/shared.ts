@@ -1,4 +1,19 @@
-//RT
+/** What binascii's codecs share. */
+import {
+  asBuffer,
+  checkSize,
+  Exc,
+  error,
+  exceptionType,
+  PyBytes,
+  type PyException,
+  textValue,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 
 export const errorType = exceptionType('binascii.Error', Exc.ValueError);
 export const binasciiError = (message: string): PyException => error(errorType, message);
@@ -39,10 +54,4 @@ export class Output {
   finish(): PyBytes {
     return new PyBytes(this.length === this.data.length ? this.data : this.data.slice(0, this.length));
   }
-}
-
-/** The value of a hexadecimal digit, or -1. */
-export function hexValue(code: number): number {
-  if (code >= 48 && code <= 57) return code - 48;
-  return (code | 32) >= 97 && (code | 32) <= 102 ? (code | 32) - 87 : -1;
 }
