@@ -4,9 +4,11 @@ import type { NativeModule } from '../runtime/index.ts';
 import { arrayModule } from './array/index.ts';
 import { astModule } from './ast/index.ts';
 import { binascii } from './binascii/index.ts';
+import { abc } from './abc.ts';
 import { bisect } from './bisect.ts';
 import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
+import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
 import { functools } from './functools/index.ts';
 import { blake2 } from './hashes/blake2.ts';
@@ -25,6 +27,8 @@ import { structModule } from './struct/index.ts';
 import { sysconfigData, sysconfigModule } from './sysconfig.ts';
 import { tokenizeModule } from './tokenize.ts';
 import { zlibModule } from './zlib/index.ts';
+import { typing } from './typing.ts';
+import { weakref } from './weakref/index.ts';
 
 export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Numbers
@@ -40,6 +44,10 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _operator: () => operator,
   itertools: () => itertools,
   // Objects
+  _abc: () => abc,
+  _contextvars: () => contextvars,
+  _typing: () => typing,
+  _weakref: () => weakref,
   // System
   _opcode: () => opcodeModule,
   _socket: () => socketModule,

@@ -17,7 +17,7 @@ export { genericAliasType, makeGenericAlias } from './generic-alias.ts';
 export { isInstanceOf, isSubclassOf } from './instance-checks.ts';
 export { makeNamespace, namespaceType } from './namespace.ts';
 export { stateOf } from './reduce.ts';
-export { declareDict, equalitySlots, fullTypeName } from './shared.ts';
+export { declareDict, equalitySlots, fullTypeName, isAbstract } from './shared.ts';
 export { findAfter, superGetAttr } from './super.ts';
 export { genericClass, makeTypeAlias, subscriptGeneric, typeAliasType } from './type-alias.ts';
 export * from './type-variables.ts';

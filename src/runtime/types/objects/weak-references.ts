@@ -1,15 +1,109 @@
-/** Which weak references point at an object. The `_weakref` module makes them. */
-import { PyObject, S } from '../../define/index.ts';
+/**
+ * Weak references, and what happens when their targets go.
+ *
+ * The engine tells nobody about a death while synchronous code runs. So references with callbacks are kept in a list,
+ * which is swept by `gc.collect()` and each time that it doubles.
+ */
+import {
+  allocate,
+  attempt,
+  call1,
+  frames,
+  PyObject,
+  type PyType,
+  S,
+  TypeFlag,
+  typeError,
+  typeName,
+  type Value,
+} from '../../define/index.ts';
 
-const createRegistry = (): WeakMap<PyObject, WeakRef<PyObject>[]> => new WeakMap();
+const FIRST_SWEEP = 1024;
 
-/** The list itself, for `_weakref` to add to. */
-export function weakReferenceList(target: PyObject): WeakRef<PyObject>[] {
-  const registry = S.interpreter.state(createRegistry);
-  if (!registry.has(target)) registry.set(target, []);
-  return registry.get(target) as WeakRef<PyObject>[];
+export class WeakReference extends PyObject {
+  readonly target: WeakRef<PyObject>;
+
+  constructor(
+    target: PyObject,
+    public callback: Value | undefined,
+  ) {
+    super();
+    this.target = new WeakRef(target);
+  }
 }
 
-export function weakReferencesTo(target: PyObject): PyObject[] {
-  return weakReferenceList(target).flatMap((reference) => reference.deref() ?? []);
+class Registry {
+  readonly byTarget = new WeakMap<PyObject, WeakRef<WeakReference>[]>();
+  /** The reference without a callback that all who ask for one share, for each kind. */
+  readonly shared = new WeakMap<PyObject, WeakReference[]>();
+  withCallbacks: WeakRef<WeakReference>[] = [];
+  nextSweep = FIRST_SWEEP;
+}
+
+const createRegistry = (): Registry => new Registry();
+
+const alive = (references: readonly WeakRef<WeakReference>[]): WeakReference[] =>
+  references.flatMap((reference) => reference.deref() ?? []);
+
+/** The shared ones come first, and then the newest. */
+export function weakReferencesTo(target: PyObject): WeakReference[] {
+  const { shared, byTarget } = S.interpreter.state(createRegistry);
+  return [...(shared.get(target) ?? []), ...alive(byTarget.get(target) ?? []).reverse()];
+}
+
+function sweep(registry: Registry): void {
+  const dead: WeakReference[] = [];
+  registry.withCallbacks = registry.withCallbacks.filter((entry) => {
+    const reference = entry.deref();
+    if (reference === undefined) return false;
+    if (reference.target.deref() !== undefined) return true;
+    dead.push(reference);
+    return false;
+  });
+  registry.nextSweep = Math.max(FIRST_SWEEP, 2 * registry.withCallbacks.length);
+  for (const reference of dead.reverse()) {
+    const callback = reference.callback as Value;
+    reference.callback = undefined;
+    attempt(
+      () => call1(callback, reference),
+      (exception) => S.interpreter.reportUnraisable(exception, callback),
+    );
+  }
+}
+
+/** A reference of the given type, whose layout has the constructor of WeakReference. */
+export function referTo(target: Value, type: PyType, callback: Value | undefined): WeakReference {
+  if (typeof target !== 'object' || (target.type.flags & TypeFlag.WeakReferable) === 0) {
+    throw typeError(`cannot create weak reference to '${typeName(target)}' object`);
+  }
+  const registry = S.interpreter.state(createRegistry);
+  const isShared = callback === undefined && !type.isHeap;
+  const shared = registry.shared.get(target) ?? [];
+  const existing = isShared ? shared.find((reference) => reference.type === type) : undefined;
+  if (existing !== undefined) return existing;
+  const reference = allocate(type, WeakReference, target, callback);
+  if (isShared) {
+    registry.shared.set(target, type.name === 'ReferenceType' ? [reference, ...shared] : [...shared, reference]);
+    return reference;
+  }
+  const entry = new WeakRef(reference);
+  const entries = registry.byTarget.get(target) ?? [];
+  entries.push(entry);
+  registry.byTarget.set(target, entries);
+  if (callback !== undefined && registry.withCallbacks.push(entry) >= registry.nextSweep) {
+    sweep(registry);
+    S.interpreter.host.releaseWeakTargets?.();
+  }
+  return reference;
+}
+
+/** Frees what is unreachable, where the host can, and calls the callbacks of the references to it. */
+export function collectGarbage(): void {
+  const { host } = S.interpreter;
+  // Finished calls leave their frames in the shadow stack.
+  for (let i = S.depth + 1; frames[i] !== undefined; i++) frames[i] = undefined;
+  S.self = undefined;
+  host.releaseWeakTargets?.();
+  host.collectGarbage?.();
+  sweep(S.interpreter.state(createRegistry));
 }
