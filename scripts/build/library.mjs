@@ -15,6 +15,7 @@ import { dist, filesUnder, root } from '../lib/project.mjs';
 import { zipEntries } from '../lib/zip.mjs';
 import { bundle } from './bundle.mjs';
 import { isShipped, MISSING } from './library-contents.mjs';
+import { UNICODE_TABLES } from './unicode-tables.mjs';
 
 const lib = join(dist, 'lib');
 const cache = join(root, 'node_modules', '.cache', 'voom-library');
@@ -22,6 +23,7 @@ const archivePath = join(root, 'node_modules', 'pyodide', 'python_stdlib.zip');
 
 const CREDIT = `The files under source/ are the standard library of CPython 3.13, unmodified, as distributed by the Pyodide project.
 Those under compiled/ are the same files translated to JavaScript. Modules that cannot run on Voom are left out.
+The _unicode_*.py files are not CPython's: they are derived from the Unicode Character Database, copyright Unicode, Inc.
 Copyright (c) 2001-2024 Python Software Foundation; All Rights Reserved. See LICENSE.txt.
 `;
 
@@ -71,7 +73,7 @@ async function compileAll(files) {
 
 export async function buildLibrary({ quick }) {
   const archive = readFileSync(archivePath);
-  const files = [...zipEntries(archive)].filter(([path]) => isShipped(path));
+  const files = [...zipEntries(archive), ...UNICODE_TABLES].filter(([path]) => isShipped(path));
   write(join(lib, 'index.json'), JSON.stringify({ paths: files.map(([path]) => path).sort(), missing: MISSING }));
   write(join(lib, 'README.txt'), CREDIT);
   copyFileSync(join(root, 'licenses', 'PSF.txt'), join(lib, 'LICENSE.txt'));

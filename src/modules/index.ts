@@ -26,6 +26,7 @@ import { string } from './string.ts';
 import { structModule } from './struct/index.ts';
 import { sysconfigData, sysconfigModule } from './sysconfig.ts';
 import { tokenizeModule } from './tokenize.ts';
+import { unicodedata } from './unicodedata/index.ts';
 import { zlibModule } from './zlib/index.ts';
 import { typing } from './typing.ts';
 import { weakref } from './weakref/index.ts';
@@ -36,6 +37,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _codecs: () => codecs,
   _sre: () => sre,
   _string: () => string,
+  unicodedata: () => unicodedata,
   // Containers
   _bisect: () => bisect,
   _collections: () => collections,

@@ -1,18 +1,17 @@
 // Compiles a pattern's tree to a JS function, so that the engine's JIT specialises on the pattern.
 //
 // The function is a backtracking state machine: one `switch` in a loop, where `break` means that this path failed.
-// It never recurses. Its stack holds entries of three integers, of two kinds:
-//   a choice point:  the state to resume in, the position, and one value of the state's own;
-//   an undo record:  the complement of a register's number, its old value, and the old last group.
-// Only numbers from the pattern reach the source text.
+// It never recurses: machine.ts describes its stack. Only numbers from the pattern reach the source text.
 //
 // Variables in the generated code: `s` subject, `p` position, `c` character, `m` registers (group marks first),
 // `last` the group closed last, `st` and `sp` the stack and its height, `pc` state, `a` the value of a choice point.
 import { type CharSet, EVERY_CHARACTER } from './char-set.ts';
+import { FIRST_MARK } from './machine.ts';
 import {
   type Anchor,
   contains,
   firstSet,
+  isAnchored,
   literalPrefix,
   type PatternNode,
   type Repeat,
@@ -20,8 +19,6 @@ import {
   type Sequence,
 } from './tree.ts';
 
-/** Registers 0 and 1 hold the span of the match, and the groups' marks follow. */
-const FIRST_MARK = 2;
 const SPEND_FUEL = 'if(--fuel<0)fuel=machine.refuel(m,fuel);';
 
 type Follow = CharSet | undefined;
@@ -265,8 +262,7 @@ class Generator {
   }
 
   generate(): Generated {
-    const opening = this.pattern.find(({ kind }) => kind !== 'mark');
-    const anchored = opening?.kind === 'anchor' && opening.anchor === 'start';
+    const anchored = isAnchored(this.pattern);
     const states = this.sequence(this.pattern, undefined);
     const scan = anchored ? '' : `if(search){${this.scan()}}`;
     const lastGroup = FIRST_MARK + 2 * this.groups;

@@ -17,8 +17,8 @@ import {
   toIndex,
   type Value,
 } from '../../runtime/index.ts';
+import type { Subject } from './machine.ts';
 import type { Pattern } from './pattern.ts';
-import type { Subject } from './program.ts';
 import { groupOf, Pieces, subjectOf } from './subject.ts';
 import { compileTemplate } from './template.ts';
 

@@ -2,11 +2,11 @@ import {
   asSize,
   asValue,
   builtinType,
-  callMethod,
   defineType,
   equals,
   hashItems,
   itemsEqual,
+  MappingProxy,
   type Members,
   makeStr,
   None,
@@ -15,13 +15,13 @@ import {
   PyDict,
   PyObject,
   PyTuple,
-  S,
   TypeFlag,
   typeError,
   type Value,
 } from '../../runtime/index.ts';
+import type { Subject } from './machine.ts';
 import { copiesAreSelf, Match, shortRepr } from './match.ts';
-import { Program, type Subject } from './program.ts';
+import { Program } from './program.ts';
 import { clampIndex, findAll, MatchIterator, Scanner, split, substitute } from './scanner.ts';
 import { subjectOf } from './subject.ts';
 
@@ -145,11 +145,7 @@ defineType<Pattern>(builtinType('re.Pattern', Pattern, TypeFlag.WeakReferable), 
     m.field('pattern', (self) => self.source);
     m.field('flags', (self) => self.flags);
     m.field('groups', (self) => self.program.groups);
-    m.property('groupindex', ({ groupIndex }) =>
-      groupIndex.size === 0
-        ? new PyDict()
-        : callMethod(S.interpreter.importModule('types'), 'MappingProxyType', groupIndex),
-    );
+    m.property('groupindex', ({ groupIndex }) => (groupIndex.size === 0 ? new PyDict() : new MappingProxy(groupIndex)));
     copiesAreSelf(m);
     m.generic();
   },

@@ -1,95 +1,78 @@
-// A compiled pattern, and the backtracking stack that all patterns share.
-import { checkSize, countSteps } from '../../runtime/index.ts';
+// A pattern that can be run. It is interpreted until it has done enough work to be worth compiling.
+import { S } from '../../runtime/index.ts';
 import { decode } from './decode.ts';
 import { generate } from './generate.ts';
+import { Interpreted } from './interpret.ts';
+import { type Matcher, machine, type Subject } from './machine.ts';
 import type { Sequence } from './tree.ts';
 
-/** A string without surrogates, code points, or bytes. */
-export type Subject = string | Uint32Array | Uint8Array;
+/** In instructions. Compiling takes about as long as interpreting this many. */
+const WORTH_COMPILING = 10_000;
+/** In opcodes. The engine doesn't optimise a larger function. */
+const LARGEST_COMPILED = 20_000;
 
-type Matcher = (
-  subject: Subject,
-  start: number,
-  end: number,
-  search: boolean,
-  whole: boolean,
-  forbiddenEnd: number,
-  registers: number[],
-) => boolean;
-
-const FUEL = 4096;
-const SMALL_STACK = 3 * 256;
-const LARGEST_KEPT_STACK = 3 * 65536;
-
-/** What generated code calls on. */
-const machine = {
-  stack: new Int32Array(SMALL_STACK),
-  fuel: FUEL,
-
-  grow(): Int32Array {
-    checkSize(2 * this.stack.byteLength);
-    const larger = new Int32Array(2 * this.stack.length);
-    larger.set(this.stack);
-    this.stack = larger;
-    return larger;
-  },
-
-  /** Removes the choice points from `base` up, keeps the undo records, and returns the new height. */
-  cut(base: number, height: number): number {
-    const { stack } = this;
-    let kept = base;
-    for (let entry = base; entry < height; entry += 3) {
-      if (stack[entry] >= 0) continue;
-      stack[kept++] = stack[entry];
-      stack[kept++] = stack[entry + 1];
-      stack[kept++] = stack[entry + 2];
-    }
-    return kept;
-  },
-
-  /** Counts the work done. That may run a signal handler, which may itself match, even with this pattern. */
-  refuel(registers: number[], left: number): number {
-    const { stack } = this;
-    const saved = registers.slice();
-    this.stack = new Int32Array(3);
-    this.fuel = FUEL;
-    countSteps(FUEL - left);
-    this.stack = stack;
-    for (let index = 0; index < saved.length; index++) registers[index] = saved[index];
-    return FUEL;
-  },
-};
+let canGenerateCode = true;
 
 export class Program {
   /** After a match: the start and end of each group from 0, or -1; then the last group closed, or 0. */
   readonly registers: number[] = [];
   private readonly tree: Sequence;
-  private forStrings: Matcher | undefined;
-  private forArrays: Matcher | undefined;
+  private readonly isSmall: boolean;
+  private interpreted: Interpreted | undefined = undefined;
+  private forStrings: Matcher | undefined = undefined;
+  private forArrays: Matcher | undefined = undefined;
 
   constructor(
     code: readonly number[],
     readonly groups: number,
   ) {
     this.tree = decode(code, groups);
+    this.isSmall = code.length <= LARGEST_COMPILED;
   }
 
-  private compile(forString: boolean): Matcher {
-    const { source, constants, registers } = generate(this.tree, this.groups, forString);
+  private reserve(registers: number): void {
     while (this.registers.length < registers) this.registers.push(-1);
-    const matcher: Matcher = new Function('machine', 'constants', source)(machine, constants);
+  }
+
+  /** Undefined for as long as the pattern is to be interpreted. */
+  private compile(forString: boolean, expectedWork: number): Matcher | undefined {
+    const { specialize } = S.interpreter;
+    const isHot = specialize === 'always' || (this.interpreted?.work ?? 0) + expectedWork > WORTH_COMPILING;
+    if (!isHot || !canGenerateCode || !this.isSmall || specialize === 'never') return undefined;
+    const { source, constants, registers } = generate(this.tree, this.groups, forString);
+    let link: (...args: unknown[]) => Matcher;
+    try {
+      link = new Function('machine', 'constants', source) as typeof link;
+    } catch (failure) {
+      if (!(failure instanceof EvalError)) throw failure;
+      canGenerateCode = false;
+      return undefined;
+    }
+    this.reserve(registers);
+    const matcher = link(machine, constants);
     if (forString) this.forStrings = matcher;
     else this.forArrays = matcher;
     return matcher;
+  }
+
+  private interpreter(): Interpreted {
+    this.interpreted ??= new Interpreted(this.tree, this.groups);
+    this.reserve(this.interpreted.registerCount);
+    return this.interpreted;
   }
 
   /** With `whole`, the match must reach `end`. With `advance`, an empty match at `start` doesn't count. */
   run(subject: Subject, start: number, end: number, search: boolean, whole: boolean, advance: boolean): boolean {
     if (search && start > end) return false;
     const forString = typeof subject === 'string';
-    const matcher = (forString ? this.forStrings : this.forArrays) ?? this.compile(forString);
-    const found = matcher(subject, start, end, search, whole, advance ? start : -1, this.registers);
-    if (machine.stack.length > LARGEST_KEPT_STACK) machine.stack = new Int32Array(SMALL_STACK);
+    const forbiddenEnd = advance ? start : -1;
+    const matcher =
+      (forString ? this.forStrings : this.forArrays) ?? this.compile(forString, search || whole ? end - start : 0);
+    const found =
+      matcher === undefined
+        ? this.interpreter().find(subject, start, end, search, whole, forbiddenEnd, this.registers)
+        : matcher(subject, start, end, search, whole, forbiddenEnd, this.registers);
+    machine.shrink();
     return found;
   }
 }

@@ -17,9 +17,9 @@ import {
   typeOf,
   type Value,
 } from '../../runtime/index.ts';
+import type { Subject } from './machine.ts';
 import { Match } from './match.ts';
 import type { Pattern } from './pattern.ts';
-import type { Subject } from './program.ts';
 import { groupOf, Pieces, sliceOf, subjectOf } from './subject.ts';
 import { compileTemplate, Template } from './template.ts';
 

@@ -15,7 +15,7 @@ import {
   typeOf,
   type Value,
 } from '../../runtime/index.ts';
-import type { Subject } from './program.ts';
+import type { Subject } from './machine.ts';
 
 export function subjectOf(value: Value): Subject {
   if (typeof value === 'string') return value;

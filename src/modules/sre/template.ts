@@ -17,7 +17,7 @@ import {
   typeOf,
   type Value,
 } from '../../runtime/index.ts';
-import type { Subject } from './program.ts';
+import type { Subject } from './machine.ts';
 import { groupOf, type Pieces } from './subject.ts';
 
 export class Template extends PyObject {

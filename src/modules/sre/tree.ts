@@ -86,3 +86,9 @@ export function literalPrefix(nodes: Sequence): string {
   }
   return prefix;
 }
+
+/** Whether a match can only begin at the start of the subject. */
+export function isAnchored(nodes: Sequence): boolean {
+  const opening = nodes.find(({ kind }) => kind !== 'mark');
+  return opening?.kind === 'anchor' && opening.anchor === 'start';
+}

@@ -1,7 +1,6 @@
 /** The type str, and its iterator. */
 import {
   allocate,
-  asSize,
   checkSize,
   comparisonSlots,
   concatStr,
@@ -11,13 +10,11 @@ import {
   hasIndex,
   indexError,
   iteratorType,
-  None,
   NotImplemented,
   optionalValue,
   orderSatisfies,
   PyIterator,
   PySlice,
-  S,
   type Str,
   StrObject,
   strLength,
@@ -26,13 +23,18 @@ import {
   strValue,
   textOf,
   toSize,
-  tuple,
   typeError,
   typeName,
   typeOf,
   type Value,
 } from '../../define/index.ts';
-import { sliceIndices } from '../containers/index.ts';
+import {
+  declareLengthHint,
+  declareReduce,
+  declareSetState,
+  reduceIterator,
+  sliceIndices,
+} from '../containers/index.ts';
 import { asCodecName, decodeBytes } from './codecs/convert.ts';
 import { formatStr } from './format.ts';
 import { addStrMethods } from './methods.ts';
@@ -64,14 +66,10 @@ class StrIterator extends PyIterator {
 
 iteratorType<StrIterator>('str_ascii_iterator', StrIterator, {
   members(m) {
-    m.method('__length_hint__()', 'How many characters are left.', [], (self) => strLength(self.value) - self.index);
-    m.method('__reduce__()', 'How to rebuild this.', [], (self) => {
-      const iter = S.interpreter.builtins.get('iter') ?? None;
-      return self.value === '' ? tuple(iter, tuple('')) : tuple(iter, tuple(self.value), self.index);
-    });
-    m.method('__setstate__(index, /)', 'Move to a position.', [asSize], (self, index) => {
-      self.index = Math.max(0, Math.min(index, strLength(self.value)));
-      return None;
+    declareLengthHint(m, (self) => strLength(self.value) - self.index);
+    declareReduce(m, ({ value, index }) => reduceIterator(value, value === '' ? undefined : index));
+    declareSetState(m, (self, index) => {
+      self.index = Math.max(0, Math.min(toSize(index), strLength(self.value)));
     });
   },
 });
