@@ -1,11 +1,11 @@
 /** The `voom` command: reads the command line and the program, picks a thread to run on, and ends the process. */
 import { codeOf } from '../host/node/descriptors.ts';
-import { createNodeHost } from '../host/node/index.ts';
+import { createNodeHost, type NodeHost } from '../host/node/index.ts';
 import { sigintWatchdog } from '../host/node/interrupts.ts';
-import { growStack } from '../host/node/stack.ts';
 import { startThread, type ThreadData, withThreadHost } from './deep-stack.ts';
 import { HELP, parseOptions, USAGE, UsageError } from './options.ts';
 import { type Job, LaunchError, prepare, VERSION } from './program.ts';
+import { NEEDS_DEEP_STACK, restartable } from './restart.ts';
 import { Ending, emit, run } from './run.ts';
 
 const USAGE_STATUS = 2;
@@ -20,8 +20,15 @@ function exit(status: number): never {
   process.exit(status === Ending.Interrupted ? 130 : status);
 }
 
-function mayRecurseDeeply({ source }: Job): boolean {
-  return source?.includes('setrecursionlimit') === true;
+/** Gives the exit status, or undefined if the program needs the thread with the large stack. */
+function runOnMainThread(job: Job, host: NodeHost): number | undefined {
+  if (job.opensPrompt || job.source?.includes('setrecursionlimit')) return undefined;
+  try {
+    return run(job, restartable(host));
+  } catch (fault) {
+    if (fault === NEEDS_DEEP_STACK) return undefined;
+    throw fault;
+  }
 }
 
 export function main(argv: string[]): void {
@@ -36,8 +43,9 @@ export function main(argv: string[]): void {
     const job = prepare(options, host);
     if (options.action === 'emit') exit(emit(job, host));
     watchdog?.start();
-    if (watchdog === undefined || (mayRecurseDeeply(job) && !job.opensPrompt)) startThread(job, exit);
-    else exit(run(job, { ...host, reserveStack: growStack }));
+    const status = watchdog && runOnMainThread(job, host);
+    if (status === undefined) startThread(job, exit);
+    else exit(status);
   } catch (fault) {
     if (fault instanceof UsageError)
       host.stderr.write(`${fault.message}\n${USAGE}Try \`voom -h' for more information.\n`);

@@ -14,6 +14,7 @@ import { functools } from './functools/index.ts';
 import { blake2 } from './hashes/blake2.ts';
 import { md5, sha1, sha2, sha3 } from './hashes/sha.ts';
 import { heapq } from './heapq.ts';
+import { ioModule } from './io/index.ts';
 import { itertools } from './itertools/index.ts';
 import { json } from './json/index.ts';
 import { marshalModule } from './marshal/index.ts';
@@ -56,6 +57,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _sysconfig: () => sysconfigModule,
   _sysconfigdata__voom_: () => sysconfigData,
   select: () => selectModule,
+  _io: () => ioModule,
   // Formats and algorithms
   _ast: () => astModule,
   _blake2: () => blake2,

@@ -1,5 +1,4 @@
 // Where the prompt's lines come from. `input()` reads from the same place, so neither takes the other's lines.
-import { builtinModule } from '../../host/node/builtin-modules.ts';
 import type { NodeHost } from '../../host/node/index.ts';
 import { type Completer, Editor } from './editor.ts';
 import { type LineReader, lineByLine, plainReader } from './lines.ts';
@@ -12,7 +11,7 @@ export class Console {
 
   constructor(host: NodeHost) {
     const { stdin, stdout, stderr } = host;
-    this.canEdit = stdin.isTerminal && stdout.isTerminal && process.env.TERM !== 'dumb' && isMainThread();
+    this.canEdit = stdin.isTerminal && stdout.isTerminal && process.env.TERM !== 'dumb';
     if (this.canEdit) {
       this.reader = new Editor(stdin, stdout, (line) => this.complete(line));
       this.host = { ...host, readLine: (prompt) => this.reader.readLine(prompt, false)?.text };
@@ -21,8 +20,4 @@ export class Console {
       this.reader = plainReader(this.host.stdin, stderr);
     }
   }
-}
-
-function isMainThread(): boolean {
-  return builtinModule('node:worker_threads').isMainThread;
 }
