@@ -26,6 +26,8 @@ export interface Configuration {
   readonly flags?: Readonly<Record<string, number | boolean>>;
   /** As `-u` asks. */
   readonly isUnbuffered?: boolean;
+  /** Whether output goes straight to the host, as with `-u`. */
+  readonly unbuffered?: boolean;
   /** As given to `-W`. */
   readonly warningFilters?: readonly string[];
   /** As given to `-X`. */

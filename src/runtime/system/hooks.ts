@@ -124,15 +124,17 @@ export function reportUnraisable(exception: PyException, object: Value | undefin
   hookState().reporter?.(exception, object, message);
 }
 
-type Reporter = typeof reportUnraisable;
+class HookState {
+  reporter: typeof reportUnraisable | undefined = undefined;
+  readonly auditHooks: Value[] = [];
+  readonly asyncGenerator: { firstiter: Value; finalizer: Value } = { firstiter: None, finalizer: None };
+  coroutineOriginDepth = 0;
+}
 
-const createHookState = (): { reporter: Reporter | undefined; auditHooks: Value[] } => ({
-  reporter: undefined,
-  auditHooks: [],
-});
+const createHookState = (): HookState => new HookState();
 
 /** What the `sys` module sets up here when it is imported. */
-export const hookState = (): ReturnType<typeof createHookState> => S.interpreter.state(createHookState);
+export const hookState = (): HookState => S.interpreter.state(createHookState);
 
 /** Tells the hooks added by `sys.addaudithook` of an event. */
 export function audit(event: string, ...args: Value[]): void {

@@ -3,16 +3,13 @@ import {
   asInt32,
   asValue,
   attempt,
-  call,
   def,
   Exc,
   emptyTuple,
   equals,
   error,
   forEach,
-  frames,
   getAttr,
-  getItem,
   isInstance,
   keyError,
   makeStr,
@@ -23,7 +20,6 @@ import {
   PyDict,
   PyModule,
   reprText,
-  rescue,
   S,
   setItem,
   strText,
@@ -121,18 +117,6 @@ export const importFunction: NativeFunction = def(
     return importLevel(text, globals, fromList, level);
   },
 );
-
-/** The first step of every import statement. `fromList` is a tuple or None. */
-export function importName(name: string, globals: PyDict, locals: Value, fromList: Value, level: number): Value {
-  const builtins = frames[S.depth]?.routine.linkage.builtins ?? S.interpreter.builtins;
-  const hook =
-    builtins instanceof PyDict
-      ? builtins.get('__import__')
-      : rescue(Exc.KeyError, () => getItem(builtins, '__import__'));
-  if (hook === importFunction) return importLevel(name, globals, fromList, level);
-  if (hook === undefined) throw error(Exc.ImportError, '__import__ not found');
-  return call(hook, [makeStr(name), globals, locals, fromList, level]);
-}
 
 export function importFrom(module: Value, name: string): Value {
   const value = tryGetAttr(module, name);

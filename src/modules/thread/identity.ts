@@ -1,0 +1,2 @@
+/** The number of the only thread. */
+export const THREAD_ID = 1;
