@@ -33,6 +33,7 @@ export function createLibrary(store: LibraryStore): Library {
   return {
     root: store.root,
     paths: () => (paths ??= new Set(readIndex().paths)),
+    names: () => [...readIndex().paths.map((path) => path.replace(/\/.*|\.py$/, '')), ...Object.keys(readIndex().missing)],
     source: (path) => store.source(path),
     code(path): PyCode {
       if (!factories.has(path)) factories.set(path, store.factory(path));

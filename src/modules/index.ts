@@ -6,6 +6,14 @@ import { astModule } from './ast/index.ts';
 import { binascii } from './binascii/index.ts';
 import { abc } from './abc.ts';
 import { bisect } from './bisect.ts';
+import { sysModule } from './sys/index.ts';
+import { impModule } from './imp.ts';
+import { warningsModule } from './warnings/index.ts';
+import { threadModule } from './thread/index.ts';
+import { signalModule } from './signal.ts';
+import { gcModule } from './gc.ts';
+import { atexitModule } from './atexit.ts';
+import { errnoModule } from './errno.ts';
 import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
 import { contextvars } from './contextvars.ts';
@@ -58,6 +66,14 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _sysconfigdata__voom_: () => sysconfigData,
   select: () => selectModule,
   _io: () => ioModule,
+  sys: () => sysModule,
+  _imp: () => impModule,
+  _warnings: () => warningsModule,
+  _thread: () => threadModule,
+  _signal: () => signalModule,
+  gc: () => gcModule,
+  atexit: () => atexitModule,
+  errno: () => errnoModule,
   // Formats and algorithms
   _ast: () => astModule,
   _blake2: () => blake2,

@@ -6,6 +6,8 @@ export interface Library {
   /** The library's entry in `sys.path`. It need not exist in the host's file system. */
   readonly root: string;
   paths(): ReadonlySet<string>;
+  /** The top-level modules and packages, those left out included. */
+  names(): string[];
   code(path: string): PyCode;
   source(path: string): string;
   /** Why a module that CPython has is left out. */
