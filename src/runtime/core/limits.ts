@@ -33,3 +33,16 @@ export function checkLength(length: number, added = length): void {
   if (added * 8 >= LARGE_ALLOCATION) S.interpreter.reserve(added * 8);
   countSteps(added);
 }
+
+const LONGEST_WAIT_MS = 20;
+
+/** Blocks, in waits short enough for limits and Ctrl+C to interrupt. */
+export function sleepFor(ms: number): void {
+  const { interpreter } = S;
+  const { host } = interpreter;
+  const end = host.monotonicMs() + ms;
+  for (let left = ms; left > 0; left = end - host.monotonicMs()) {
+    host.sleep(Math.min(left, LONGEST_WAIT_MS));
+    interpreter.poll();
+  }
+}
