@@ -11,6 +11,7 @@ import {
   S,
   type Value,
 } from '../define/index.ts';
+import { systemBuiltins } from './builtins.ts';
 import { type Configuration, configure } from './configuration.ts';
 import { reportUnraisable } from './hooks.ts';
 import { attachLoader } from './imports/importlib.ts';
@@ -31,6 +32,8 @@ export function startUp(configuration: Configuration): PyDict {
     sys.set(name, stream);
     sys.set(`__${name}__`, stream);
   });
+  const builtins = installBuiltins();
+  builtins.dict.update(dictOf(systemBuiltins()));
   const globals = dictOf({
     __name__: '__main__',
     __doc__: None,
@@ -38,7 +41,7 @@ export function startUp(configuration: Configuration): PyDict {
     __loader__: None,
     __spec__: None,
     __annotations__: new PyDict(),
-    __builtins__: installBuiltins(),
+    __builtins__: builtins,
   });
   attachLoader(globals, '__main__', { kind: 'native' });
   modules.set('__main__', new PyModule(globals));
