@@ -1,6 +1,6 @@
 /** Arithmetic on complex numbers, each given as its two parts. */
 import { overflowError, PyComplex, zeroDivisionError } from '../../define/index.ts';
-import { hypotenuse, power } from './power.ts';
+import { angleOf, cosine, exponential, hypotenuse, logarithm, power, sine } from './elementary/index.ts';
 
 /** Whole exponents up to this are done by multiplying, which is more accurate. */
 const MOST_MULTIPLIED = 100;
@@ -45,11 +45,11 @@ function wholePower(real: number, imag: number, exponent: number): PyComplex | u
 function polarPower(a: number, b: number, c: number, d: number): PyComplex | undefined {
   if (a === 0 && b === 0) return d !== 0 || c < 0 ? undefined : new PyComplex(0, 0);
   const radius = hypotenuse(a, b);
-  const angle = Math.atan2(b, a);
-  const length = d === 0 ? power(radius, c) : power(radius, c) / Math.exp(angle * d);
-  const phase = d === 0 ? angle * c : angle * c + d * Math.log(radius);
+  const angle = angleOf(b, a);
+  const length = d === 0 ? power(radius, c) : power(radius, c) / exponential(angle * d);
+  const phase = d === 0 ? angle * c : angle * c + d * logarithm(radius);
   if (Math.abs(phase) === Number.POSITIVE_INFINITY) return undefined;
-  return new PyComplex(length * Math.cos(phase), length * Math.sin(phase));
+  return new PyComplex(length * cosine(phase), length * sine(phase));
 }
 
 export function complexPow(a: number, b: number, c: number, d: number): PyComplex {

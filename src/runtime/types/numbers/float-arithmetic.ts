@@ -10,7 +10,7 @@ import {
 } from '../../define/index.ts';
 import { complexPow } from './complex-arithmetic.ts';
 import { copySign } from './float-bits.ts';
-import { power } from './power.ts';
+import { power } from './elementary/index.ts';
 
 const ERANGE = 34;
 

@@ -12,7 +12,7 @@ import { bitLength } from './int-bits.ts';
 
 const view = new DataView(new ArrayBuffer(8));
 const MIN_NORMAL = 2.2250738585072014e-308;
-const TWO_64 = 18446744073709551616;
+const TWO_64 = 2 ** 64;
 
 /** The sign bit, which zeros and NaNs have too. */
 export function hasSignBit(value: number): boolean {
@@ -25,7 +25,7 @@ export function copySign(magnitude: number, sign: number): number {
 }
 
 /** For an exponent from -1022 to 1023. */
-function powerOfTwo(exponent: number): number {
+export function powerOfTwo(exponent: number): number {
   view.setInt32(0, (exponent + 1023) << 20);
   view.setInt32(4, 0);
   return view.getFloat64(0);

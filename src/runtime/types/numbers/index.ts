@@ -14,4 +14,4 @@ export * from './int-modular.ts';
 export * from './int-text.ts';
 export * from './operator-slots.ts';
 export { asciiDigits, parseFloatText } from './parse.ts';
-export * from './power.ts';
+export * from './elementary/index.ts';
