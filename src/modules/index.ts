@@ -1,10 +1,10 @@
 /** The native modules, by name. The build makes each file load only when its entry is called. */
 
 import type { NativeModule } from '../runtime/index.ts';
+import { abc } from './abc.ts';
 import { arrayModule } from './array/index.ts';
 import { astModule } from './ast/index.ts';
 import { binascii } from './binascii/index.ts';
-import { abc } from './abc.ts';
 import { bisect } from './bisect.ts';
 import { sysModule } from './sys/index.ts';
 import { impModule } from './imp.ts';
@@ -18,6 +18,7 @@ import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
 import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
+import { decimal } from './decimal/index.ts';
 import { functools } from './functools/index.ts';
 import { blake2 } from './hashes/blake2.ts';
 import { md5, sha1, sha2, sha3 } from './hashes/sha.ts';
@@ -26,8 +27,11 @@ import { ioModule } from './io/index.ts';
 import { itertools } from './itertools/index.ts';
 import { json } from './json/index.ts';
 import { marshalModule } from './marshal/index.ts';
+import { cmath } from './math/cmath.ts';
+import { math } from './math/index.ts';
 import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
+import { random } from './random/index.ts';
 import { selectModule } from './sockets/select.ts';
 import { socketModule } from './sockets/socket.ts';
 import { sre } from './sre/index.ts';
@@ -42,6 +46,10 @@ import { weakref } from './weakref/index.ts';
 
 export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Numbers
+  _decimal: () => decimal,
+  _random: () => random,
+  cmath: () => cmath,
+  math: () => math,
   // Text and bytes
   _codecs: () => codecs,
   _sre: () => sre,

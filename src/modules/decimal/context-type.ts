@@ -1,5 +1,17 @@
 // The methods of `Context`.
-//RT
+import {
+  allocate,
+  attributeError,
+  defineType,
+  type Members,
+  None,
+  noneOr,
+  normalizeInt,
+  optionalValue,
+  tuple,
+  typeError,
+  type Value,
+} from '../../runtime/index.ts';
 import { configure, contexts, contextType, PyContext, SETTING_PARAMETERS, SETTINGS } from './context.ts';
 import { asOperand, fromIntOrFloat, PyDecimal, roundedDecimal } from './conversion.ts';
 import * as arithmetic from './engine/arithmetic.ts';

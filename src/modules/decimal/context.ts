@@ -1,5 +1,27 @@
 // Contexts as Python objects, and the current one.
-//RT
+import {
+  allocate,
+  builtinType,
+  call1,
+  call3,
+  callMethod,
+  dictOf,
+  getAttr,
+  type Int,
+  intValue,
+  None,
+  overflowError,
+  PyObject,
+  type PyType,
+  S,
+  TypeFlag,
+  textValue,
+  tuple,
+  typeError,
+  typeOf,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 import { Condition, Context, type Dec, Rounding, UNBOUNDED } from './engine/number.ts';
 import { DEFAULT_TRAPS, SignalSet, signalSetType, trapped } from './signals.ts';
 

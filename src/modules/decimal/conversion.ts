@@ -1,5 +1,34 @@
 // Decimals as Python objects, and the conversions between them and other values.
-//RT
+import {
+  builtinType,
+  call,
+  call1,
+  call3,
+  callMethod,
+  checkLength,
+  countSteps,
+  getAttr,
+  type Int,
+  intType,
+  intValue,
+  makeStr,
+  normalizeInt,
+  overflowError,
+  PyFloat,
+  PyList,
+  PyObject,
+  PyTuple,
+  S,
+  strText,
+  TypeFlag,
+  textValue,
+  toSize,
+  tuple,
+  typeError,
+  typeName,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 import type { PyContext } from './context.ts';
 import { pow10 } from './engine/digits.ts';
 import {

@@ -1,5 +1,22 @@
 // The methods of `Decimal`.
-//RT
+import {
+  allocate,
+  asValue,
+  call1,
+  defineType,
+  intValue,
+  type Members,
+  makeStr,
+  noneOr,
+  optionalValue,
+  PyComplex,
+  textOf,
+  toSize,
+  tuple,
+  typeError,
+  typeOf,
+  valueError,
+} from '../../runtime/index.ts';
 import { asRounding, contextOrCurrent, currentContext } from './context.ts';
 import {
   asOperand,

@@ -1,7 +1,21 @@
 // `_decimal`: the General Decimal Arithmetic specification. The arithmetic itself is in engine/.
 import './context-type.ts';
 import './decimal-type.ts';
-//RT
+import {
+  asRest,
+  asValue,
+  builtinType,
+  callMethod,
+  def,
+  defineModule,
+  defineType,
+  getAttr,
+  None,
+  optionalValue,
+  PyObject,
+  S,
+  typeError,
+} from '../../runtime/index.ts';
 import {
   configure,
   contextOrCurrent,

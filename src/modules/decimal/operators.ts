@@ -1,5 +1,25 @@
 // The special methods of decimals.
-//RT
+import {
+  type Comparison,
+  comparisonSlots,
+  getAttr,
+  hashIdentity,
+  hashInt,
+  hashOf,
+  isInstanceOf,
+  None,
+  NotImplemented,
+  orderSatisfies,
+  PyComplex,
+  PyFloat,
+  type PyTuple,
+  S,
+  type TypeDefinition,
+  toIndex,
+  tuple,
+  typeError,
+  type Value,
+} from '../../runtime/index.ts';
 import { currentContext, type PyContext } from './context.ts';
 import { PyDecimal, toDouble, toInteger, tryOperand } from './conversion.ts';
 import { abs, add, divide, divideInteger, minus, multiply, plus, remainder, subtract } from './engine/arithmetic.ts';

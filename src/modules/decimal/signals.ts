@@ -1,5 +1,30 @@
 // The exceptions that stand for conditions, and the dict-like view of a context's flags and traps.
-//RT
+import {
+  allocate,
+  builtinType,
+  type Comparison,
+  comparisonSlots,
+  defineType,
+  Exc,
+  error,
+  exceptionType,
+  getIter,
+  NotImplemented,
+  newException,
+  PyDict,
+  type PyException,
+  PyList,
+  PyObject,
+  PyTuple,
+  type PyType,
+  reprText,
+  richCompare,
+  TypeFlag,
+  truthy,
+  typeError,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 import { Condition } from './engine/number.ts';
 
 const INVALID =

@@ -1,5 +1,30 @@
 // `_random`: the generator under the `random` module.
-//RT
+import {
+  allocate,
+  asInt32,
+  asValue,
+  builtinType,
+  checkSize,
+  countSteps,
+  defineModule,
+  defineType,
+  hash,
+  type Int,
+  intValue,
+  None,
+  normalizeInt,
+  optionalValue,
+  overflowError,
+  PyFloat,
+  PyObject,
+  PyTuple,
+  S,
+  TypeFlag,
+  toSize,
+  typeError,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 import { MersenneTwister, STATE_WORDS } from './mersenne-twister.ts';
 
 class Random extends PyObject {
