@@ -24,7 +24,7 @@ const HEX_VERSION = 0x030d02f0;
 /** Declares a struct sequence by its default values. */
 export function record<Fields extends Record<string, Value>>(name: string, defaults: Fields) {
   const names = Object.keys(defaults);
-  const type = structSequenceType(name, names);
+  const type = structSequenceType(name, 'A named tuple of facts about the interpreter.', names);
   const make = (changes: Partial<Record<string, Value>> = {}): Value =>
     newStructSequence(
       type,

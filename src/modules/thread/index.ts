@@ -38,8 +38,8 @@ import {
   valueError,
   writeStderr,
 } from '../../runtime/index.ts';
-import { lockType, recursiveLockType, TIMEOUT_MAX } from './locks.ts';
 import { THREAD_ID } from './identity.ts';
+import { lockType, recursiveLockType, TIMEOUT_MAX } from './locks.ts';
 
 const SIGINT = 2;
 const MIN_STACK_SIZE = 0x8000;
@@ -77,7 +77,11 @@ defineType<ThreadHandle>(handleType, {
 
 class Local extends PyObject {}
 
-const localType = builtinType('_thread._local', Local, TypeFlag.Subclassable | TypeFlag.HasDict | TypeFlag.WeakReferable);
+const localType = builtinType(
+  '_thread._local',
+  Local,
+  TypeFlag.Subclassable | TypeFlag.HasDict | TypeFlag.WeakReferable,
+);
 
 defineType<Local>(localType, {
   doc: 'Holds attributes for each thread.',
@@ -91,7 +95,7 @@ defineType<Local>(localType, {
   },
 });
 
-const hookArgumentsType = structSequenceType('_thread._ExceptHookArgs', [
+const hookArgumentsType = structSequenceType('_thread._ExceptHookArgs', 'What threading.excepthook is given.', [
   'exc_type',
   'exc_value',
   'exc_traceback',
