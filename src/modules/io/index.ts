@@ -33,7 +33,7 @@ export const ioModule: NativeModule = defineModule('_io', 'Files and streams.', 
     rawIOBaseType,
     bufferedIOBaseType,
     textIOBaseType,
-    unsupportedOperationType,
+    unsupportedOperationType(),
     Exc.BlockingIOError,
   );
   module.types(fileIOType, bufferedReaderType, bufferedWriterType, bufferedRandomType, readWritePairType);

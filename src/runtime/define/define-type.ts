@@ -174,7 +174,9 @@ function checkConstructible(base: PyType, cls: Value): PyType {
   if (!isSubtype(cls, base)) throw typeError(`${name}.__new__(${other}): ${other} is not a subtype of ${name}`);
   let native = cls;
   while (native.isHeap && native.base !== undefined) native = native.base;
-  if (native.layout !== base.layout || native.lookup('__new__') !== base.lookup('__new__')) {
+  // An inherited `__new__` allocates the layout of `cls`, but that of `object` knows nothing of its fields.
+  const isBare = base.base === undefined && native.layout !== base.layout;
+  if (isBare || native.lookup('__new__') !== base.lookup('__new__')) {
     throw typeError(`${name}.__new__(${other}) is not safe, use ${native.displayName}.__new__()`);
   }
   return cls;

@@ -7,14 +7,15 @@ import {
   asValue,
   builtinType,
   type Converter,
+  call,
   call1,
   callMethod,
   countSteps,
   defineType,
+  dictOf,
   Exc,
   ensure,
   error,
-  exceptionType,
   forEach,
   getAttr,
   hasIndex,
@@ -35,15 +36,18 @@ import {
   reprText,
   rescue,
   runtimeError,
+  S,
   type Str,
   TypeFlag,
   toArray,
   toSize,
   truthy,
   tryGetAttr,
+  tuple,
   typeError,
   typeName,
   typeOf,
+  typeType,
   type Value,
   valueError,
   wrongArgument,
@@ -57,11 +61,13 @@ export class IOObject extends PyObject {
   isClosed = false;
 }
 
-export const unsupportedOperationType: PyType = exceptionType('io.UnsupportedOperation', Exc.OSError);
-unsupportedOperationType.bases = [Exc.OSError, Exc.ValueError];
-unsupportedOperationType.mro = [unsupportedOperationType, Exc.OSError, ...Exc.ValueError.mro];
+const createUnsupportedOperation = (): PyType =>
+  call(typeType, ['UnsupportedOperation', tuple(Exc.OSError, Exc.ValueError), dictOf({ __module__: 'io' })]) as PyType;
 
-export const unsupported = (message: string): PyException => error(unsupportedOperationType, message);
+/** Each interpreter has its own, because `io` assigns to it. */
+export const unsupportedOperationType = (): PyType => S.interpreter.state(createUnsupportedOperation);
+
+export const unsupported = (message: string): PyException => error(unsupportedOperationType(), message);
 export const closedFile = (): PyException => valueError('I/O operation on closed file.');
 
 export function ioType(name: string, layout: Layout, base?: PyType): PyType {
