@@ -2,6 +2,7 @@
 import {
   asKeywords,
   asRest,
+  CodeFlag,
   call1,
   callWithKeywords,
   def,
@@ -12,7 +13,6 @@ import {
   PyTuple,
   PyType,
   reprText,
-  runCode,
   runtimeError,
   setItem,
   textValue,
@@ -65,7 +65,7 @@ function buildClass([body, name, ...written]: Value[], keywords: PyDict | undefi
   let metaclass = keywords?.delete('metaclass') ?? (bases.items.length === 0 ? typeType : typeOf(bases.items[0]));
   if (metaclass instanceof PyType) metaclass = calculateMetaclass(metaclass, bases.items);
   const namespace = prepare(metaclass, name, bases, keywords);
-  const cell = runCode(body.code, body.routine.linkage.globals, namespace, body.closure);
+  const cell = body.code.flags & CodeFlag.Optimized ? body.c0() : body.routine.body(body, namespace);
   if (bases !== originalBases) setItem(namespace, '__orig_bases__', originalBases);
   const cls = callWithKeywords(metaclass, [name, bases, namespace], keywords);
   if (cell instanceof PyCell && cls instanceof PyType) checkClassCell(cell, name, cls);
