@@ -87,6 +87,10 @@ export interface Host {
   takeInterrupt?(): boolean;
   /** Whether `bytes` more fit within `limit`, or by default within what the engine survives. */
   hasMemory?(bytes: number, limit?: number): boolean;
+  /** Frees what is unreachable, now. */
+  collectGarbage?(): void;
+  /** The engine keeps the target of each WeakRef that was used alive until the running job ends. This ends that early. */
+  releaseWeakTargets?(): void;
   /** Told of each new recursion limit before it applies, in case the host can offer a larger stack. */
   reserveStack?(depth: number): void;
   /** Reads a line at a terminal, with editing. Gives undefined at the end of input. */

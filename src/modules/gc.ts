@@ -1,9 +1,11 @@
-/** `gc`. The JavaScript engine collects when it chooses and can't list objects, so only the settings are kept. */
+/** `gc`. The JavaScript engine can't list or count objects, and the settings are kept but don't steer it. */
 import {
   asInt32,
   asRest,
   asValue,
+  attempt,
   call2,
+  collectGarbage,
   def,
   defineModule,
   dictOf,
@@ -13,7 +15,6 @@ import {
   optional,
   PyList,
   reportUnraisable,
-  attempt,
   tuple,
   type Value,
   valueError,
@@ -35,6 +36,7 @@ export const gcModule: NativeModule = defineModule('gc', "The garbage collector'
     if (generation < 0 || generation >= GENERATIONS) throw valueError('invalid generation');
     collections[generation]++;
     for (const phase of ['start', 'stop']) {
+      if (phase === 'stop') collectGarbage();
       for (const callback of callbacks.items.slice()) {
         attempt(
           () => call2(callback, phase, dictOf({ generation, collected: 0, uncollectable: 0 })),
@@ -53,7 +55,7 @@ export const gcModule: NativeModule = defineModule('gc', "The garbage collector'
     );
   }
   module.functions(
-    def('collect(generation=2)', 'Call the callbacks. The engine itself decides when to collect.', [optional(asInt32)], collect),
+    def('collect(generation=2)', 'Free what is unreachable.', [optional(asInt32)], collect),
     def('enable()', 'Set the flag that isenabled reads.', [], () => change({ isEnabled: true })),
     def('disable()', 'Clear the flag that isenabled reads.', [], () => change({ isEnabled: false })),
     def('isenabled()', 'Tell whether enable was called last.', [], () => settings.isEnabled),
@@ -70,7 +72,12 @@ export const gcModule: NativeModule = defineModule('gc', "The garbage collector'
     def('get_stats()', 'Describe each generation.', [], () => {
       return new PyList(collections.map((count) => dictOf({ collections: count, collected: 0, uncollectable: 0 })));
     }),
-    def('is_finalized(obj, /)', 'Tell whether an object was finalized, which a reachable one never is.', [asValue], () => false),
+    def(
+      'is_finalized(obj, /)',
+      'Tell whether an object was finalized, which a reachable one never is.',
+      [asValue],
+      () => false,
+    ),
     def('freeze()', 'Freeze the tracked objects, of which there are none.', [], () => None),
     def('unfreeze()', 'Undo freeze.', [], () => None),
     def('get_freeze_count()', 'Count the frozen objects.', [], () => 0),

@@ -5,7 +5,7 @@ import { builtinModule } from './builtin-modules.ts';
 import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
 import { nodeFiles } from './files.ts';
 import { type Interrupts, NO_INTERRUPTS } from './interrupts.ts';
-import { memoryGauge } from './memory.ts';
+import { collectGarbage, memoryGauge, releaseWeakTargets } from './memory.ts';
 
 export type NodeHost = Host & Required<Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'files'>>;
 
@@ -52,5 +52,7 @@ export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost
     fillRandom,
     takeInterrupt: interrupts.take,
     hasMemory: memoryGauge(),
+    collectGarbage,
+    releaseWeakTargets,
   };
 }

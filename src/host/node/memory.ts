@@ -12,12 +12,25 @@ const GRACE = 8 * MEGABYTE;
 
 let collector: (() => void) | undefined;
 
-function collectGarbage(): void {
+export function collectGarbage(): void {
   if (collector === undefined) {
     builtinModule('node:v8').setFlagsFromString('--expose-gc');
     collector = builtinModule('node:vm').runInNewContext('gc') as () => void;
   }
   collector();
+}
+
+let checkpoint: (() => void) | undefined;
+
+/** V8 lets go of them after it drains a microtask queue, and a context with a queue of its own can do that at any time. */
+export function releaseWeakTargets(): void {
+  if (checkpoint === undefined) {
+    const { createContext, Script } = builtinModule('node:vm');
+    const context = createContext({}, { microtaskMode: 'afterEvaluate' });
+    const nothing = new Script('');
+    checkpoint = () => nothing.runInContext(context);
+  }
+  checkpoint();
 }
 
 /** Makes a host's `hasMemory`. A limit applies to what the whole thread has gained since it was first checked. */

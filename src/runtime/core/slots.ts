@@ -1,6 +1,5 @@
 /** The special methods that the runtime calls directly. Every type has a table of them, and all tables share a shape. */
 import type { PyException } from './errors.ts';
-import type { PyType } from './type.ts';
 import type { Arguments, Int, KeywordNames, Str, Value } from './values.ts';
 
 const words = <Word extends string>(...list: Word[]): readonly Word[] => list;
@@ -74,7 +73,7 @@ interface OtherSlots<Self> {
   __setattr__: (self: Self, name: string, value: Value) => void;
   __delattr__: (self: Self, name: string) => void;
   /** `instance` is undefined when the attribute is read from the class. */
-  __get__: (self: Self, instance: Value | undefined, owner: PyType | undefined) => Value;
+  __get__: (self: Self, instance: Value | undefined, owner: Value | undefined) => Value;
   __set__: (self: Self, instance: Value, value: Value) => void;
   __delete__: (self: Self, instance: Value) => void;
   // A sequence's `+` and `*`. They are tried after the other operand's methods, and raise rather than decline.

@@ -70,7 +70,10 @@ export class Members<Self> {
   readonly classMethod: Declare<PyType> = (declaration, doc, converters, body) => {
     const receiver = (cls: Value): Value => {
       if (cls instanceof PyType && isSubtype(cls, this.type)) return cls;
-      throw typeError(`descriptor '${method.name}' requires a subtype of '${this.type.displayName}'`);
+      const [subject, owner] = [`descriptor '${method.name}'`, `'${this.type.displayName}'`];
+      if (cls instanceof PyType)
+        throw typeError(`${subject} requires a subtype of ${owner} but received '${cls.displayName}'`);
+      throw typeError(`${subject} for type ${owner} needs a type, not a '${typeName(cls)}' as arg 2`);
     };
     const method = new NativeClassMethod(
       declaration,

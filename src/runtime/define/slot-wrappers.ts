@@ -6,7 +6,7 @@ import {
   None,
   noAttribute,
   type PyDict,
-  PyType,
+  type PyType,
   plural,
   SEQUENCE_METHODS,
   type SlotFunctions,
@@ -87,11 +87,7 @@ function wrap(name: SlotName, slots: SlotFunctions): Wrapping {
         'instance, owner=None',
         (self, instance, owner = None) => {
           if (instance === None && owner === None) throw typeError('__get__(None, None) is invalid');
-          return slots.__get__(
-            self,
-            instance === None ? undefined : instance,
-            owner instanceof PyType ? owner : undefined,
-          );
+          return slots.__get__(self, instance === None ? undefined : instance, owner === None ? undefined : owner);
         },
       ];
     case 'repeat':

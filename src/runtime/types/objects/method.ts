@@ -1,5 +1,43 @@
 /** Bound methods, and the functions and methods of built-in types. */
-import { type Arguments, BuiltinMethod, type KeywordNames, Members, MethodWrapper, NativeClassMethod, NativeFunction, None, PyMethod, PyObject, PyType, S, type SlotFunctions, type Value, asValue, builtinFunctionType, classMethodDescriptorType, defineType, equals, genericGetAttr, getAttr, hashIdentity, hashInt, hashOf, isCallable, isSubtype, makeStr, methodDescriptorType, methodType, methodWrapperType, reprText, slotWrapperType, textValue, tryGetAttr, tuple, typeError, typeName, typeOf } from '../../define/index.ts';
+import {
+  type Arguments,
+  asValue,
+  BuiltinMethod,
+  builtinFunctionType,
+  classMethodDescriptorType,
+  defineType,
+  equals,
+  genericGetAttr,
+  getAttr,
+  hashIdentity,
+  hashInt,
+  hashOf,
+  isCallable,
+  type KeywordNames,
+  type Members,
+  MethodWrapper,
+  makeStr,
+  methodDescriptorType,
+  methodType,
+  methodWrapperType,
+  NativeClassMethod,
+  type NativeFunction,
+  None,
+  PyMethod,
+  type PyObject,
+  PyType,
+  reprText,
+  S,
+  type SlotFunctions,
+  slotWrapperType,
+  textValue,
+  tryGetAttr,
+  tuple,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
 import { anyAddressText, builtinValue, checkReceiver, equalitySlots, identityHash } from './shared.ts';
 
 const callSelf = (self: PyObject, args: Arguments, names: KeywordNames): Value => self.call(args, names);
@@ -16,7 +54,9 @@ const boundSlots = {
   __call__: callSelf,
   __hash__: boundHash,
   ...equalitySlots<PyMethod>((self, other) =>
-    other instanceof PyMethod && other.type === self.type ? equals(self.callable, other.callable) && self.self === other.self : undefined,
+    other instanceof PyMethod && other.type === self.type
+      ? equals(self.callable, other.callable) && self.self === other.self
+      : undefined,
   ),
 };
 
@@ -37,7 +77,9 @@ defineType<PyMethod>(methodType, {
       if (instance === None) throw typeError('instance must not be None');
       return new PyMethod(callable, instance);
     });
-    m.method('__reduce__()', 'Describe the method to pickle.', [], (self) => reduceToAttribute(self.self, getAttr(self.callable, '__name__')));
+    m.method('__reduce__()', 'Describe the method to pickle.', [], (self) =>
+      reduceToAttribute(self.self, getAttr(self.callable, '__name__')),
+    );
     m.field('__func__', (self) => self.callable);
     m.field('__self__', (self) => self.self);
     m.property('__doc__', (self) => getAttr(self.callable, '__doc__'));
@@ -46,7 +88,8 @@ defineType<PyMethod>(methodType, {
 
 type Native = NativeFunction | PyMethod;
 
-const nativeOf = (self: Native): NativeFunction => (self instanceof PyMethod ? (self.callable as NativeFunction) : self);
+const nativeOf = (self: Native): NativeFunction =>
+  self instanceof PyMethod ? (self.callable as NativeFunction) : self;
 
 /** `__self__`: the bound object, the type of a `__new__`, or the module of a function. */
 function receiverOf(self: Native): Value {
@@ -92,12 +135,22 @@ defineType<Native>(builtinFunctionType, {
     __repr__(self) {
       const { name, owner } = nativeOf(self);
       const receiver = self instanceof PyMethod ? self.self : owner;
-      return makeStr(receiver === undefined ? `<built-in function ${name}>` : `<built-in method ${name} of ${describeReceiver(receiver)}>`);
+      return makeStr(
+        receiver === undefined
+          ? `<built-in function ${name}>`
+          : `<built-in method ${name} of ${describeReceiver(receiver)}>`,
+      );
     },
     __hash__: (self) => (self instanceof PyMethod ? boundHash(self) : hashIdentity(self)),
     ...equalitySlots<Native>((self, other) => {
       if (typeOf(other) !== builtinFunctionType) return undefined;
-      return self === other || (self instanceof PyMethod && other instanceof PyMethod && self.callable === other.callable && self.self === other.self);
+      return (
+        self === other ||
+        (self instanceof PyMethod &&
+          other instanceof PyMethod &&
+          self.callable === other.callable &&
+          self.self === other.self)
+      );
     }),
   },
   members(m) {
@@ -120,14 +173,20 @@ defineType<MethodWrapper>(methodWrapperType, {
     declareDescription(m);
     m.field('__self__', (self) => self.self);
     m.property('__objclass__', (self) => nativeOf(self).owner ?? None);
-    m.method('__reduce__()', 'Describe the method to pickle.', [], (self) => reduceToAttribute(self.self, nativeOf(self).name));
+    m.method('__reduce__()', 'Describe the method to pickle.', [], (self) =>
+      reduceToAttribute(self.self, nativeOf(self).name),
+    );
   },
 });
 
 /** What all descriptors of built-in types and of `__slots__` have. */
-export function declareOwnership<Self extends PyObject & { readonly owner?: PyType; readonly name: string }>(m: Members<Self>): void {
+export function declareOwnership<Self extends PyObject & { readonly owner?: PyType; readonly name: string }>(
+  m: Members<Self>,
+): void {
   m.field('__objclass__', (self) => self.owner ?? None);
-  m.method('__reduce__()', 'Describe the descriptor to pickle.', [], (self) => reduceToAttribute(self.owner ?? None, makeStr(self.name)));
+  m.method('__reduce__()', 'Describe the descriptor to pickle.', [], (self) =>
+    reduceToAttribute(self.owner ?? None, makeStr(self.name)),
+  );
 }
 
 function defineDescriptor(type: PyType, kind: string, get: SlotFunctions<NativeFunction>['__get__']): void {
@@ -155,9 +214,7 @@ defineDescriptor(slotWrapperType, 'slot wrapper', (self, instance) =>
 defineDescriptor(classMethodDescriptorType, 'method', (self, instance, owner) => {
   const home = self.owner as PyType;
   const cls = owner ?? (instance === undefined ? undefined : typeOf(instance));
-  if (cls === undefined) throw typeError(`descriptor '${self.name}' for type '${home.displayName}' needs either an object or a type`);
-  if (!isSubtype(cls, home)) {
-    throw typeError(`descriptor '${self.name}' requires a subtype of '${home.displayName}' but received '${cls.displayName}'`);
-  }
-  return new BuiltinMethod(self, cls);
+  if (cls === undefined)
+    throw typeError(`descriptor '${self.name}' for type '${home.displayName}' needs either an object or a type`);
+  return new BuiltinMethod(self, self.converters[0](cls, self.parameters[0]) as PyType);
 });
