@@ -11,10 +11,24 @@ import { binding } from './generators/binding.mjs';
 import { formatting } from './generators/formatting.mjs';
 import { hotCode } from './generators/hot-code.mjs';
 import { patterns } from './generators/patterns.mjs';
+import { regex } from './generators/regex.mjs';
 import { slicing } from './generators/slicing.mjs';
+import { codecs, csv, json, strings } from './generators/strings.mjs';
 import { Random } from './random.mjs';
 
-export const GENERATORS = { arithmetic, formatting, slicing, binding, patterns, 'hot-code': hotCode };
+export const GENERATORS = {
+  arithmetic,
+  formatting,
+  slicing,
+  binding,
+  patterns,
+  'hot-code': hotCode,
+  strings,
+  codecs,
+  regex,
+  json,
+  csv,
+};
 
 const CASES_PER_PROGRAM = 250;
 const END_OF_CASE = '-- end of case';
