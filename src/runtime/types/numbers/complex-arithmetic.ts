@@ -55,7 +55,7 @@ function polarPower(a: number, b: number, c: number, d: number): PyComplex | und
 export function complexPow(a: number, b: number, c: number, d: number): PyComplex {
   const isWhole = d === 0 && Number.isInteger(c) && Math.abs(c) <= MOST_MULTIPLIED;
   const result = isWhole ? wholePower(a, b, c) : polarPower(a, b, c, d);
-  if (result === undefined) throw zeroDivisionError('zero to a negative or complex power');
+  if (result === undefined) throw zeroDivisionError('0.0 to a negative or complex power');
   if (Math.abs(result.real) === Number.POSITIVE_INFINITY || Math.abs(result.imag) === Number.POSITIVE_INFINITY) {
     throw overflowError('complex exponentiation');
   }
