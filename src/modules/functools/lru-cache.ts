@@ -1,6 +1,7 @@
 /** The wrapper that `functools.lru_cache` and `functools.cache` put round a function. */
 import {
   type Arguments,
+  allocate,
   asBool,
   asValue,
   builtinType,
@@ -18,6 +19,7 @@ import {
   type KeywordNames,
   makeStr,
   None,
+  objectType,
   PyDict,
   PyMethod,
   PyObject,
@@ -59,7 +61,7 @@ class Link extends PyObject {
 }
 
 /** Parts a key's positional arguments from its keywords. */
-const KEYWORD_MARK = new PyObject();
+const KEYWORD_MARK = allocate(objectType, PyObject);
 
 class CacheWrapper extends PyObject {
   readonly entries = new PyDict();
