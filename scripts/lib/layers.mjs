@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 
 const HOST_TYPES = 'type src/host/host.ts';
-const TREE_TYPES = 'type src/syntax/ast.ts';
+const SYNTAX_TYPES = 'type src/syntax/';
 const RUNTIME_FACE = 'src/runtime/index.ts';
 const FRONT_END = ['src/compiler/', 'src/scope/', 'src/syntax/'];
 const BELOW_API = [...FRONT_END, 'src/python2/', 'src/modules/', 'src/runtime/', 'src/host/'];
@@ -15,8 +15,8 @@ const ALLOWED = {
   // Generated code calls the runtime; the compiler itself only needs to know by what names.
   'src/compiler/': ['src/scope/', 'src/syntax/', 'type src/runtime/'],
   'src/host/': [],
-  'src/runtime/': [HOST_TYPES, TREE_TYPES],
-  'src/modules/': [RUNTIME_FACE, HOST_TYPES],
+  'src/runtime/': [HOST_TYPES, SYNTAX_TYPES],
+  'src/modules/': [RUNTIME_FACE, HOST_TYPES, SYNTAX_TYPES],
   'src/python2/': [RUNTIME_FACE, HOST_TYPES],
   'src/api/': BELOW_API,
   'src/sandbox/': ['src/api/', ...BELOW_API],
@@ -27,7 +27,7 @@ const ALLOWED = {
 const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/'];
 
 /** Development dependencies that the build copies into the bundle. */
-const BUNDLED_PACKAGES = ['@noble/hashes/'];
+const BUNDLED_PACKAGES = ['@noble/hashes/', 'pako'];
 
 const STATEMENT = /^(?:import|export)\s+(type\s)?(?:[\w$\s,*{}]*?\bfrom\s*)?['"]([^'"]+)['"]/gm;
 const CALL = /^(?!\s*(?:\/\/|\/?\*)).*?(\btypeof\s+)?(?<![\w$.])(?:import|require)\(\s*['"]([^'"]+)['"]\s*\)/gm;

@@ -18,7 +18,10 @@ import { analyze } from '../scope/index.ts';
 import type { Mod } from '../syntax/ast.ts';
 import { isStackOverflow } from '../syntax/errors.ts';
 import { decodeSource, parse, SourceError, type Warn } from '../syntax/index.ts';
+import { Tokenizer } from '../syntax/tokens/tokenizer.ts';
+import { FUNCTION_TYPE } from '../syntax/tooling/function-type.ts';
 import { exceptionFor, warnAbout } from './source-errors.ts';
+import { refineTree } from './syntax-tools.ts';
 
 export type UnitFactory = (abi: Abi) => CompiledUnit;
 
@@ -97,7 +100,14 @@ export const compilerService: CompilerService = {
       unit.isQuotable = !options.isAnonymous;
       return unit.code(0);
     }),
-  parse: (source, options) => staged(source, options, (text, warn) => ({ tree: parseText(text, options, warn), text })),
+  parse: (source, options) =>
+    staged(source, options, (text, warn) => {
+      const tree = options.isFunctionType
+        ? parse(text, { mode: 'eval' }, FUNCTION_TYPE)
+        : parseText(text, options, warn);
+      return { tree: refineTree(tree, text, options), text };
+    }),
+  tokenizer: (text, isLenient) => new Tokenizer(text, undefined, isLenient),
 };
 
 /** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */

@@ -4,25 +4,22 @@ import type { NativeModule } from '../runtime/index.ts';
 import { abc } from './abc.ts';
 import { arrayModule } from './array/index.ts';
 import { astModule } from './ast/index.ts';
+import { atexitModule } from './atexit.ts';
 import { binascii } from './binascii/index.ts';
 import { bisect } from './bisect.ts';
-import { sysModule } from './sys/index.ts';
-import { impModule } from './imp.ts';
-import { warningsModule } from './warnings/index.ts';
-import { threadModule } from './thread/index.ts';
-import { signalModule } from './signal.ts';
-import { gcModule } from './gc.ts';
-import { atexitModule } from './atexit.ts';
-import { errnoModule } from './errno.ts';
 import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
 import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
 import { decimal } from './decimal/index.ts';
+import { errnoModule } from './errno.ts';
 import { functools } from './functools/index.ts';
+import { gcModule } from './gc.ts';
 import { blake2 } from './hashes/blake2.ts';
+import { hashlibModule } from './hashes/hashlib.ts';
 import { md5, sha1, sha2, sha3 } from './hashes/sha.ts';
 import { heapq } from './heapq.ts';
+import { impModule } from './imp.ts';
 import { ioModule } from './io/index.ts';
 import { itertools } from './itertools/index.ts';
 import { json } from './json/index.ts';
@@ -32,17 +29,21 @@ import { math } from './math/index.ts';
 import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
 import { random } from './random/index.ts';
+import { signalModule } from './signal.ts';
 import { selectModule } from './sockets/select.ts';
 import { socketModule } from './sockets/socket.ts';
 import { sre } from './sre/index.ts';
 import { string } from './string.ts';
 import { structModule } from './struct/index.ts';
+import { sysModule } from './sys/index.ts';
 import { sysconfigData, sysconfigModule } from './sysconfig.ts';
+import { threadModule } from './thread/index.ts';
 import { tokenizeModule } from './tokenize.ts';
-import { unicodedata } from './unicodedata/index.ts';
-import { zlibModule } from './zlib/index.ts';
 import { typing } from './typing.ts';
+import { unicodedata } from './unicodedata/index.ts';
+import { warningsModule } from './warnings/index.ts';
 import { weakref } from './weakref/index.ts';
+import { zlibModule } from './zlib/index.ts';
 
 export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Numbers
@@ -85,6 +86,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Formats and algorithms
   _ast: () => astModule,
   _blake2: () => blake2,
+  _hashlib: () => hashlibModule,
   _md5: () => md5,
   _sha1: () => sha1,
   _sha2: () => sha2,

@@ -7,13 +7,11 @@ import {
   def,
   defineModule,
   isInstance,
-  notImplementedError,
   S,
   textValue,
   typeError,
   typeOf,
   type Value,
-  valueError,
 } from '../../runtime/index.ts';
 import type { Mod } from '../../syntax/ast.ts';
 import { astType, nodeClasses } from './classes.ts';
@@ -38,10 +36,17 @@ function treeOf(object: Value, mode: CompileOptions['mode']): Mod {
   return tree;
 }
 
-function compile(source: Value, filename: string, modeName: string, flags: number, optimize: number): Value {
-  if (modeName === 'func_type') throw notImplementedError("compile() mode 'func_type' is not supported");
-  if (!Object.hasOwn(ROOTS, modeName)) throw valueError("compile() mode must be 'exec', 'eval' or 'single'");
-  const options = { filename, mode: modeName as CompileOptions['mode'], flags, optimize };
+function compile(
+  source: Value,
+  filename: string,
+  modeName: string,
+  flags: number,
+  optimize: number,
+  featureVersion: number,
+): Value {
+  const isFunctionType = modeName === 'func_type';
+  const mode = modeName === 'exec' || modeName === 'single' ? modeName : 'eval';
+  const options = { filename, mode, flags, optimize, featureVersion, isFunctionType, isAnonymous: true } as const;
   const { compiler } = S.interpreter.services;
   const isOptimized = (flags & FLAGS.PyCF_OPTIMIZED_AST) === FLAGS.PyCF_OPTIMIZED_AST;
   if (isInstance(source, astType)) {
@@ -51,8 +56,6 @@ function compile(source: Value, filename: string, modeName: string, flags: numbe
   const contents = textValue(source) ?? typeOf(source).slots.buffer?.(source);
   if (contents === undefined) throw typeError('compile() arg 1 must be a string, bytes or AST object');
   const { tree, text } = compiler.parse(contents, options);
-  if (flags & FLAGS.PyCF_TYPE_COMMENTS && /#\s*type:/.test(text))
-    throw notImplementedError('type comments are not supported');
   return isOptimized ? fold(toPython(tree, text), optimize < 1) : toPython(tree, text);
 }
 
@@ -61,9 +64,9 @@ export const astModule = defineModule('_ast', 'The classes of syntax trees.', (m
   module.values(FLAGS);
   module.functions(
     def(
-      '_compile(source, filename, mode, flags, optimize, /)',
+      '_compile(source, filename, mode, flags, optimize, feature_version, /)',
       'Compile from or to a tree.',
-      [asValue, asText, asText, asInt32, asInt32],
+      [asValue, asText, asText, asInt32, asInt32, asInt32],
       compile,
     ),
   );

@@ -1,5 +1,5 @@
 // Base64 and uuencoding, which both write three bytes as four digits.
-//RT
+import type { PyBytes } from '../../runtime/index.ts';
 import { binasciiError, Output } from './shared.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';

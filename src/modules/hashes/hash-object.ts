@@ -1,6 +1,25 @@
-// What all hash objects share.
+/** What all hash objects share. */
 import { bytesToHex } from '@noble/hashes/utils.js';
-//RT
+import {
+  allocate,
+  asBuffer,
+  asInt,
+  builtinType,
+  checkSize,
+  countSteps,
+  defineType,
+  type Int,
+  type Members,
+  None,
+  PyBytes,
+  PyObject,
+  type PyType,
+  strValue,
+  typeError,
+  typeOf,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 
 /** The part of a @noble/hashes state that is used here. */
 export interface HashState {
@@ -15,6 +34,15 @@ export interface HashState {
 /** How much is hashed between looks at the limits. */
 const CHUNK = 1 << 16;
 
+export function feed(state: HashState, data: Uint8Array): HashState {
+  for (let at = 0; at < data.length; at += CHUNK) {
+    const chunk = data.length <= CHUNK ? data : data.subarray(at, at + CHUNK);
+    countSteps(1 + (chunk.length >> 2));
+    state.update(chunk);
+  }
+  return state;
+}
+
 export class HashObject extends PyObject {
   constructor(
     readonly name: string,
@@ -24,11 +52,7 @@ export class HashObject extends PyObject {
   }
 
   update(data: Uint8Array | undefined): this {
-    for (let at = 0; data !== undefined && at < data.length; at += CHUNK) {
-      const chunk = data.length <= CHUNK ? data : data.subarray(at, at + CHUNK);
-      countSteps(chunk.length >> 2);
-      this.state.update(chunk);
-    }
+    if (data !== undefined) feed(this.state, data);
     return this;
   }
 }
@@ -50,16 +74,22 @@ function defineDigests(m: Members<HashObject>, isExtendable: boolean): void {
   const forms = { digest: (data: Uint8Array) => new PyBytes(data), hexdigest: bytesToHex };
   for (const [name, present] of Object.entries<(data: Uint8Array) => Value>(forms)) {
     const doc = 'Return the digest of the data so far.';
-    if (isExtendable) m.method(`${name}(length, /)`, doc, [asInt], (self, length) => present(squeeze(self, length)));
+    if (isExtendable) m.method(`${name}(length)`, doc, [asInt], (self, length) => present(squeeze(self, length)));
     else m.method(`${name}()`, doc, [], (self) => present(self.state.clone().digest()));
   }
   m.property('digest_size', (self) => (isExtendable ? 0 : self.state.outputLen));
 }
 
-export function hashType(name: string, members?: (m: Members<HashObject>) => void, isExtendable = false): PyType {
+export function hashType(
+  name: string,
+  members?: (m: Members<HashObject>) => void,
+  isExtendable = false,
+  describe?: (self: HashObject) => string,
+): PyType {
   const type = builtinType(name, class extends HashObject {});
   defineType<HashObject>(type, {
     doc: 'A hash in progress.',
+    slots: describe ? { __repr__: describe } : {},
     members(m) {
       m.method('update(data, /)', 'Hash more bytes.', [asHashInput], (self, data) => self.update(data) && None);
       m.method('copy()', 'Return an independent copy.', [], (self) =>

@@ -1,11 +1,16 @@
-// `_md5`, `_sha1`, `_sha2` and `_sha3`.
-import { md5 as md5Hash, sha1 as sha1Hash } from '@noble/hashes/legacy.js';
-import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
-import { sha3_224, sha3_256, sha3_384, sha3_512, shake128, shake256 } from '@noble/hashes/sha3.js';
-//RT
-import { asHashInput, HashObject, type HashState, hashType } from './hash-object.ts';
-
-type Algorithms = Readonly<Record<string, { create(): HashState }>>;
+/** `_md5`, `_sha1`, `_sha2` and `_sha3`. */
+import {
+  allocate,
+  asBool,
+  def,
+  defineModule,
+  type Members,
+  type NativeModule,
+  optional,
+  PyBytes,
+} from '../../runtime/index.ts';
+import { type Algorithms, MD5, SHA1, SHA2, SHA3 } from './algorithms.ts';
+import { asHashInput, HashObject, hashType } from './hash-object.ts';
 
 const CONVERTERS = [optional(asHashInput), optional(asBool)] as const;
 const KECCAK_BITS = 1600;
@@ -25,13 +30,11 @@ function functionModule(moduleName: string, algorithms: Algorithms): NativeModul
   });
 }
 
-export const md5 = functionModule('_md5', { md5: md5Hash });
-export const sha1 = functionModule('_sha1', { sha1: sha1Hash });
-export const sha2 = functionModule('_sha2', { sha224, sha256, sha384, sha512 });
+export const md5 = functionModule('_md5', MD5);
+export const sha1 = functionModule('_sha1', SHA1);
+export const sha2 = functionModule('_sha2', SHA2);
 
-const SPONGES: Algorithms = { sha3_224, sha3_256, sha3_384, sha3_512, shake_128: shake128, shake_256: shake256 };
-
-const spongeTypes = Object.entries(SPONGES).map(([name, algorithm]) => {
+const spongeTypes = Object.entries(SHA3).map(([name, algorithm]) => {
   const isExtendable = name.startsWith('shake');
   const members = (m: Members<HashObject>): void => {
     m.construct(`${name}(data=b'', /, *, usedforsecurity=True)`, 'Start a hash.', CONVERTERS, (cls, data) =>

@@ -1,5 +1,5 @@
 /** The functions that compile and run source, and those that show the caller's namespaces. */
-import { configuration } from '../system/configuration.ts';
+
 import {
   asBool,
   asInt32,
@@ -37,6 +37,7 @@ import {
   type Value,
   valueError,
 } from '../define/index.ts';
+import { configuration } from '../system/configuration.ts';
 import { decodeBytes } from '../types/text/index.ts';
 
 const enum CompileFlag {
@@ -58,9 +59,14 @@ function sourceContents(source: Value): string | Uint8Array | undefined {
   return textValue(source) ?? typeOf(source).slots.buffer?.(source);
 }
 
+const optimizeLevel = (given: number): number => (given < 0 ? Number(configuration().flags?.optimize ?? 0) : given);
+
 function compileText(source: string | Uint8Array, options: Omit<CompileOptions, 'optimize'>, optimize = -1): PyCode {
-  const level = optimize < 0 ? Number(configuration().flags?.optimize ?? 0) : optimize;
-  return S.interpreter.services.compiler.compile(source, { ...options, optimize: level, isAnonymous: true });
+  return S.interpreter.services.compiler.compile(source, {
+    ...options,
+    optimize: optimizeLevel(optimize),
+    isAnonymous: true,
+  });
 }
 
 function asFilename(value: Value): string {
@@ -80,6 +86,7 @@ function compile(
   ownFlags = 0,
   isIsolated = false,
   optimize = -1,
+  featureVersion = -1,
 ): Value {
   if (ownFlags & ~CompileFlag.Known) throw valueError('compile(): unrecognised flags');
   if (optimize < -1 || optimize > 2) throw valueError('compile(): invalid optimize value');
@@ -94,7 +101,16 @@ function compile(
   }
   const contents = sourceContents(source);
   if (contents === undefined || wantsTree) {
-    return callMethod(S.interpreter.importModule('_ast'), '_compile', source, makeStr(filename), mode, flags, optimize);
+    return callMethod(
+      S.interpreter.importModule('_ast'),
+      '_compile',
+      source,
+      makeStr(filename),
+      mode,
+      flags,
+      optimizeLevel(optimize),
+      featureVersion,
+    );
   }
   return compileText(contents, { filename, mode: mode as CompileOptions['mode'], flags }, optimize);
 }

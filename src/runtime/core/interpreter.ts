@@ -1,6 +1,7 @@
 /** One Python world: its modules, its limits and its host. Nothing that Python code can change is shared with another. */
 import type { Host } from '../../host/host.ts';
 import type { Mod } from '../../syntax/ast.ts';
+import type { Tokenizer } from '../../syntax/tokens/tokenizer.ts';
 import type { PyCode } from './code.ts';
 import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
@@ -21,12 +22,21 @@ export interface CompileOptions {
   readonly isAnonymous?: boolean;
 }
 
+export interface TreeOptions extends CompileOptions {
+  /** The source is a signature, as in `compile`'s mode 'func_type'. */
+  readonly isFunctionType?: boolean;
+  /** Refuse syntax newer than this minor version of Python 3. */
+  readonly featureVersion?: number;
+}
+
 /** The compiler, which the runtime never imports, so that a precompiled program can do without it. */
 export interface CompilerService {
   /** Raises SyntaxError. Bytes are decoded as a source file is. */
   compile(source: string | Uint8Array | SyntaxTree, options: CompileOptions): PyCode;
   /** Gives the tree, and the text that its positions refer to. */
-  parse(source: string | Uint8Array, options: CompileOptions): { tree: SyntaxTree; text: string };
+  parse(source: string | Uint8Array, options: TreeOptions): { tree: SyntaxTree; text: string };
+  /** A lenient one also gives comments and blank lines. */
+  tokenizer(text: string, isLenient: boolean): Tokenizer;
 }
 
 /** What the core asks of the layers above it. */
