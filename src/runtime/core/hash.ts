@@ -119,6 +119,12 @@ export function identityOf(object: PyObject): number {
   return identity;
 }
 
+/** For a copy that will replace the object. */
+export function shareIdentity(object: PyObject, copy: PyObject): void {
+  const identity = identities.get(object);
+  if (identity !== undefined) identities.set(copy, identity);
+}
+
 export function hashIdentity(object: PyObject): number {
   return hashSafeInt(identityOf(object));
 }

@@ -5,6 +5,7 @@ import type { Tokenizer } from '../../syntax/tokens/tokenizer.ts';
 import type { PyCode } from './code.ts';
 import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
+import { Finalizers } from './finalizers.ts';
 import { Halt } from './limits.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
 import type { PyType } from './type.ts';
@@ -83,6 +84,7 @@ export class Interpreter {
   /** `sys.modules`. */
   readonly modules = new PyDict();
   readonly subclassesOfBuiltins = new Map<PyType, WeakRef<PyType>[]>();
+  readonly finalizers = new Finalizers();
   recursionLimit = 1000;
   /** What an interrupt does. The `signal` module replaces it. */
   onInterrupt: () => void = () => {
@@ -149,15 +151,19 @@ export class Interpreter {
     if (this.deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > this.deadline) throw new Halt('timeMs');
     this.startSlice();
     if (++this.sliceCount % SLICES_PER_MEMORY_CHECK === 0) this.reserve(0);
+    if (this.finalizers.isDue) this.finalizers.collect();
     if (this.host.takeInterrupt?.()) this.onInterrupt();
   }
 
   /** Checks that `bytes` more can be allocated. */
   reserve(bytes: number): void {
     const limit = this.limits.memoryBytes;
-    if (limit !== undefined && (bytes > limit || this.host.hasMemory?.(bytes, limit) === false))
-      throw new Halt('memory');
-    if (this.host.hasMemory?.(bytes) === false) throw memoryError();
+    if (limit !== undefined && (bytes > limit || !this.hasMemory(bytes, limit))) throw new Halt('memory');
+    if (!this.hasMemory(bytes)) throw memoryError();
+  }
+
+  private hasMemory(bytes: number, limit?: number): boolean {
+    return this.host.hasMemory?.(bytes, limit) !== false || (this.finalizers.abandon() && this.hasMemory(bytes, limit));
   }
 
   importModule(name: string): Value {

@@ -8,6 +8,7 @@ import { boolType, intType, objectType, strType, typeType } from './builtin-type
 import { type Construction, construct, constructionOf, finishInstance } from './construct.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
+import { withFinalizer } from './finalizers.ts';
 import { isSlotMethod, updateSlot } from './slot-dispatch.ts';
 import { copySlots, SLOT_NAMES, type Slots } from './slots.ts';
 import { S } from './state.ts';
@@ -65,6 +66,7 @@ export class PyType extends PyObject {
   private instanceClass: (new () => PyObject) | undefined = undefined;
   private readonly attributes = new Map<string, AttributeInfo>();
   private isRegistered = false;
+  private isFinalized = false;
   private readonly subclassReferences: WeakRef<PyType>[] = [];
   /** The built-in types derived directly from this one. */
   readonly builtinSubclasses: PyType[] = [];
@@ -105,7 +107,20 @@ export class PyType extends PyObject {
 
   /** Takes the arguments of the layout's constructor. See `allocate`. */
   get Instance(): new () => PyObject {
-    return this.instanceClass ?? this.adopt(deriveClass(this.layout));
+    return this.instanceClass ?? this.deriveInstanceClass();
+  }
+
+  private deriveInstanceClass(): new () => PyObject {
+    this.adopt(deriveClass(this.layout));
+    this.noticeFinalizer();
+    return this.Instance;
+  }
+
+  /** From now on, new instances are finalized if Python code has given the class a `__del__`. */
+  private noticeFinalizer(): void {
+    if (this.instanceClass === undefined || this.isFinalized || !this.isHeap) return;
+    this.isFinalized = this.layout !== PyType && this.mro.some((type) => type.isHeap && type.namespace.has('__del__'));
+    if (this.isFinalized) this.adopt(withFinalizer(this.instanceClass));
   }
 
   /** Makes the instances of a JS class instances of this type. */
@@ -154,6 +169,7 @@ export class PyType extends PyObject {
       if (!keepsMeaning) type.invalidate();
       else if (info !== undefined) info.value = type.search(name);
       if (isSlotMethod(name)) updateSlot(type, name);
+      else if (name === '__del__') type.noticeFinalizer();
     }
   }
 

@@ -78,6 +78,7 @@ export function shutDown(): boolean {
   }
   exitState().runHandlers?.();
   exitState().isFinalizing = true;
+  S.interpreter.finalizers.finalizeAll();
   const isFlushed = finishStdout();
   flushQuietly(sys.get('stderr'));
   for (const name of ['stdout', 'stderr']) {

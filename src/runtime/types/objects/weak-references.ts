@@ -8,7 +8,6 @@ import {
   allocate,
   attempt,
   call1,
-  frames,
   PyObject,
   type PyType,
   S,
@@ -19,6 +18,7 @@ import {
 } from '../../define/index.ts';
 
 const FIRST_SWEEP = 1024;
+const MAX_ROUNDS = 8;
 
 export class WeakReference extends PyObject {
   readonly target: WeakRef<PyObject>;
@@ -97,13 +97,10 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
   return reference;
 }
 
-/** Frees what is unreachable, where the host can, and calls the callbacks of the references to it. */
+/** Frees what is unreachable, where the host can, and calls its finalizers and the callbacks of the references to it. */
 export function collectGarbage(): void {
-  const { host } = S.interpreter;
-  // Finished calls leave their frames in the shadow stack.
-  for (let i = S.depth + 1; frames[i] !== undefined; i++) frames[i] = undefined;
-  S.self = undefined;
-  host.releaseWeakTargets?.();
-  host.collectGarbage?.();
+  // What a finalized object held can only go in the next round.
+  let rounds = MAX_ROUNDS;
+  while (S.interpreter.finalizers.collect() > 0 && --rounds > 0);
   sweep(S.interpreter.state(createRegistry));
 }

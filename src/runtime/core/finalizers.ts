@@ -1,0 +1,142 @@
+/**
+ * Calling `__del__`.
+ *
+ * The engine can't hand back an object that has died. So the objects that have `__del__` are held here, and let go only
+ * during a collection, while a shallow copy of each waits. If the object doesn't survive, its copy takes its place and
+ * its identity. Nothing can tell the difference, since nothing referred to the object any more.
+ */
+import { callFound0 } from './calls.ts';
+import { attempt } from './errors.ts';
+import { shareIdentity } from './hash.ts';
+import { frames, S } from './state.ts';
+import type { Layout } from './type.ts';
+import type { PyObject } from './values.ts';
+
+/** A collection takes milliseconds, so one that nobody asked for waits for this many objects. */
+const FIRST_COLLECTION = 20_000;
+
+type Fields = Record<string, unknown>;
+
+class Remains {
+  readonly original: WeakRef<PyObject>;
+  readonly copy: PyObject;
+  /** The fields that held other objects with `__del__`, which the copy must not keep alive. */
+  readonly links = new Map<string, Remains>();
+
+  constructor(object: PyObject) {
+    this.original = new WeakRef(object);
+    this.copy = Object.assign(Object.create(Object.getPrototypeOf(object)), object);
+    shareIdentity(object, this.copy);
+  }
+
+  private get fields(): Fields {
+    return this.copy as unknown as Fields;
+  }
+
+  unlink(all: ReadonlyMap<unknown, Remains>): void {
+    for (const [key, value] of Object.entries(this.fields)) {
+      const other = all.get(value);
+      if (other === undefined) continue;
+      this.links.set(key, other);
+      this.fields[key] = undefined;
+    }
+  }
+
+  relink(): void {
+    for (const [key, other] of this.links) this.fields[key] = other.original.deref() ?? other.copy;
+  }
+}
+
+function remainsOf(objects: readonly PyObject[]): Remains[] {
+  const all = new Map(objects.map((object) => [object, new Remains(object)]));
+  for (const remains of all.values()) remains.unlink(all);
+  return [...all.values()];
+}
+
+/** An owner comes before what it owned, as with reference counts. */
+function ownersFirst(dead: readonly Remains[]): Set<Remains> {
+  const owned = new Set(dead.flatMap((remains) => [...remains.links.values()]));
+  const ordered = new Set(dead.filter((remains) => !owned.has(remains)));
+  for (const remains of ordered) {
+    for (const other of remains.links.values()) if (other.original.deref() === undefined) ordered.add(other);
+  }
+  return new Set([...ordered, ...dead]);
+}
+
+function finalize(object: PyObject): void {
+  const method = object.type.lookup('__del__');
+  if (method === undefined) return;
+  attempt(
+    () => callFound0(method, object),
+    (exception) => S.interpreter.reportUnraisable(exception, method),
+  );
+}
+
+function freeUnreachable(): void {
+  const { host } = S.interpreter;
+  // Finished calls leave their frames in the shadow stack.
+  for (let i = S.depth + 1; frames[i] !== undefined; i++) frames[i] = undefined;
+  S.self = undefined;
+  host.releaseWeakTargets?.();
+  host.collectGarbage?.();
+}
+
+/** An interpreter's objects whose `__del__` is still to be called. */
+export class Finalizers {
+  private pending: PyObject[] = [];
+  private nextCollection = FIRST_COLLECTION;
+
+  add(object: PyObject): void {
+    this.pending.push(object);
+  }
+
+  get isDue(): boolean {
+    return this.pending.length >= this.nextCollection;
+  }
+
+  /** Frees what is unreachable, where the host can. Gives how many objects were finalized. */
+  collect(): number {
+    if (S.interpreter.host.collectGarbage === undefined) {
+      if (this.isDue) this.pending = [];
+      return 0;
+    }
+    const all = this.release();
+    freeUnreachable();
+    this.pending = all.flatMap((remains) => remains.original.deref() ?? []);
+    this.nextCollection = Math.max(FIRST_COLLECTION, 2 * this.pending.length);
+    const dead = all.filter((remains) => remains.original.deref() === undefined);
+    for (const remains of dead) remains.relink();
+    for (const remains of ownersFirst(dead)) finalize(remains.copy);
+    return dead.length;
+  }
+
+  /** When memory is short: frees the unreachable ones without running Python code. Tells whether there were any. */
+  abandon(): boolean {
+    if (this.pending.length === 0) return false;
+    const references = this.pending.splice(0).map((object) => new WeakRef(object));
+    freeUnreachable();
+    this.pending = references.flatMap((reference) => reference.deref() ?? []);
+    return this.pending.length < references.length;
+  }
+
+  /** At exit. Objects that these calls make are not finalized. */
+  finalizeAll(): void {
+    for (const object of this.pending.splice(0)) finalize(object);
+  }
+
+  /** A call of its own, so that no register of the collecting frame still holds the list. */
+  private release(): Remains[] {
+    return remainsOf(this.pending.splice(0));
+  }
+}
+
+/** A constructor like `instanceClass`, whose instances get finalized. */
+export function withFinalizer(instanceClass: Layout): Layout {
+  function Instance(...args: never[]): PyObject {
+    const object: PyObject = Reflect.construct(instanceClass, args);
+    S.interpreter.finalizers.add(object);
+    return object;
+  }
+  Instance.prototype = instanceClass.prototype;
+  return Instance as unknown as Layout;
+}
