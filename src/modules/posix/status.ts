@@ -1,0 +1,37 @@
+import { descriptorTable, type FileStatus, flushOpenFiles, newStructSequence, normalizeInt, osError, PyFloat, type PyType, structSequenceType, type Value } from '../../runtime/index.ts';
+import { onFiles, type Path } from './arguments.ts';
+
+const BLOCK_SIZE = 4096;
+const TIMES = ['st_atime', 'st_mtime', 'st_ctime'];
+const LEADING = ['st_mode', 'st_ino', 'st_dev', 'st_nlink', 'st_uid', 'st_gid', 'st_size'];
+
+// As items the times are whole seconds, and by name they are floats.
+export const statResultType: PyType = structSequenceType('os.stat_result', 'What stat() knows of a file.',
+  [...LEADING, '', '', '', ...TIMES, ...TIMES.map((name) => `${name}_ns`), 'st_blksize', 'st_blocks', 'st_rdev'], LEADING.length + TIMES.length);
+
+export const wholeNumber = (value: number): Value => normalizeInt(BigInt(value));
+
+export function statResult(status: FileStatus): Value {
+  const { mode, ino, dev, nlink, uid, gid, size } = status;
+  // Milliseconds in a double are exact to a microsecond.
+  const microseconds = [status.atimeMs, status.mtimeMs, status.ctimeMs].map((ms) => Math.round(ms * 1000));
+  return newStructSequence(statResultType, [
+    ...[mode, ino, dev, nlink, uid, gid, size].map(wholeNumber),
+    ...microseconds.map((time) => wholeNumber(Math.floor(time / 1e6))),
+    ...microseconds.map((time) => new PyFloat(time / 1e6)),
+    ...microseconds.map((time) => normalizeInt(BigInt(time) * 1000n)),
+    status.blksize ?? BLOCK_SIZE,
+    status.blocks ?? Math.ceil(size / 512),
+    status.rdev ?? 0,
+  ]);
+}
+
+export function statusOf(path: Path | number, followsLinks: boolean): FileStatus {
+  if (typeof path === 'number') {
+    flushOpenFiles();
+    return descriptorTable().get(path).status();
+  }
+  const status = onFiles(path, (files) => files.status(path.text, followsLinks));
+  if (status === undefined) throw osError('ENOENT', path.object);
+  return status;
+}
