@@ -5,7 +5,7 @@ import { type Outcome, Session } from '../api/session.ts';
 import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
-import { Exc, isInstance, type PyException } from '../runtime/index.ts';
+import { Exc, isInstance, ProcessExit, type PyException } from '../runtime/index.ts';
 import { diskLibrary } from './library.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
@@ -66,8 +66,18 @@ function runProgram(session: Session, { options: { program }, source, filename }
   return session.runModule(program.kind === 'module' ? program.name : undefined);
 }
 
-/** Gives the exit status. A program may catch BrokenPipeError; if it doesn't, it ends without a word. */
+/** Gives the exit status. */
 export function run(job: Job, host: NodeHost): number {
+  try {
+    return runToEnd(job, host);
+  } catch (fault) {
+    if (fault instanceof ProcessExit) return fault.status & 0xff;
+    throw fault;
+  }
+}
+
+/** A program may catch BrokenPipeError; if it doesn't, it ends without a word. */
+function runToEnd(job: Job, host: NodeHost): number {
   let isPipeClosed = false;
   let isEnding = false;
   function write(data: string | Uint8Array): void {

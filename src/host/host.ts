@@ -15,6 +15,8 @@ export interface OutputStream {
   /** Writes all of it. Text is well-formed, and stands for its UTF-8. */
   write(data: string | Uint8Array): void;
   readonly isTerminal: boolean;
+  /** Asked only of a terminal. */
+  size?(): [columns: number, lines: number];
 }
 
 export interface FileStatus {
@@ -29,6 +31,9 @@ export interface FileStatus {
   readonly atimeMs: number;
   readonly mtimeMs: number;
   readonly ctimeMs: number;
+  readonly blksize?: number;
+  readonly blocks?: number;
+  readonly rdev?: number;
 }
 
 export interface OpenOptions {
@@ -49,6 +54,8 @@ export interface HostFile {
   truncate(size: number): void;
   close(): void;
   isTerminal?(): boolean;
+  /** Waits until what was written is stored. */
+  sync?(): void;
 }
 
 export interface FileSystem {
@@ -66,6 +73,19 @@ export interface FileSystem {
   setTimes?(path: string, atimeMs: number, mtimeMs: number): void;
   readLink?(path: string): string;
   makeLink?(target: string, path: string, symbolic: boolean): void;
+  /** `mode` is a sum of 4 to read, 2 to write and 1 to execute. */
+  canAccess?(path: string, mode: number): boolean;
+  /** Sets the permissions that new files lack, and gives the old ones. */
+  changeMask?(mask: number): number;
+}
+
+export interface SystemFacts {
+  /** As `os.uname` gives them. */
+  readonly names: readonly [system: string, node: string, release: string, version: string, machine: string];
+  readonly processors: number;
+  readonly user: number;
+  readonly group: number;
+  readonly parentId: number;
 }
 
 export interface Host {
@@ -80,6 +100,12 @@ export interface Host {
   /** Since the epoch. */
   nowMs(): number;
   monotonicMs(): number;
+  processorMs?(): { user: number; system: number };
+  /** The TZif file of a time zone, by default the local one. */
+  zoneFile?(name?: string): Uint8Array | undefined;
+  /** Seconds east of UTC at an instant, for a host without zone files. With neither, local time is UTC. */
+  utcOffset?(epochMs: number): number;
+  describeSystem?(): SystemFacts;
   /** Blocks. The runtime keeps each wait short and looks at its limits in between. */
   sleep(ms: number): void;
   fillRandom(into: Uint8Array): void;

@@ -28,6 +28,7 @@ import { cmath } from './math/cmath.ts';
 import { math } from './math/index.ts';
 import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
+import { posix } from './posix/index.ts';
 import { random } from './random/index.ts';
 import { signalModule } from './signal.ts';
 import { selectModule } from './sockets/select.ts';
@@ -38,6 +39,7 @@ import { structModule } from './struct/index.ts';
 import { sysModule } from './sys/index.ts';
 import { sysconfigData, sysconfigModule } from './sysconfig.ts';
 import { threadModule } from './thread/index.ts';
+import { time } from './time/index.ts';
 import { tokenizeModule } from './tokenize.ts';
 import { typing } from './typing.ts';
 import { unicodedata } from './unicodedata/index.ts';
@@ -75,6 +77,8 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _sysconfigdata__voom_: () => sysconfigData,
   select: () => selectModule,
   _io: () => ioModule,
+  posix: () => posix,
+  time: () => time,
   sys: () => sysModule,
   _imp: () => impModule,
   _warnings: () => warningsModule,

@@ -1,6 +1,6 @@
 // Node's errors carry the errno name as `code`, which is all that the runtime asks of a failure.
 import fs from 'node:fs';
-import type { FileSystem, HostFile, OpenOptions } from '../host.ts';
+import type { FileStatus, FileSystem, HostFile, OpenOptions } from '../host.ts';
 import { isTerminal, read, writeAll } from './descriptors.ts';
 import { NO_INTERRUPTS } from './interrupts.ts';
 
@@ -20,12 +20,32 @@ function open(path: string, options: OpenOptions): HostFile {
     truncate: (size) => fs.ftruncateSync(descriptor, size),
     close: () => fs.closeSync(descriptor),
     isTerminal: () => isTerminal(descriptor),
+    sync: () => fs.fsyncSync(descriptor),
   };
+}
+
+/** Node reads a negative number as the present, but not a negative numeral. It rounds down to a microsecond. */
+const timestamp = (ms: number): string => String(ms / 1000 + 3e-7);
+
+function status(path: string, followLinks: boolean): FileStatus | undefined {
+  const stat = followLinks ? fs.statSync : fs.lstatSync;
+  return stat(path, { throwIfNoEntry: false });
+}
+
+function canAccess(path: string, mode: number): boolean {
+  try {
+    fs.accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export const nodeFiles: FileSystem = {
   open,
-  status: (path, followLinks) => (followLinks ? fs.statSync : fs.lstatSync)(path, { throwIfNoEntry: false }),
+  status,
+  canAccess,
+  changeMask: (mask) => process.umask(mask),
   list: (path) => fs.readdirSync(path),
   makeDirectory: (path, mode) => fs.mkdirSync(path, mode),
   removeDirectory: (path) => fs.rmdirSync(path),
@@ -34,7 +54,7 @@ export const nodeFiles: FileSystem = {
   currentDirectory: () => process.cwd(),
   changeDirectory: (path) => process.chdir(path),
   changeMode: (path, mode) => fs.chmodSync(path, mode),
-  setTimes: (path, atimeMs, mtimeMs) => fs.utimesSync(path, atimeMs / 1000, mtimeMs / 1000),
+  setTimes: (path, atimeMs, mtimeMs) => fs.utimesSync(path, timestamp(atimeMs), timestamp(mtimeMs)),
   readLink: (path) => fs.readlinkSync(path),
   makeLink: (target, path, symbolic) => (symbolic ? fs.symlinkSync(target, path) : fs.linkSync(target, path)),
 };

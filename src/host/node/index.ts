@@ -6,11 +6,16 @@ import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
 import { nodeFiles } from './files.ts';
 import { type Interrupts, NO_INTERRUPTS } from './interrupts.ts';
 import { collectGarbage, memoryGauge, releaseWeakTargets } from './memory.ts';
+import { describeSystem, processorMs, terminalSize, zoneFile } from './system.ts';
 
 export type NodeHost = Host & Required<Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'files'>>;
 
 function outputStream(descriptor: number): OutputStream {
-  return { write: (data) => void writeAll(descriptor, data), isTerminal: isTerminal(descriptor) };
+  return {
+    write: (data) => void writeAll(descriptor, data),
+    isTerminal: isTerminal(descriptor),
+    size: () => terminalSize(descriptor),
+  };
 }
 
 const monotonicMs = (): number => process.uptime() * 1000;
@@ -48,6 +53,10 @@ export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost
     debug: !!process.env.VOOM_DEBUG,
     nowMs,
     monotonicMs,
+    processorMs,
+    zoneFile,
+    utcOffset: (epochMs) => 0 - Math.round(new Date(epochMs).getTimezoneOffset() * 60) || 0,
+    describeSystem,
     sleep,
     fillRandom,
     takeInterrupt: interrupts.take,

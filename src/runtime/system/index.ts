@@ -9,6 +9,7 @@ export { createNativeModule, importAttribute, importModule } from './imports/loa
 export * from './imports/statements.ts';
 export * from './io/index.ts';
 export * from './lifecycle.ts';
+export * from './process.ts';
 export * from './read-file.ts';
 export * from './streams.ts';
 export * from './tracebacks/index.ts';

@@ -44,6 +44,7 @@ export class Channel {
   isBlocking = true;
   /** A standard stream takes text as it is, which saves encoding it. */
   writeText: ((text: string) => void) | undefined = undefined;
+  terminalSize: (() => number[] | undefined) | undefined = undefined;
 
   constructor(
     readonly file: HostFile,
@@ -106,6 +107,7 @@ export function streamChannel(flow: Partial<Pick<HostFile, 'read' | 'write' | 'c
 
 export class DescriptorTable {
   readonly channels = new Map<number, Channel>();
+  readonly inheritable = new Set([0, 1, 2]);
   /** No descriptor below this is free. */
   private lowestFree = 3;
 
@@ -128,6 +130,7 @@ export class DescriptorTable {
   close(descriptor: number): void {
     const channel = this.get(descriptor);
     this.channels.delete(descriptor);
+    this.inheritable.delete(descriptor);
     this.lowestFree = Math.min(this.lowestFree, descriptor);
     if (--channel.references === 0) hostCall(() => channel.file.close());
   }
@@ -155,6 +158,7 @@ function createTable(): DescriptorTable {
     };
     const channel = streamChannel({ write }, stream.isTerminal);
     channel.writeText = (text) => hostCall(() => stream.write(text));
+    if (stream.isTerminal) channel.terminalSize = () => stream.size?.();
     table.add(channel, index + 1);
   });
   return table;
