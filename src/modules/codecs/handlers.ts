@@ -3,9 +3,7 @@ import {
   asValue,
   callMethod,
   checkLength,
-  codePointAt,
   codePointsOf,
-  decodeBytes,
   def,
   Exc,
   encodeStr,
@@ -17,7 +15,6 @@ import {
   None,
   PyBytes,
   PyException,
-  rescue,
   S,
   type Str,
   strFromCodePoint,
@@ -97,10 +94,17 @@ function nameEscape(code: number): string {
 /** The UTF in which the fault arose: its name for `encodeStr`, and the size of a surrogate in it. */
 function utfOf({ exception }: Fault): [name: string, size: number] {
   const encoding = strText(getAttr(exception, 'encoding'));
-  const [, bits, order = 'le'] = /^utf[-_]?(8|16|32)(?:[-_]?(le|be))?$/i.exec(encoding) ?? [];
+  const [, bits, order = 'le'] = /^utf[-_]?(8|16|32)(?:[-_]?(le|be))?$/.exec(encoding.toLowerCase()) ?? [];
   if (bits === '8' || encoding === 'cp65001') return ['utf-8', 3];
   if (bits === undefined) throw exception;
   return [`utf-${bits}-${order}`, Number(bits) / 8];
+}
+
+/** The code unit that the bytes spell, or 0. */
+function unitIn(utf: string, bytes: Uint8Array): number {
+  if (utf !== 'utf-8') return (utf.endsWith('be') ? bytes : bytes.slice().reverse()).reduce((a, b) => a * 256 + b);
+  const isThreeByteForm = bytes[0] >> 4 === 14 && bytes[1] >> 6 === 2 && bytes[2] >> 6 === 2;
+  return isThreeByteForm ? ((bytes[0] & 15) << 12) | ((bytes[1] & 63) << 6) | (bytes[2] & 63) : 0;
 }
 
 const PASS_SURROGATES: Handlers = {
@@ -112,9 +116,9 @@ const PASS_SURROGATES: Handlers = {
   decode(fault) {
     const [name, size] = utfOf(fault);
     const bytes = (fault.input as Uint8Array).subarray(fault.start, fault.start + size);
-    const text = rescue(Exc.UnicodeDecodeError, () => decodeBytes(bytes, name, 'surrogatepass'));
-    if (text === undefined || !isSurrogate(codePointAt(text, 0))) throw fault.exception;
-    return tuple(text, fault.start + size);
+    const code = bytes.length === size ? unitIn(name, bytes) : 0;
+    if (!isSurrogate(code)) throw fault.exception;
+    return tuple(strFromCodePoint(code), fault.start + size);
   },
 };
 

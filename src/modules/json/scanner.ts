@@ -17,6 +17,7 @@ import {
   PyList,
   S,
   type Str,
+  sliceStr,
   stopIteration,
   strFromCodePoints,
   strValue,
@@ -77,7 +78,9 @@ function flatten(source: Str): string {
   if (typeof source === 'string') return source;
   let text = flattened.get(source);
   if (text === undefined) {
-    text = textOf(strFromCodePoints(source.codePoints.map((code) => Math.min(code, 0x80))));
+    text = source.isWellFormed
+      ? source.text.replace(/[\ud800-\udbff]./gs, '\x80')
+      : textOf(strFromCodePoints(source.codePoints.map((code) => Math.min(code, 0x80))));
     flattened.set(source, text);
   }
   return text;
@@ -108,13 +111,6 @@ export class StringReader {
     return position < this.text.length ? this.text.charCodeAt(position) : -1;
   }
 
-  private slice(start: number, end: number): Str {
-    const { source } = this;
-    return typeof source === 'string'
-      ? source.slice(start, end)
-      : strFromCodePoints(source.codePoints.slice(start, end));
-  }
-
   /** Reads from just after an opening quote to just after the closing one. */
   string(): Str {
     const { text, at: first } = this;
@@ -124,14 +120,14 @@ export class StringReader {
       if (code > Char.Backslash || (code > Char.Quote && code < Char.Backslash)) continue;
       if (code === Char.Quote) {
         this.at = at + 1;
-        const last = this.slice(start, at);
+        const last = sliceStr(this.source, start, at);
         if (parts === undefined) return last;
         parts.push(last);
         return joinStrs(parts);
       }
       if (code === Char.Backslash && at + 1 < text.length) {
         parts ??= [];
-        checkLength(parts.push(this.slice(start, at), this.escape(at)), 1);
+        checkLength(parts.push(sliceStr(this.source, start, at), this.escape(at)), 1);
         start = this.at;
         at = start - 1;
       } else if (code < 32 && this.strict) throw this.fault('Invalid control character at', at);

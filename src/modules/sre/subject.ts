@@ -28,7 +28,7 @@ export function subjectOf(value: Value): Subject {
 export function sliceOf(subject: Subject, start: number, end: number): Value {
   if (typeof subject === 'string') return subject.slice(start, end);
   if (subject instanceof Uint8Array) return new PyBytes(subject.slice(start, end));
-  return strFromCodePoints(subject.slice(start, end));
+  return strFromCodePoints(subject, start, Math.max(start, end));
 }
 
 /** The text of a group, given the registers of a match; undefined if the group took no part. */

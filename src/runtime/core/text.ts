@@ -2,27 +2,53 @@
 import { type Str, StrObject, type Value, WideStr } from './values.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
+/** The top five bits of every surrogate. */
+const SURROGATE_BLOCK = 0xd800 >> 11;
 const CHUNK = 8192;
 
 /** The str for any JS text. Text that may hold a surrogate must pass through here before it becomes a value. */
 export function makeStr(text: string): Str {
-  if (!SURROGATE.test(text)) return text;
-  const codePoints = new Uint32Array(text.length);
-  let count = 0;
-  for (let i = 0; i < text.length; i++) {
-    const codePoint = text.codePointAt(i) as number;
-    if (codePoint > 0xffff) i++;
-    codePoints[count++] = codePoint;
-  }
-  return new WideStr(codePoints.subarray(0, count), text);
+  return SURROGATE.test(text) ? makeWideStr(text) : text;
 }
 
-/** May keep a Uint32Array that it is given. */
-export function strFromCodePoints(codePoints: Uint32Array | readonly number[]): Str {
+function makeWideStr(text: string): WideStr {
+  let pairs = 0;
+  let isWellFormed = true;
+  for (let i = 0; i < text.length; i++) {
+    if (text.charCodeAt(i) >> 11 !== SURROGATE_BLOCK) continue;
+    if ((text.codePointAt(i) as number) <= 0xffff) isWellFormed = false;
+    else {
+      pairs++;
+      i++;
+    }
+  }
+  return new WideStr(text, text.length - pairs, isWellFormed, undefined);
+}
+
+export function strFromCodePoints(
+  codePoints: Uint32Array | readonly number[],
+  start = 0,
+  end = codePoints.length,
+): Str {
   let text = '';
-  for (let i = 0; i < codePoints.length; i += CHUNK) text += String.fromCodePoint(...codePoints.slice(i, i + CHUNK));
-  if (!SURROGATE.test(text)) return text;
-  return new WideStr(codePoints instanceof Uint32Array ? codePoints : Uint32Array.from(codePoints), text);
+  let isWellFormed = true;
+  for (let i = start; i < end; ) {
+    const units: number[] = [];
+    for (const stop = Math.min(end, i + CHUNK); i < stop; i++) {
+      const code = codePoints[i];
+      if (code > 0xffff) units.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
+      else units.push(code);
+      if (code >> 11 === SURROGATE_BLOCK) isWellFormed = false;
+    }
+    text += String.fromCharCode.apply(null, units);
+  }
+  if (!isWellFormed) return new WideStr(text, end - start, false, Uint32Array.from(codePoints.slice(start, end)));
+  return text.length > end - start ? new WideStr(text, end - start, true, undefined) : text;
+}
+
+/** Whether it has no lone surrogate. */
+export function isWellFormed(value: Str): boolean {
+  return typeof value === 'string' || value.isWellFormed;
 }
 
 export function codePointsOf(value: Str): Uint32Array {
@@ -49,23 +75,25 @@ export function textValue(value: Value | undefined): string | undefined {
 }
 
 export function strLength(value: Str): number {
-  return typeof value === 'string' ? value.length : value.codePoints.length;
+  return value.length;
 }
 
 export function concatStr(left: Str, right: Str): Str {
-  return typeof left === 'string' && typeof right === 'string' ? left + right : joinStrs([left, right]);
+  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  if (!isWellFormed(left) || !isWellFormed(right)) return joinStrs([left, right]);
+  return new WideStr(textOf(left) + textOf(right), strLength(left) + strLength(right), true, undefined);
 }
 
 export function joinStrs(parts: readonly Str[]): Str {
   let text = '';
   let length = 0;
-  let isWide = false;
+  let isAmbiguous = false;
   for (const part of parts) {
-    isWide ||= typeof part !== 'string';
+    isAmbiguous ||= !isWellFormed(part);
     text += textOf(part);
     length += strLength(part);
   }
-  if (!isWide) return text;
+  if (!isAmbiguous) return text.length === length ? text : new WideStr(text, length, true, undefined);
   const codePoints = new Uint32Array(length);
   let offset = 0;
   for (const part of parts) {
@@ -73,5 +101,5 @@ export function joinStrs(parts: readonly Str[]): Str {
     else codePoints.set(part.codePoints, offset);
     offset += strLength(part);
   }
-  return new WideStr(codePoints, text);
+  return new WideStr(text, length, false, codePoints);
 }

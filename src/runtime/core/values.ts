@@ -91,12 +91,36 @@ export class StrObject extends PyObject {
 
 /** A str with at least one astral or surrogate code point. Make one with `makeStr` or `strFromCodePoints`. */
 export class WideStr extends PyObject {
+  /** The indices of the astral characters, once they have been needed. */
+  astrals: number[] | undefined = undefined;
+
   constructor(
-    readonly codePoints: Uint32Array,
     /** As UTF-16, in which two lone surrogates in a row look like one astral character. */
     readonly text: string,
+    /** In code points. */
+    readonly length: number,
+    /** Whether it has no lone surrogate, so that JS can work on `text` directly. */
+    readonly isWellFormed: boolean,
+    /** Must be given if `text` alone is ambiguous. */
+    private decoded: Uint32Array | undefined,
   ) {
     super();
+  }
+
+  /** Made on first use: most text is only joined, searched and printed. */
+  get codePoints(): Uint32Array {
+    return this.decoded ?? this.decode();
+  }
+
+  private decode(): Uint32Array {
+    const { text, length } = this;
+    const decoded = new Uint32Array(length);
+    for (let index = 0, offset = 0; index < length; index++) {
+      decoded[index] = text.codePointAt(offset) as number;
+      offset += decoded[index] > 0xffff ? 2 : 1;
+    }
+    this.decoded = decoded;
+    return decoded;
   }
 }
 

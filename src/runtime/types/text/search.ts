@@ -3,13 +3,15 @@ import {
   type Converter,
   countSteps,
   hasIndex,
+  isWellFormed,
   None,
   type Str,
   strLength,
+  textOf,
   toIndex,
   typeError,
 } from '../../define/index.ts';
-import { codePointAt } from './slices.ts';
+import { codePointAt, indexAt, offsetOf } from './slices.ts';
 
 /** For `start` and `end`. */
 export const asBound: Converter<number | undefined> = (value) => {
@@ -29,6 +31,7 @@ function endWithin(end: number | undefined, length: number): number {
 
 function occursAt(value: Str, part: Str, position: number): boolean {
   if (typeof value === 'string') return typeof part === 'string' && value.startsWith(part, position);
+  if (value.isWellFormed && isWellFormed(part)) return value.text.startsWith(textOf(part), offsetOf(value, position));
   const length = strLength(part);
   let matched = 0;
   while (matched < length && value.codePoints[position + matched] === codePointAt(part, matched)) matched++;
@@ -46,6 +49,9 @@ export function findStr(value: Str, part: Str, from = 0, to?: number): number {
   if (typeof value === 'string') {
     if (typeof part !== 'string') return -1;
     found = (end === length ? value : value.slice(0, end)).indexOf(part, start);
+  } else if (value.isWellFormed && isWellFormed(part)) {
+    found = value.text.slice(0, offsetOf(value, end)).indexOf(textOf(part), offsetOf(value, start));
+    if (found > 0) found = indexAt(value, found);
   } else {
     while (found <= last && !occursAt(value, part, found)) found++;
     if (found > last) found = -1;
@@ -60,9 +66,13 @@ export function rfindStr(value: Str, part: Str, from = 0, to?: number): number {
   const last = endWithin(to, length) - strLength(part);
   if (last < start) return -1;
   let found = last;
-  if (typeof value === 'string') {
-    if (typeof part !== 'string') return -1;
-    found = start + value.slice(start).lastIndexOf(part, last - start);
+  if (isWellFormed(value)) {
+    if (!isWellFormed(part)) return -1;
+    const first = offsetOf(value, start);
+    const offset = textOf(value)
+      .slice(first)
+      .lastIndexOf(textOf(part), offsetOf(value, last) - first);
+    found = offset < 0 ? start - 1 : indexAt(value, first + offset);
   } else while (found >= start && !occursAt(value, part, found)) found--;
   countSteps((last - found) >> 6);
   return found < start ? -1 : found;

@@ -1,47 +1,97 @@
 /** Taking a str apart and putting one together, by code point. */
 import {
   checkSize,
+  countSteps,
+  isWellFormed,
   joinStrs,
   overflowError,
   type Str,
   strFromCodePoints,
   strLength,
+  textOf,
   WideStr,
 } from '../../define/index.ts';
 
+/** The engine copies a sum of strings that is shorter than this, and links the two parts otherwise. */
+const SHORTEST_ROPE = 13;
+/** Below this length a typed array costs more to make than it saves. */
+const SHORT_SLICE = 1024;
+
 export function codePointAt(value: Str, index: number): number {
-  return typeof value === 'string' ? value.charCodeAt(index) : value.codePoints[index];
+  if (typeof value === 'string') return value.charCodeAt(index);
+  return value.length === 1 && index === 0 ? (value.text.codePointAt(0) as number) : value.codePoints[index];
 }
 
 /** Python's `chr`, for a code point known to be valid. */
 export function strFromCodePoint(codePoint: number): Str {
   if (codePoint < 0xd800 || (codePoint > 0xdfff && codePoint <= 0xffff)) return String.fromCharCode(codePoint);
-  return new WideStr(Uint32Array.of(codePoint), String.fromCodePoint(codePoint));
+  return new WideStr(String.fromCodePoint(codePoint), 1, codePoint > 0xffff, undefined);
 }
 
 export function characterAt(value: Str, index: number): Str {
   return typeof value === 'string' ? value[index] : strFromCodePoint(value.codePoints[index]);
 }
 
+const HIGH_SURROGATE = /[\ud800-\udbff]/g;
+
+function findAstrals(value: WideStr): number[] {
+  const astrals: number[] = [];
+  countSteps(value.length >> 6);
+  HIGH_SURROGATE.lastIndex = 0;
+  while (HIGH_SURROGATE.test(value.text)) astrals.push(HIGH_SURROGATE.lastIndex - 1 - astrals.length);
+  value.astrals = astrals;
+  return astrals;
+}
+
+/** How many astral characters of a well-formed str lie before a position, given in UTF-16 units or in code points. */
+function astralsBefore(value: WideStr, position: number, inUnits: boolean): number {
+  if (position === 0) return 0;
+  if (position === (inUnits ? value.text.length : value.length)) return value.text.length - value.length;
+  const astrals = value.astrals ?? findAstrals(value);
+  let low = 0;
+  for (let high = astrals.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (astrals[middle] + (inUnits ? middle : 0) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where a character of a well-formed str starts in its text. */
+export function offsetOf(value: Str, index: number): number {
+  return typeof value === 'string' ? index : index + astralsBefore(value, index, false);
+}
+
+/** The inverse of `offsetOf`. */
+export function indexAt(value: Str, offset: number): number {
+  return typeof value === 'string' ? offset : offset - astralsBefore(value, offset, true);
+}
+
+function sliceWide(value: WideStr, start: number, end: number): Str {
+  if (start >= end) return '';
+  if (end - start === value.length) return value;
+  if (!value.isWellFormed) {
+    checkSize((end - start) * 4);
+    return strFromCodePoints(value.codePoints, start, end);
+  }
+  const text = value.text.slice(offsetOf(value, start), offsetOf(value, end));
+  return text.length === end - start ? text : new WideStr(text, end - start, true, undefined);
+}
+
 /** The bounds must not be negative. */
 export function sliceStr(value: Str, start: number, end: number): Str {
-  if (typeof value === 'string') return value.slice(start, end);
-  const { codePoints } = value;
-  if (start === 0 && end >= codePoints.length) return value;
-  const part = codePoints.subarray(start, end);
-  checkSize(part.length * 4);
-  return strFromCodePoints(part);
+  return typeof value === 'string' ? value.slice(start, end) : sliceWide(value, start, Math.min(end, value.length));
 }
 
 export function stepSliceStr(value: Str, start: number, step: number, count: number): Str {
   if (step === 1) return sliceStr(value, start, start + count);
-  if (typeof value === 'string' && count < 32) {
+  if (typeof value === 'string' && count < SHORTEST_ROPE) {
     let text = '';
     for (let i = 0; i < count; i++) text += value[start + i * step];
     return text;
   }
   checkSize(count * 4);
-  const codePoints = new Uint32Array(count);
+  const codePoints = count < SHORT_SLICE ? new Array<number>(count) : new Uint32Array(count);
   for (let i = 0; i < count; i++) codePoints[i] = codePointAt(value, start + i * step);
   return strFromCodePoints(codePoints);
 }
@@ -53,10 +103,11 @@ export function repeatStr(value: Str, count: number): Str {
   if (length * count > 2 ** 63) throw overflowError('repeated string is too long');
   checkSize(length * count * (typeof value === 'string' ? 1 : 4));
   if (typeof value === 'string') return value.repeat(count);
+  if (value.isWellFormed) return new WideStr(value.text.repeat(count), length * count, true, undefined);
   const codePoints = new Uint32Array(length * count);
   codePoints.set(value.codePoints);
   for (let filled = length; filled < codePoints.length; filled *= 2) codePoints.copyWithin(filled, 0, filled);
-  return new WideStr(codePoints, value.text.repeat(count));
+  return new WideStr(value.text.repeat(count), length * count, false, codePoints);
 }
 
 /** Gathers pieces, as cheaply as `+=` while they are all plain. */
@@ -82,7 +133,7 @@ export class StrBuilder {
 
 /** The str as JS texts, cut wherever two lone surrogates would otherwise read as one character. */
 export function faithfulTexts(value: Str): string[] {
-  if (typeof value === 'string') return [value];
+  if (typeof value === 'string' || value.isWellFormed) return [textOf(value)];
   const { codePoints, text } = value;
   const texts: string[] = [];
   let start = 0;
@@ -101,6 +152,7 @@ export function faithfulTexts(value: Str): string[] {
 /** Negative, zero or positive, by code point. */
 export function compareStrs(left: Str, right: Str): number {
   if (typeof left === 'string' && typeof right === 'string') return left === right ? 0 : left < right ? -1 : 1;
+  if (textOf(left) === textOf(right) && isWellFormed(left) && isWellFormed(right)) return 0;
   const shared = Math.min(strLength(left), strLength(right));
   for (let i = 0; i < shared; i++) {
     const difference = codePointAt(left, i) - codePointAt(right, i);

@@ -101,7 +101,7 @@ export function joinWith(separator: Str, pieces: readonly Str[]): Str {
     if (typeof piece === 'string') size += piece.length;
     else {
       isPlain = false;
-      size += piece.codePoints.length * 4;
+      size += piece.length * 4;
     }
   }
   checkSize(size);

@@ -106,7 +106,7 @@ export class Decoding {
   }
 
   finish(): Str {
-    return strFromCodePoints(this.output.subarray(0, this.count));
+    return strFromCodePoints(this.output, 0, this.count);
   }
 }
 
