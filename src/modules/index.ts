@@ -28,6 +28,7 @@ import { cmath } from './math/cmath.ts';
 import { math } from './math/index.ts';
 import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
+import { posixSubprocess } from './posix/children.ts';
 import { posix } from './posix/index.ts';
 import { random } from './random/index.ts';
 import { signalModule } from './signal.ts';
@@ -77,6 +78,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _sysconfigdata__voom_: () => sysconfigData,
   select: () => selectModule,
   _io: () => ioModule,
+  _posixsubprocess: () => posixSubprocess,
   posix: () => posix,
   time: () => time,
   sys: () => sysModule,

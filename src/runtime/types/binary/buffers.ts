@@ -74,6 +74,11 @@ export abstract class Resizable extends PyObject {
     return this.exact;
   }
 
+  /** Raises BufferError if a view is in use. */
+  checkResizable(): void {
+    if (this.lease !== undefined) this.endLease(this.lease);
+  }
+
   /** New bytes hold anything. */
   resize(size: number): void {
     if (size === this.size) return;
