@@ -11,6 +11,7 @@ import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
 import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
+import { datetime } from './datetime/index.ts';
 import { decimal } from './decimal/index.ts';
 import { errnoModule } from './errno.ts';
 import { functools } from './functools/index.ts';
@@ -50,6 +51,7 @@ import { zlibModule } from './zlib/index.ts';
 
 export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Numbers
+  _datetime: () => datetime,
   _decimal: () => decimal,
   _random: () => random,
   cmath: () => cmath,
