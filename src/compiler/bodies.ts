@@ -1,4 +1,5 @@
 /** The JS function for a code object, and the record that describes it. */
+
 import type { CodeRecord } from '../runtime/core/code.ts';
 import type { GenericNode, Scope } from '../scope/index.ts';
 import type * as ast from '../syntax/ast.ts';
@@ -7,8 +8,9 @@ import { generatorExpressionBody, OUTERMOST } from './comprehensions.ts';
 import { Context } from './context.ts';
 import { PASSED_DEFAULTS, typeParametersBody } from './definitions.ts';
 import { valueCode } from './expressions.ts';
+import { exposeArguments, exposeVariables } from './introspection.ts';
 import { handOver } from './loops.ts';
-import { loadName, storeName, visibleVariables } from './names.ts';
+import { loadName, storeName } from './names.ts';
 import { block, returnValue } from './statements.ts';
 import { opaque, stable, statement, type Term } from './terms.ts';
 import { cleanDocstring, encodeName, variableFor } from './text.ts';
@@ -133,7 +135,7 @@ export function compileCode(
   const statements = bodyStatements(c);
   let start = js.usesOuterHandled && !c.isResumable ? `var h=${c.use('S')}.handled;\n` : '';
   if (c.hasNamespace) start += statement(c.call('useNamespace', 'n'));
-  else if (c.introspects) start += statement(c.call('expose', visibleVariables(c)));
+  else if (c.introspects) start += statement(exposeVariables(c));
   const body = start + handOver(c, statements);
   const name = `${c.isResumable ? '*' : ' '}_${encodeName(scope.name.replace(/\W/g, ''))}`;
   if (js.hasEntry) {
@@ -145,7 +147,9 @@ export function compileCode(
   }
   const parameters = parametersOf(c);
   const taken = ['f', ...(c.isResumable ? ['g'] : []), ...parameters];
-  const code = `function${name}(${taken}){\n${backend.declare(js, taken)}${c.isResumable ? '' : backend.enter()}${cells}${body}}`;
+  const showsArguments = c.isResumable && unit.program.analysis.readsFrames && scope.kind === 'function';
+  const heading = `function${name}(${showsArguments ? [...taken, exposeArguments(c)] : taken})`;
+  const code = `${heading}{\n${backend.declare(js, taken)}${c.isResumable ? '' : backend.enter()}${cells}${body}}`;
   if (!c.isResumable) return { context: c, code };
   const layout = !scope.isCoroutine ? 'PyGenerator' : scope.isGenerator ? 'PyAsyncGenerator' : 'PyCoroutine';
   return { context: c, code: backend.resumable(layout, parameters, code) };

@@ -1,7 +1,9 @@
 /** Lowering calls. */
+
 import type * as ast from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { fromAttributeName, lower, valueCode } from './expressions.ts';
+import { inspectsArgument } from './introspection.ts';
 import { superArguments } from './names.ts';
 import { opaque, type Term } from './terms.ts';
 
@@ -36,7 +38,9 @@ export function lowerCall(c: Context, node: ast.Call): Term {
       c.call('bareSuper', valueCode(c, node.func), cell, self === undefined ? 'null' : c.value(self), c.site(node)),
     );
   }
+  const { introspects } = c;
   const callee = lowerCallee(c, node.func);
+  if (inspectsArgument(node)) c.introspects = introspects;
   const span = node.func.kind === 'Attribute' && !hasStars(node) ? fromAttributeName(node, node.func) : node;
   return lowerArguments(c, callee, node, span);
 }

@@ -1,11 +1,12 @@
 /** Comprehensions and generator expressions, as the loops they stand for. */
+
 import type * as ast from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { functionValue } from './definitions.ts';
 import { lower, lowerCollection, testCode, valueCode, yieldTerm } from './expressions.ts';
+import { exposeVariables } from './introspection.ts';
 import { JsFunction } from './js-function.ts';
 import { asyncLoop, forLoop, handOver } from './loops.ts';
-import { visibleVariables } from './names.ts';
 import { opaque, stable, statement, type Term } from './terms.ts';
 import { variableFor } from './text.ts';
 
@@ -38,7 +39,7 @@ export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp 
   const js = new JsFunction(outer);
   c.scope = c.unit.program.analysis.scopeOf(node);
   c.js = js;
-  c.introspects = false;
+  c.introspects = c.unit.program.analysis.readsFrames;
   let start = `${js.keep('r')}=${node.kind === 'ListComp' ? '[]' : `new ${c.call(node.kind === 'SetComp' ? 'PySet' : 'PyDict')}`};\n`;
   for (const { name, binding } of c.scope.symbols.values()) {
     if (binding === 'local' || binding === 'cell') js.keep(variableFor(name));
@@ -49,7 +50,7 @@ export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp 
   let body = `${js.hasEntry ? '' : start}${loops}return ${result};\n`;
   if (c.introspects) {
     js.needsClosure = true;
-    body = `var v=${c.call('expose', visibleVariables(c))};\ntry{\n${body}}finally{v()}\n`;
+    body = `var v=${exposeVariables(c)};\ntry{\n${body}}finally{v()}\n`;
   }
   body = handOver(c, body);
   c.scope = outerScope;

@@ -14,7 +14,7 @@ export class Context {
   readonly bound = new BoundVariables();
   readonly backend: Baseline;
   /** Whether the code may look at its own variables, as through `locals()` or `eval`. */
-  introspects = false;
+  introspects: boolean;
   hasWalrus = false;
   encodedSites = '';
   private siteCount = 0;
@@ -26,6 +26,7 @@ export class Context {
     makeBackend: (context: Context) => Baseline,
   ) {
     this.scope = codeScope;
+    this.introspects = unit.program.analysis.readsFrames && !this.hasNamespace;
     this.backend = makeBackend(this);
     this.site({ line: firstLine, endLine: firstLine, col: 0, endCol: 0 });
   }
@@ -72,7 +73,7 @@ export class Context {
   }
 
   /** Writes something that a loop's specialised version can't be entered in the middle of. */
-  sealed(write: () => string): string {
+  sealed<Result>(write: () => Result): Result {
     this.js.sealed++;
     const code = this.bound.branch(write);
     this.js.sealed--;

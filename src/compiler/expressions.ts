@@ -1,13 +1,13 @@
 /** Lowering expressions to terms. */
+
 import type * as ast from '../syntax/ast.ts';
 import { lowerCall, spreadItems } from './calls.ts';
 import { lowerComprehension, lowerGeneratorExpression } from './comprehensions.ts';
 import type { Context } from './context.ts';
 import { lowerLambda } from './definitions.ts';
+import { reachesFrame } from './introspection.ts';
 import { loadName, storeName } from './names.ts';
 import { after, inOrder, opaque, stable, type Term } from './terms.ts';
-
-const FRAME_ACCESS = new Set(['f_locals', '_getframe', 'currentframe']);
 
 export function constantTerm(c: Context, value: ast.ConstantValue): Term {
   return { op: 'constant', code: c.unit.constant(value), value };
@@ -61,7 +61,7 @@ export function lower(c: Context, node: ast.Expr): Term {
     case 'Compare':
       return lowerComparison(c, node);
     case 'Attribute':
-      if (FRAME_ACCESS.has(node.attr)) c.introspects = true;
+      if (reachesFrame(node)) c.introspects = true;
       return {
         op: 'attribute',
         object: lower(c, node.value),

@@ -1,15 +1,15 @@
 /** Reading, binding and deleting names, according to where the scope analysis put them. */
+
 import type { Scope, ScopeSymbol } from '../scope/index.ts';
 import type { Span } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
+import { isIntrospecting } from './introspection.ts';
 import { inOrder, opaque, stable, type Term } from './terms.ts';
 import { quote, variableFor } from './text.ts';
 
 type Place =
   | { readonly kind: 'local' | 'cell'; readonly name: string; readonly symbol: ScopeSymbol; readonly scope: Scope }
   | { readonly kind: 'global' | 'module' | 'class'; readonly name: string };
-
-const INTROSPECTING = new Set(['locals', 'vars', 'dir', 'eval', 'exec', 'breakpoint']);
 
 function placeOf(c: Context, id: string): Place {
   const name = c.scope.mangle(id);
@@ -64,7 +64,7 @@ function selfOf(c: Context): Term | undefined {
 export function loadName(c: Context, id: string, span: Span): Term {
   if (id === '__debug__') return stable(`${c.unit.program.options.optimize === 0}`);
   const place = placeOf(c, id);
-  if (INTROSPECTING.has(id)) c.introspects = true;
+  if (!('symbol' in place) && isIntrospecting(c, id)) c.introspects = true;
   const term = loadFrom(c, place, span);
   // In a class, and in the annotation scopes inside one, the class's namespace comes before any outer variable.
   const binding = c.scope.lookup(id)?.binding;
@@ -123,23 +123,4 @@ export function superArguments(c: Context): { cell: string | undefined; self: Te
   const name = scope.parameters[0];
   const op = scope.symbols.get(name)?.binding === 'cell' ? 'cell' : 'local';
   return { cell, self: { op, variable: c.js.mention(variableFor(name)), unbound: undefined } };
-}
-
-/** The variables that `locals()` sees here, as JS pairs of name and value. */
-export function visibleVariables(c: Context): string {
-  const pairs = new Map<string, string>();
-  const scopes = [c.scope];
-  while (scopes[0].inlined) scopes.unshift(scopes[0].parent as Scope);
-  for (const scope of scopes) {
-    if (scope.kind === 'module' || scope.kind === 'class') continue;
-    const symbols = [...scope.symbols.values()];
-    for (const kind of ['local', 'cell', 'free']) {
-      for (const { name, binding, isParameter } of symbols) {
-        if ((isParameter ? 'local' : binding) !== kind) continue;
-        const variable = c.js.mention(variableFor(name));
-        pairs.set(name, binding === 'local' ? c.backend.peek(variable) : `${variable}.v`);
-      }
-    }
-  }
-  return `()=>[${Array.from(pairs, ([name, value]) => `[${quote(name)},${value}]`).join(',')}]`;
 }

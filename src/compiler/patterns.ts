@@ -4,7 +4,7 @@ import type { Context } from './context.ts';
 import { lower, testCode, valueCode } from './expressions.ts';
 import { storeName } from './names.ts';
 import { block } from './statements.ts';
-import { inOrder, stable, statement, type Term } from './terms.ts';
+import { firstOf, inOrder, stable, statement, type Term } from './terms.ts';
 
 /** The temporary for each captured name. The alternatives of an or-pattern share them. */
 type Captures = Map<string, string>;
@@ -115,8 +115,8 @@ export function matchStatement(c: Context, node: ast.Match): string {
       );
       const whole = all([test, bindings, guard === null ? 'true' : testCode(c, guard)]);
       c.js.tempsInUse = tempsInUse;
-      return `if(${whole}){\n${block(c, body)}}`;
+      return { test: whole, body: block(c, body) };
     }),
   );
-  return `${setup}${cases.join('else ')}\n`;
+  return setup + firstOf(cases, '', node);
 }

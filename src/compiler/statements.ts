@@ -8,7 +8,7 @@ import { lowerCollection, testCode, valueCode } from './expressions.ts';
 import { asyncLoop, forLoop, whileLoop } from './loops.ts';
 import { storeName } from './names.ts';
 import { matchStatement } from './patterns.ts';
-import { opaque, statement } from './terms.ts';
+import { type Clause, firstOf, opaque, statement } from './terms.ts';
 import { quote } from './text.ts';
 
 export function block(c: Context, body: readonly ast.Stmt[]): string {
@@ -99,7 +99,7 @@ const LEAVING = new Set(['Return', 'Raise', 'Break', 'Continue']);
 function ifStatement(c: Context, first: ast.If): string {
   const js = c.js;
   const binds: unknown[][] = [];
-  const clauses: { test: string; body: string }[] = [];
+  const clauses: Clause[] = [];
   let entered = -1;
   const branch = (body: readonly ast.Stmt[]): string => {
     const { hasEntry } = js;
@@ -118,8 +118,11 @@ function ifStatement(c: Context, first: ast.If): string {
   const orelse = branch(rest);
   c.bound.merge(binds);
   const steer = (i: number): string => (i < entered ? '!o&&' : i === entered ? 'o||' : '');
-  const chain = clauses.map(({ test, body }, i) => `if(${steer(i)}${test}){\n${body}}`).join('else ');
-  return orelse === '' ? `${chain}\n` : `${chain}else{\n${orelse}}\n`;
+  return firstOf(
+    clauses.map(({ test, body }, i) => ({ test: steer(i) + test, body })),
+    orelse,
+    first,
+  );
 }
 
 function assertStatement(c: Context, node: ast.Assert): string {

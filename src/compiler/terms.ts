@@ -3,7 +3,7 @@
  * renders them: as helper calls, or behind guards. A site numbers an operation within its code object, for tracebacks
  * and for type feedback.
  */
-import type { BinaryOperator, CompareOperator, ConstantValue } from '../syntax/ast.ts';
+import type { BinaryOperator, CompareOperator, ConstantValue, Span } from '../syntax/ast.ts';
 
 /** JS that gives a Python value. Stable code (a temporary or a constant) may be evaluated any number of times. */
 export interface CodeTerm {
@@ -159,3 +159,21 @@ export function inOrder(...expressions: string[]): string {
 }
 
 export const statement = (expression: string): string => (expression === '' ? '' : `${expression};\n`);
+
+export interface Clause {
+  readonly test: string;
+  readonly body: string;
+}
+
+/** Engines parse `else if` by recursion, so a longer chain is written flat. */
+const LONGEST_CHAIN = 40;
+
+/** Runs the body of the first clause whose test passes, or else `orelse`. */
+export function firstOf(clauses: readonly Clause[], orelse: string, { line, col }: Span): string {
+  if (clauses.length > LONGEST_CHAIN) {
+    const label = `c${line}_${col}`;
+    return `${label}:{\n${clauses.map(({ test, body }) => `if(${test}){\n${body}break ${label}}\n`).join('')}${orelse}}\n`;
+  }
+  const chain = clauses.map(({ test, body }) => `if(${test}){\n${body}}`).join('else ');
+  return orelse === '' ? `${chain}\n` : `${chain}else{\n${orelse}}\n`;
+}

@@ -39,6 +39,7 @@ export function analyze(tree: Mod, options: AnalyzeOptions = {}): Analysis {
   return {
     module: walker.module,
     futureFeatures,
+    readsFrames: walker.readsFrames,
     scopeOf: lookupIn(walker.bodies),
     typeParametersScopeOf: lookupIn(walker.generics),
     boundScopeOf: lookupIn(walker.bodies),

@@ -128,6 +128,8 @@ export interface Analysis {
   readonly module: Scope;
   /** The `__future__` features in force, inherited ones included. */
   readonly futureFeatures: ReadonlySet<string>;
+  /** Whether the source looks at the variables of frames other than the running one. */
+  readonly readsFrames: boolean;
   /** The scope of a body; for a `type` statement, of its value. */
   scopeOf(node: ScopeNode): Scope;
   /** Only for a definition that has type parameters. */

@@ -13,6 +13,7 @@ import {
   PyDict,
   type PyException,
   type PyFrame,
+  type Resumable,
   type Routine,
   rescue,
   S,
@@ -117,14 +118,20 @@ export function useNamespace(namespace: Value): void {
   frameAt(S.depth).namespace = namespace;
 }
 
-/** Lets the running frame read its variables. Gives a function that undoes this. */
-export function expose(reader: PyFrame['readVariables']): () => void {
+/** Lets the running frame read and write its variables. Gives a function that undoes this. */
+export function expose(reader: PyFrame['readVariables'], writers: PyFrame['variableWriters']): () => void {
   const frame = frameAt(S.depth);
-  const outer = frame.readVariables;
+  const { readVariables, variableWriters } = frame;
   frame.readVariables = reader;
+  frame.variableWriters = writers;
   return () => {
-    frame.readVariables = outer;
+    frame.readVariables = readVariables;
+    frame.variableWriters = variableWriters;
   };
+}
+
+export function exposeUnstarted(generator: Resumable, reader: PyFrame['readVariables']): void {
+  (generator.frame as PyFrame).readVariables = reader;
 }
 
 export function prepareAnnotations(namespace: Value): void {

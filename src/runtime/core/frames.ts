@@ -13,6 +13,10 @@ export class PyFrame extends PyObject {
   namespace: Value | undefined = undefined;
   /** A function's variables. They are JS locals, so only code that mentions `locals`, `eval` or the like offers this. */
   readVariables: (() => [name: string, value: Value | undefined][]) | undefined = undefined;
+  /** In the order that `readVariables` gives. */
+  variableWriters: (() => ((value: Value) => void)[]) | undefined = undefined;
+  /** What was stored through `f_locals` under a name that is no variable. */
+  extraLocals: PyDict | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
@@ -42,14 +46,23 @@ export class PyFrame extends PyObject {
     return this.routine.linkage.globals;
   }
 
+  /** Whether its names are variables, as in a function or a comprehension, rather than entries of a namespace. */
+  get hasVariables(): boolean {
+    if (this.routine.code.flags & CodeFlag.Optimized) return true;
+    return this.readVariables?.().some(([, value]) => value !== undefined) ?? false;
+  }
+
+  snapshot(): PyDict {
+    const snapshot = new PyDict();
+    for (const [name, value] of this.readVariables?.() ?? [])
+      if (value !== undefined) snapshot.set(makeStr(name), value);
+    if (this.extraLocals !== undefined) snapshot.update(this.extraLocals);
+    return snapshot;
+  }
+
   /** What `locals()` gives. */
   locals(): Value {
-    const variables = this.readVariables?.().filter(([, value]) => value !== undefined) ?? [];
-    const isFunction = (this.routine.code.flags & CodeFlag.Optimized) !== 0;
-    if (!isFunction && variables.length === 0) return this.namespace ?? this.globals;
-    const snapshot = new PyDict();
-    for (const [name, value] of variables) snapshot.set(makeStr(name), value as Value);
-    return snapshot;
+    return this.hasVariables ? this.snapshot() : (this.namespace ?? this.globals);
   }
 }
 

@@ -23,6 +23,9 @@ export type Supplied = Value | Value[] | PyDict | undefined;
 
 const PARAMETER = /(?:'[^']*'|\([^)]*\)|[^,])+/g;
 
+/** The types that CPython checks as if they took no keywords, when a call has none. */
+const COUNTS_FIRST = new Set(['int', 'str']);
+
 export class Signature {
   /** In the order declared, with `*args` and `**kwargs`. */
   readonly parameters: Parameter[] = [];
@@ -127,10 +130,10 @@ export class Signature {
     if (parameters.length === 1 && least === 1) {
       return typeError(`${this.qualifiedName}() takes exactly one argument (${given} given)`);
     }
-    if (
+    const isPositional =
       this.positionalOnlyCount === most &&
-      (!this.takesKeywords || this.restPosition >= 0 || this.keywordsPosition >= 0)
-    ) {
+      (!this.takesKeywords || this.restPosition >= 0 || this.keywordsPosition >= 0);
+    if (isPositional || (total === given && COUNTS_FIRST.has(name))) {
       return typeError(`${name} expected ${isExact ? '' : limit}${expected} argument${plural(expected)}, got ${given}`);
     }
     if (total > parameters.length && this.restPosition < 0) {

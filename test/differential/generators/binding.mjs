@@ -41,7 +41,10 @@ const CALLABLES = [
   (params, result) => [`def f(${params}): yield ${result}`, (args) => `next(f(${args}))`],
   (params, result) => [`def f(${params}): return ${result}`, (args) => `forward(f)(${args})`],
   (params, result) => [inClass(`def f(self, ${params}): return ${result}`), (args) => `C().f(${args})`],
-  (params, result) => [inClass(`def __call__(self, ${params}): return ${result}`), (args) => `C()(${args})`],
+  (params, result) => [
+    inClass(`def __call__(self, ${params}): return ${result}\n    def __repr__(self): return 'C()'`),
+    (args) => `C()(${args})`,
+  ],
   (params, result) => [inClass(`def __init__(self, ${params}): self.got = ${result}`), (args) => `C(${args}).got`],
   (params, result) => [inClass(`f = classmethod(lambda cls, ${params}: ${result})`), (args) => `C.f(${args})`],
   (params, result) => [inClass(`f = staticmethod(lambda ${params}: ${result})`), (args) => `C().f(${args})`],

@@ -1,5 +1,21 @@
 /** `frame`. */
-import { GeneratorState, None, PyFrame, Resumable, type Value, addressText, attributeError, defineType, frameType, makeStr, reprText, runtimeError, valueError } from '../../define/index.ts';
+
+import {
+  addressText,
+  attributeError,
+  defineType,
+  frameType,
+  GeneratorState,
+  makeStr,
+  None,
+  type PyFrame,
+  type Resumable,
+  reprText,
+  runtimeError,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
+import { FrameLocals } from './frame-locals.ts';
 
 /** The generator or coroutine that a frame was taken from. */
 export const frameOwners = new WeakMap<PyFrame, Resumable>();
@@ -11,7 +27,7 @@ function clearFrame(frame: PyFrame): Value {
   if (frame.isRunning) throw runtimeError('cannot clear an executing frame');
   if (owner?.state === GeneratorState.Suspended) throw runtimeError('cannot clear a suspended frame');
   owner?.close();
-  frame.readVariables = undefined;
+  frame.readVariables = frame.variableWriters = frame.extraLocals = undefined;
   return None;
 }
 
@@ -19,24 +35,36 @@ defineType<PyFrame>(frameType, {
   slots: {
     __repr__(self) {
       const { filename, name } = self.routine.code;
-      return makeStr(`<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.position.line}, code ${name}>`);
+      return makeStr(
+        `<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.position.line}, code ${name}>`,
+      );
     },
   },
   members(m) {
     m.method('clear()', "Drop the frame's variables.", [], clearFrame);
     m.property('f_back', (self) => self.back ?? None);
-    m.property('f_locals', (self) => self.locals());
+    m.property('f_locals', (self) => (self.hasVariables ? new FrameLocals(self) : self.locals()));
     m.property('f_globals', (self) => self.globals);
     m.property('f_builtins', (self) => self.routine.linkage.builtins);
     m.property('f_code', (self) => self.routine.code);
     m.property('f_lasti', (self) => self.currentSite * 2);
-    m.property('f_lineno', (self) => self.position.line, (_, value) => {
-      throw value === undefined ? attributeError('cannot delete attribute') : valueError('f_lineno can only be set by a trace function');
-    });
+    m.property(
+      'f_lineno',
+      (self) => self.position.line,
+      (_, value) => {
+        throw value === undefined
+          ? attributeError('cannot delete attribute')
+          : valueError('f_lineno can only be set by a trace function');
+      },
+    );
     for (const [name, initial] of Object.entries({ f_trace: None, f_trace_lines: true, f_trace_opcodes: false })) {
-      m.property(name, (self) => traceSettings.get(self)?.[name] ?? initial, (self, value) => {
-        traceSettings.set(self, { ...traceSettings.get(self), [name]: value });
-      });
+      m.property(
+        name,
+        (self) => traceSettings.get(self)?.[name] ?? initial,
+        (self, value) => {
+          traceSettings.set(self, { ...traceSettings.get(self), [name]: value });
+        },
+      );
     }
   },
 });
