@@ -29,6 +29,7 @@ import { cmath } from './math/cmath.ts';
 import { math } from './math/index.ts';
 import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
+import { pickleModule } from './pickle/index.ts';
 import { posixSubprocess } from './posix/children.ts';
 import { posix } from './posix/index.ts';
 import { random } from './random/index.ts';
@@ -96,6 +97,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _blake2: () => blake2,
   _hashlib: () => hashlibModule,
   _md5: () => md5,
+  _pickle: () => pickleModule,
   _sha1: () => sha1,
   _sha2: () => sha2,
   _sha3: () => sha3,

@@ -1,0 +1,268 @@
+/** Pickling any object: by its type if that is built in, else by name or through its reduction. */
+import {
+  type AnySet,
+  bytearrayType,
+  bytesType,
+  call0,
+  call1,
+  callWithKeywords,
+  countSteps,
+  dictType,
+  Ellipsis,
+  Exc,
+  emptyTuple,
+  encodeStr,
+  floatType,
+  frozensetType,
+  functionType,
+  getAttr,
+  getItem,
+  importAttribute,
+  isCallable,
+  iterate,
+  latin1Text,
+  listType,
+  makeStr,
+  None,
+  NotImplemented,
+  type PyByteArray,
+  type PyBytes,
+  PyDict,
+  type PyException,
+  PyFloat,
+  type PyList,
+  type PyObject,
+  PyTuple,
+  PyType,
+  reprText,
+  rescue,
+  runtimeError,
+  setType,
+  str,
+  strText,
+  strValue,
+  toSize,
+  tryGetAttr,
+  tuple,
+  tupleType,
+  typeName,
+  typeOf,
+  typeType,
+  type Value,
+  WideStr,
+} from '../../runtime/index.ts';
+import { DataWriter, type Memo } from './data-writer.ts';
+import { type GlobalName, locate, renamed } from './globals.ts';
+import { Output } from './output.ts';
+import { PickleBuffer } from './pickle-buffer.ts';
+import { Code, picklingError, tableOf } from './protocol.ts';
+
+export interface WriterSettings {
+  readonly protocol: number;
+  readonly fixesImports: boolean;
+  readonly bufferCallback: Value | undefined;
+  readonly write?: Value;
+  readonly memo?: Memo;
+  readonly isFast?: boolean;
+  readonly persistentId?: Value;
+  readonly reducerOverride?: Value;
+  readonly dispatchTable?: Value;
+}
+
+const SINGLETONS = [None, Ellipsis, NotImplemented];
+const isIterator = (value: Value): boolean => typeOf(value).slots.__next__ !== undefined;
+const classOf = (value: Value): Value => tryGetAttr(value, '__class__') ?? typeOf(value);
+
+function checkReduction(parts: readonly Value[]): void {
+  if (parts.length < 2 || parts.length > 6)
+    throw picklingError('tuple returned by __reduce__ must contain 2 through 6 elements');
+  const [callable, args, , listItems = None, dictItems = None, setter = None] = parts;
+  const insist = (isValid: boolean, item: string, expected: string): void => {
+    if (!isValid) throw picklingError(`${item} of the tuple returned by __reduce__ must be ${expected}`);
+  };
+  insist(isCallable(callable), 'first item', 'callable');
+  insist(args instanceof PyTuple, 'second item', 'a tuple');
+  if (parts.length <= 3) return;
+  insist(listItems === None || isIterator(listItems), 'fourth element', `an iterator, not ${typeName(listItems)}`);
+  insist(dictItems === None || isIterator(dictItems), 'fifth element', `an iterator, not ${typeName(dictItems)}`);
+  insist(setter === None || isCallable(setter), 'sixth element', `a function, not ${typeName(setter)}`);
+}
+
+export class Writer extends DataWriter {
+  private readonly reducers = tableOf('copyreg', 'dispatch_table');
+
+  constructor(private readonly settings: WriterSettings) {
+    super(new Output(settings.write), settings.protocol, settings.memo ?? new Map(), settings.isFast ?? false);
+  }
+
+  /** Gives the pickle, unless it goes to a file. */
+  dump(value: Value): Value {
+    const { output, protocol } = this;
+    if (protocol >= 2) output.integer(Code.Protocol, protocol, 1);
+    if (protocol >= 4) output.startFraming();
+    this.save(value);
+    output.code(Code.Stop);
+    return output.finish();
+  }
+
+  protected save(value: Value): void {
+    const { persistentId } = this.settings;
+    const id = persistentId === undefined ? None : call1(persistentId, value);
+    if (id === None) this.saveItself(value);
+    else if (this.protocol > 0) {
+      this.saveItself(id);
+      this.output.code(Code.BinPersistentId);
+    } else {
+      const text = strText(id);
+      if (/[^\0-\x7f]/.test(text)) throw picklingError('persistent IDs in protocol 0 must be ASCII strings');
+      this.output.line(Code.PersistentId, text);
+    }
+  }
+
+  private saveItself(value: Value): void {
+    countSteps(1);
+    this.output.boundary();
+    if (typeof value === 'number' || typeof value === 'bigint') this.saveInt(value);
+    else if (typeof value === 'boolean') this.saveBool(value);
+    else if (value === None) this.output.code(Code.None);
+    else if (value instanceof PyFloat && value.type === floatType) this.saveFloat(value);
+    else if (this.tryRecall(value)) return;
+    else if (typeof value === 'string' || value instanceof WideStr) this.saveStr(value);
+    else this.saveObject(value);
+  }
+
+  private saveObject(object: PyObject): void {
+    const { type } = object;
+    if (type === dictType) this.saveDict(object as PyDict);
+    else if (type === listType) this.saveList(object as PyList);
+    else if (type === tupleType) this.saveTuple(object as PyTuple);
+    else if (type === bytesType) this.saveBytes((object as PyBytes).data, object);
+    else if (type === setType || type === frozensetType) this.saveSet(object as AnySet);
+    else if (type === bytearrayType) this.saveByteArray((object as PyByteArray).bytes, object);
+    else if (object instanceof PickleBuffer) this.saveBuffer(object, this.settings.bufferCallback);
+    else {
+      const reduction = this.reductionOf(object);
+      if (reduction === undefined || strValue(reduction) !== undefined) this.saveGlobal(object, reduction);
+      else if (reduction instanceof PyTuple) this.saveReduction(reduction.items, object);
+      else throw picklingError('__reduce__ must return a string or tuple');
+    }
+  }
+
+  /** Undefined for an object that goes by its own name. */
+  private reductionOf(object: PyObject): Value | undefined {
+    const { reducerOverride, dispatchTable } = this.settings;
+    const { type } = object;
+    const overridden = reducerOverride === undefined ? NotImplemented : call1(reducerOverride, object);
+    if (overridden !== NotImplemented) return overridden;
+    if (type === functionType) return undefined;
+    if (type === typeType) {
+      const singleton = SINGLETONS.find((candidate) => candidate.type === object);
+      return singleton && tuple(typeType, tuple(singleton));
+    }
+    const reducer =
+      dispatchTable === undefined ? this.reducers.get(type) : rescue(Exc.KeyError, () => getItem(dispatchTable, type));
+    if (reducer !== undefined) return call1(reducer, object);
+    if (object instanceof PyType) return undefined;
+    const withProtocol = tryGetAttr(object, '__reduce_ex__');
+    if (withProtocol !== undefined) return call1(withProtocol, this.protocol);
+    const plain = tryGetAttr(object, '__reduce__');
+    if (plain === undefined) throw picklingError(`Can't pickle '${typeName(object)}' object: ${reprText(object)}`);
+    return call0(plain);
+  }
+
+  protected saveReduction(parts: readonly Value[], object: Value): void {
+    checkReduction(parts);
+    const [callable, args, state = None, listItems = None, dictItems = None, setter = None] = parts;
+    const { output } = this;
+    const name = this.protocol >= 2 ? tryGetAttr(callable, '__name__') : undefined;
+    if (name === '__newobj__') this.saveNew((args as PyTuple).items, object);
+    else if (name === '__newobj_ex__') this.saveNewWithKeywords((args as PyTuple).items);
+    else this.saveAll(Code.Reduce, callable, args);
+    if (this.memo.has(object)) output.code(Code.Pop);
+    if (!this.tryRecall(object)) this.remember(object);
+    if (listItems !== None) this.saveAppends(iterate(listItems));
+    if (dictItems !== None) this.saveAssignments(iterate(dictItems));
+    if (state === None) return;
+    if (setter === None) this.saveAll(Code.Build, state);
+    else {
+      this.saveAll(Code.Tuple2, setter, object, state);
+      output.code(Code.Reduce);
+      output.code(Code.Pop);
+    }
+  }
+
+  /** The operands, then their instruction. */
+  private saveAll(code: Code, ...operands: Value[]): void {
+    for (const operand of operands) this.save(operand);
+    this.output.code(code);
+  }
+
+  private saveNew([cls, ...args]: readonly Value[], object: Value): void {
+    if (cls === undefined) throw picklingError('__newobj__ arglist is empty');
+    if (!(cls instanceof PyType)) throw picklingError('args[0] from __newobj__ args is not a type');
+    if (classOf(object) !== cls) throw picklingError('args[0] from __newobj__ args has the wrong class');
+    this.saveAll(Code.NewObject, cls, new PyTuple(args));
+  }
+
+  private saveNewWithKeywords(parts: readonly Value[]): void {
+    if (parts.length !== 3)
+      throw picklingError(`length of the NEWOBJ_EX argument tuple must be exactly 3, not ${parts.length}`);
+    const [cls, args, keywords] = parts;
+    const wrong = (item: string, expected: string, value: Value): PyException =>
+      picklingError(`${item} item from NEWOBJ_EX argument tuple must be a ${expected}, not ${typeName(value)}`);
+    if (!(cls instanceof PyType)) throw wrong('first', 'class', cls);
+    if (!(args instanceof PyTuple)) throw wrong('second', 'tuple', args);
+    if (!(keywords instanceof PyDict)) throw wrong('third', 'dict', keywords);
+    if (this.protocol >= 4) this.saveAll(Code.NewObjectWithKeywords, cls, args, keywords);
+    else {
+      const partial = importAttribute('functools', 'partial');
+      const maker = callWithKeywords(partial, [getAttr(cls, '__new__'), cls, ...args.items], keywords);
+      this.saveAll(Code.Reduce, maker, emptyTuple);
+    }
+  }
+
+  private saveGlobal(object: Value, givenName: Value | undefined): void {
+    const { module, path } = locate(object, givenName);
+    const name = makeStr(path.join('.'));
+    const extension =
+      this.protocol >= 2 ? tableOf('copyreg', '_extension_registry').get(tuple(module, name)) : undefined;
+    if (extension !== undefined) {
+      this.saveExtension(toSize(extension));
+      return;
+    }
+    if (this.protocol >= 4) this.saveAll(Code.StackGlobal, module, name);
+    else {
+      // Older protocols name only what is at a module's top level, and reach the rest through getattr.
+      const [top, ...attributes] = path.map(makeStr);
+      for (const _ of attributes) {
+        this.save(importAttribute('builtins', 'getattr'));
+        if (this.protocol < 2) this.output.code(Code.Mark);
+      }
+      this.saveGlobalLines([module, top]);
+      for (const attribute of attributes) {
+        this.saveAll(this.protocol < 2 ? Code.Tuple : Code.Tuple2, attribute);
+        this.output.code(Code.Reduce);
+      }
+    }
+    this.remember(object);
+  }
+
+  private saveExtension(code: number): void {
+    if (code <= 0 || code > 0x7fffffff) throw runtimeError(`extension code ${code} is out of range`);
+    if (code <= 0xff) this.output.integer(Code.Extension1, code, 1);
+    else if (code <= 0xffff) this.output.integer(Code.Extension2, code, 2);
+    else this.output.integer(Code.Extension4, code, 4);
+  }
+
+  private saveGlobalLines(given: GlobalName): void {
+    const { protocol } = this;
+    const names = protocol < 3 && this.settings.fixesImports ? renamed(given, 'REVERSE_') : given;
+    const lines = names.map((name, index) => {
+      const data = rescue(Exc.UnicodeEncodeError, () => encodeStr(str(name), protocol < 3 ? 'ascii' : 'utf-8'));
+      if (data !== undefined) return latin1Text(data);
+      const role = index === 0 ? 'module' : 'global';
+      throw picklingError(`can't pickle ${role} identifier '${strText(name)}' using pickle protocol ${protocol}`);
+    });
+    this.output.line(Code.Global, lines.join('\n'));
+  }
+}
