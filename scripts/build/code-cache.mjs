@@ -1,16 +1,25 @@
-// Builds dist/cli.cache: V8's bytecode for the functions that a typical short program needs.
+// Saves V8's bytecode beside the scripts in dist/: for the core, that of the functions which a typical short program
+// needs, and for the chunks and the library, that of the commonly imported modules.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { runProcess } from '../lib/processes.mjs';
-import { dist, root, voomStarter } from '../lib/project.mjs';
+import { root, voomStarter } from '../lib/project.mjs';
 
+const WARM_UPS = { 'warm-up.py': /cli\.js$/, 'warm-up-library.py': /dist.(chunks|lib)/ };
+
+// The command works without a cache, so no problem here stops an install.
 export async function buildCodeCache() {
   const folder = join(root, 'scripts', 'build');
-  const recorder = join(folder, 'record-cache.cjs');
-  const run = await runProcess([process.execPath, recorder, join(dist, 'cli.cache'), join(folder, 'warm-up.py')]);
-  // The command works without a cache, so neither problem stops an install.
-  if (run.status !== 0) console.warn(`The warm-up program failed, so start-up will be slow:\n${run.stderr}`);
-  else if (createRequire(import.meta.url)(voomStarter).compile().cachedDataRejected !== false) {
+  for (const [program, scripts] of Object.entries(WARM_UPS)) {
+    const run = await runProcess([
+      process.execPath,
+      join(folder, 'record-cache.cjs'),
+      scripts.source,
+      join(folder, program),
+    ]);
+    if (run.status !== 0) console.warn(`${program} failed, so start-up will be slow:\n${run.stderr}`);
+  }
+  if (createRequire(import.meta.url)(voomStarter).compile().cachedDataRejected !== false) {
     console.warn('V8 does not accept the code cache, so start-up will be slow.');
   }
 }

@@ -1,11 +1,12 @@
-// Builds dist/cli.js: one function expression, which bin/voom.js compiles and calls.
+// Builds dist/cli.js, which bin/voom.js compiles and calls, and dist/chunks. Each file is one function expression.
 // esbuild's top-level `var`s stay as they are: V8 treats one that is never reassigned as a constant, and unlike a
 // `const` it needs no check for use before initialisation.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transform } from 'esbuild';
 import { dist } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
-import { lazyModulePlugins } from './lazy-modules.mjs';
+import { splitIntoChunks } from './chunks.mjs';
 
 const ENTRY = 'src/cli/main.ts';
 
@@ -22,7 +23,14 @@ function toAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-export async function buildCommand() {
+/** A quick build keeps its names, for stack traces and profiles. */
+async function writeScript(path, code, quick) {
+  const options = { minifyWhitespace: true, minifyIdentifiers: true, target: 'node20' };
+  writeFileSync(join(dist, path), toAscii(quick ? code : (await transform(code, options)).code));
+}
+
+export async function buildCommand({ quick }) {
+  const { chunks, plugins } = await splitIntoChunks(ENTRY);
   const { code } = await bundle(ENTRY, {
     format: 'cjs',
     banner: { js: OPENING },
@@ -30,7 +38,9 @@ export async function buildCommand() {
     define: { 'import.meta': 'importMeta' },
     // A script with a code cache has no module loader to call.
     supported: { 'dynamic-import': false },
-    plugins: await lazyModulePlugins(ENTRY),
+    plugins,
   });
-  writeFileSync(join(dist, 'cli.js'), toAscii(code));
+  await writeScript('cli.js', code, quick);
+  mkdirSync(join(dist, 'chunks'));
+  await Promise.all(chunks.map((chunk) => writeScript(`chunks/${chunk.name}.js`, chunk.code, quick)));
 }

@@ -1,13 +1,22 @@
-// `node record-cache.cjs CACHE ARGS...` runs the command, then saves its code cache. V8 compiles a function on its
-// first call, so only a cache taken afterwards holds more than the top level.
+// `node record-cache.cjs PATTERN ARGS...` runs the command, then saves a code cache for each script whose path matches.
+// V8 compiles a function on its first call, so only a cache taken afterwards holds more than the top level.
 const { writeFileSync } = require('node:fs');
 const v8 = require('node:v8');
-const { compile, load } = require('../../bin/voom.js');
+const vm = require('node:vm');
+
+const [pattern, ...argv] = process.argv.slice(2);
 
 // A cache is valid only under the flags it was saved with, and it is loaded before the command sets any.
 v8.setFlagsFromString = () => {};
 
-const [cache, ...argv] = process.argv.slice(2);
-const script = compile();
-process.on('exit', () => writeFileSync(cache, script.createCachedData()));
-load(script).main(argv);
+vm.Script = class extends vm.Script {
+  constructor(code, options) {
+    super(code, options);
+    if (!new RegExp(pattern).test(options.filename)) return;
+    process.on('exit', () => writeFileSync(options.filename.replace(/\.js$/, '.cache'), this.createCachedData()));
+  }
+};
+
+process.setMaxListeners(0);
+const { compile, load } = require('../../bin/voom.js');
+load(compile()).main(argv);

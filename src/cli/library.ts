@@ -1,18 +1,10 @@
 // The library as the command finds it on disk. What the build left uncompiled is compiled and saved at first import.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Script } from 'node:vm';
 import { emitJavaScript } from '../api/compile.ts';
 import { createLibrary, type UnitFactory } from '../api/library.ts';
 import type { Library } from '../runtime/index.ts';
-
-function readIfPresent(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
-  }
-}
+import { evaluateFile, readIfPresent } from './scripts.ts';
 
 function trySaving(path: string, data: string | Uint8Array): void {
   try {
@@ -36,7 +28,7 @@ export function diskLibrary(folder: string = join(import.meta.dirname, 'lib')): 
       code = emitJavaScript(source(path), `${root}/${path}`);
       trySaving(filename, code);
     }
-    return new Script(`(${code})`, { filename }).runInThisContext();
+    return evaluateFile(filename, code);
   }
 
   const index = () => JSON.parse(readFileSync(`${folder}/index.json`, 'utf8'));
