@@ -33,6 +33,7 @@ import { pickleModule } from './pickle/index.ts';
 import { posixSubprocess } from './posix/children.ts';
 import { posix } from './posix/index.ts';
 import { random } from './random/index.ts';
+import { sequenceProtocol } from './sequence-protocol.ts';
 import { signalModule } from './signal.ts';
 import { selectModule } from './sockets/select.ts';
 import { socketModule } from './sockets/socket.ts';
@@ -82,6 +83,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   select: () => selectModule,
   _io: () => ioModule,
   _posixsubprocess: () => posixSubprocess,
+  _testlimitedcapi: () => sequenceProtocol,
   posix: () => posix,
   time: () => time,
   sys: () => sysModule,

@@ -16,6 +16,8 @@ export function collectGarbage(): void {
   if (collector === undefined) {
     builtinModule('node:v8').setFlagsFromString('--expose-gc');
     collector = builtinModule('node:vm').runInNewContext('gc') as () => void;
+    // V8 accepts a code cache only under the flags that it was made with.
+    builtinModule('node:v8').setFlagsFromString('--no-expose-gc');
   }
   collector();
 }

@@ -1,7 +1,22 @@
 /** The descriptors for `__slots__` and for the computed attributes of built-in types. */
-import { NativeField, NativeProperty, None, PyType, SlotMember, type Value, attributeError, defineType, getSetType, makeStr, memberType, missingAttribute, propertiesOf, typeOf } from '../../define/index.ts';
-import { checkReceiver, fullTypeName } from './shared.ts';
+import {
+  attributeError,
+  defineType,
+  getSetType,
+  makeStr,
+  memberType,
+  missingAttribute,
+  NativeField,
+  NativeProperty,
+  None,
+  type PyType,
+  propertiesOf,
+  SlotMember,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
 import { declareOwnership } from './method.ts';
+import { checkReceiver, fullTypeName } from './shared.ts';
 
 type Member = SlotMember | NativeProperty;
 
@@ -28,6 +43,12 @@ function writeMember(self: Member, instance: Value, value?: Value): void {
   }
 }
 
+/** What `help` shows for the two attributes that nearly every class has. */
+const INSTANCE_DOCS = new Map([
+  ['__dict__', 'dictionary for instance variables'],
+  ['__weakref__', 'list of weak references to the object'],
+]);
+
 function defineMemberType(type: PyType, kind: string): void {
   defineType<Member>(type, {
     slots: {
@@ -39,7 +60,7 @@ function defineMemberType(type: PyType, kind: string): void {
     members(m) {
       m.field('__name__', (self) => makeStr(self.name));
       m.property('__qualname__', (self) => makeStr(`${self.owner.qualname}.${self.name}`));
-      m.property('__doc__', () => None);
+      m.property('__doc__', (self) => INSTANCE_DOCS.get(self.name) ?? None);
       declareOwnership(m);
     },
   });
