@@ -1,0 +1,226 @@
+/** The specialising backend. It sends each operation to the file that knows its fast paths. */
+import { Baseline, type ClassPattern, type LoopPlan } from '../compiler/baseline.ts';
+import type { Context } from '../compiler/context.ts';
+import type { JsFunction } from '../compiler/js-function.ts';
+import { after, stable, type Term } from '../compiler/terms.ts';
+import type { Helper } from '../compiler/unit.ts';
+import type { Observation, Routine } from '../runtime/index.ts';
+import { readAttribute, writeAttribute } from './attributes.ts';
+import { call } from './calls.ts';
+import { readItem, unpack, writeItem } from './items.ts';
+import { Loops } from './loops.ts';
+import { operate, truthOf } from './operators.ts';
+import { matchClass } from './patterns.ts';
+import { speculate } from './rules.ts';
+import { boxed, guarded } from './tree.ts';
+import { Variables } from './variables.ts';
+
+/** What a first pass over the routine found. */
+export interface Foresight {
+  /** The variables that are given computed floats. */
+  readonly floats: ReadonlySet<string>;
+  readonly hasWalrus: boolean;
+}
+
+export class Backend extends Baseline {
+  /** The name by which the code knows each object. They are parameters, which the engine treats as constants. */
+  readonly embedded = new Map<unknown, string>();
+  readonly variables: Variables;
+  readonly loops = new Loops(this);
+  /** Declarations of the functions that the code calls. */
+  prelude = '';
+  /** The function to enter, if the entry loop is in a comprehension. */
+  comprehensionEntry: string | undefined = undefined;
+  private isPlain = false;
+  private liftedCount = 0;
+
+  constructor(
+    c: Context,
+    readonly routine: Routine,
+    loopSite: number,
+    private readonly foresight: Foresight,
+  ) {
+    super(c);
+    this.entrySite = loopSite;
+    this.variables = new Variables(this, foresight.floats);
+  }
+
+  embed(value: unknown): string {
+    if (!this.embedded.has(value)) this.embedded.set(value, `K${this.embedded.size}`);
+    return this.embedded.get(value) as string;
+  }
+
+  /** JS that calls a function of the runtime. */
+  run(helper: (...args: never[]) => unknown, ...args: (string | number)[]): string {
+    return `${this.embed(helper)}(${args.join(',')})`;
+  }
+
+  seen(site: number): Observation | undefined {
+    return this.routine.feedback?.[site];
+  }
+
+  /** JS that records the running site. It must come before anything that may raise or run Python code. */
+  mark(site: number): string {
+    const { c } = this;
+    return `${c.use('sites')}[${c.isResumable || c.js.outer !== undefined ? `${c.use('S')}.depth` : 'd'}]=${site}`;
+  }
+
+  /** Whether a term may be evaluated late, and more than once. */
+  isSteady(term: Term): boolean {
+    if (term.op === 'local') return term.unbound === undefined && !this.foresight.hasWalrus;
+    return term.op === 'constant' || (term.op === 'code' && term.isStable === true);
+  }
+
+  /** Evaluates a term in `setup` if it has to be, and gives JS for its value that costs nothing. */
+  operand(term: Term, setup: string[]): string {
+    const code = this.value(term);
+    if (this.isSteady(term) && !this.variables.isDual(term)) return code;
+    const temp = this.c.temp();
+    setup.push(`${temp}=${code}`);
+    return temp;
+  }
+
+  /** The first tier's JS for a whole term. */
+  plain(term: Term): string {
+    const wasPlain = this.isPlain;
+    this.isPlain = true;
+    const code = this.value(term);
+    this.isPlain = wasPlain;
+    return code;
+  }
+
+  /** The first tier's JS for a term's own operation. */
+  generic(term: Term): string {
+    return super.value(term);
+  }
+
+  override value(term: Term): string {
+    if (term.op === 'local') return this.variables.read(term);
+    if (this.isPlain) return super.value(term);
+    const attempt = speculate(this, term);
+    if (attempt === undefined) return this.dispatch(term);
+    return guarded(attempt, boxed(this, attempt.fact), () => this.plain(attempt.term));
+  }
+
+  /** JS for an operation that isn't part of a tree. */
+  dispatch(term: Term): string {
+    switch (term.op) {
+      case 'attribute':
+        return readAttribute(this, term);
+      case 'item':
+        return readItem(this, term);
+      case 'call':
+        return call(this, term);
+      case 'binary':
+      case 'unary':
+      case 'compare':
+        return operate(this, term);
+      default:
+        return super.value(term);
+    }
+  }
+
+  protected override truth(term: Term, site: number): string {
+    if (this.isPlain) return super.truth(term, site);
+    const attempt = speculate(this, term);
+    if (attempt === undefined) return truthOf(this, term, site);
+    const { fact } = attempt;
+    if (fact.kind === 'bool' || fact.kind === 'int') {
+      const fast = fact.kind === 'bool' ? fact.code : `${fact.code}!==0`;
+      return guarded(attempt, fast, () => this.c.call('truth', this.plain(attempt.term), site));
+    }
+    const code = guarded(attempt, boxed(this, fact), () => this.plain(attempt.term));
+    return truthOf(this, { op: 'code', code }, site);
+  }
+
+  override hold(term: Term): [setup: string, held: Term] {
+    if (term.op === 'local' && this.variables.isDualTemp(term.variable)) return ['', term];
+    return term.op === 'constant' || (term.op === 'code' && term.isStable) ? ['', term] : this.variables.hold(term);
+  }
+
+  override holdBriefly(term: Term): [setup: string, held: Term] {
+    return this.isSteady(term) ? ['', term] : this.hold(term);
+  }
+
+  override storeLocal(variable: string, value: Term): string {
+    return this.variables.store(variable, value);
+  }
+
+  override clearLocal(variable: string): string {
+    return this.variables.clear(variable);
+  }
+
+  override storeModuleName(name: string, value: Term, site: number): string {
+    const setup: string[] = [];
+    const held = this.operand(value, setup);
+    const slow = super.storeModuleName(name, stable(held), site);
+    const fast = `${this.c.unit.globalCell(name)}.store(${held})`;
+    const { globals } = this.routine.linkage;
+    const code = globals.type.isHeap ? slow : `(n===${this.embed(globals)}?${fast}:${slow})`;
+    return this.value(after(setup.join(','), { op: 'code', code }));
+  }
+
+  override storeAttribute(value: Term, object: Term, name: string, site: number): string {
+    return writeAttribute(this, value, object, name, site);
+  }
+
+  override storeItem(value: Term, object: Term, key: Term, site: number): string {
+    return writeItem(this, value, object, key, site);
+  }
+
+  override unpack(value: Term, count: number, site: number): [setup: string, items: Term[]] {
+    return this.loops.unpackPair(value, site) ?? unpack(this, value, count, site);
+  }
+
+  override matchClass(pattern: ClassPattern): [test: string, attributes: Term[]] {
+    return matchClass(this, pattern) ?? super.matchClass(pattern);
+  }
+
+  override loop(iterable: Term | undefined, source: string, site: number, unpackCount: number): LoopPlan {
+    return this.loops.plan(iterable, source, site, unpackCount);
+  }
+
+  override turn(site: number, canLeave: boolean): string {
+    const { c } = this;
+    const isOver = `--${c.use('S')}.steps<0`;
+    if (!canLeave) return `if(${isOver})${c.call('endSlice', site, -1)};\n`;
+    return `if(${isOver}&&${c.call('endSlice', site, this.routine.generation)})break osr;\n`;
+  }
+
+  override enter(): string {
+    const { c } = this;
+    const state = c.use('S');
+    return `var d=${state}.depth+1;if(d>${state}.maxDepth)${c.call('tooDeep')};${state}.depth=d;${c.use('frames')}[d]=${this.embed(this.routine)};if(--${state}.steps<0)${c.call('endSlice', 0, -1)};\n`;
+  }
+
+  override leave(value: string): string {
+    this.c.js.scratch.add('q');
+    return `return q=${value},${this.c.use('S')}.depth=d-1,q;\n`;
+  }
+
+  override declare(js: JsFunction, taken: readonly string[]): string {
+    return super.declare(js, taken) + this.variables.declare(js, taken);
+  }
+
+  override peek(variable: string): string {
+    return this.loops.peek(variable) ?? this.variables.peek(variable);
+  }
+
+  override resumable(layout: Helper, parameters: readonly string[], steps: string): string {
+    this.prelude += `var steps=${steps};\n`;
+    const made = `var g=new ${this.c.call(layout, 'f')};g.steps=steps(${['f', 'g', ...parameters]});return g`;
+    return `function(${['f', ...parameters]}){${made}}`;
+  }
+
+  /** A closure would move the variables that it uses to the heap, so they are passed instead. */
+  override comprehension(js: JsFunction, parameter: string, body: string, argument: string): string {
+    if (js.needsClosure) return super.comprehension(js, parameter, body, argument);
+    if (js.hasEntry) {
+      this.comprehensionEntry = `function(${js.handover}){\n${this.declare(js, js.handover)}var o=true;\n${body}}`;
+    }
+    const name = `lifted${this.liftedCount++}`;
+    const taken = [parameter, ...js.captured];
+    this.prelude += `var ${name}=function(${taken}){\n${this.declare(js, taken)}${body}};\n`;
+    return `${name}(${[argument, ...Array.from(js.captured, (variable) => this.peek(variable))]})`;
+  }
+}

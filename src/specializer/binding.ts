@@ -1,0 +1,42 @@
+/** Matching arguments to parameters ahead of the call. */
+import { CodeFlag, type PyFunction } from '../runtime/index.ts';
+import type { Backend } from './backend.ts';
+
+export interface Binding {
+  /** Check that the callee's defaults are where the sample's are. */
+  readonly tests: readonly string[];
+  /** JS for each parameter. */
+  readonly values: readonly string[];
+}
+
+/** Gives undefined for a call that would fail, which is left to the runtime to explain. */
+export function bind(b: Backend, sample: PyFunction, callee: string, args: readonly string[], keywords: readonly string[]): Binding | undefined {
+  const { argCount, keywordOnlyCount, positionalOnlyCount, varNames, flags } = sample.code;
+  const { c } = b;
+  const given = args.length - keywords.length;
+  const named = argCount + keywordOnlyCount;
+  if ((flags & CodeFlag.Optimized) === 0 || (given > argCount && (flags & CodeFlag.VarArgs) === 0)) return undefined;
+  const values: (string | undefined)[] = Array.from({ length: named }, (_, i) => (i < Math.min(given, argCount) ? args[i] : undefined));
+  const extra: string[] = [];
+  for (const [i, keyword] of keywords.entries()) {
+    const position = varNames.indexOf(keyword, positionalOnlyCount);
+    if (position >= 0 && position < named) {
+      if (values[position] !== undefined) return undefined;
+      values[position] = args[given + i];
+    } else if (flags & CodeFlag.VarKeywords) extra.push(c.unit.str(keyword), args[given + i]);
+    else return undefined;
+  }
+  const tests = new Set<string>();
+  const defaultCount = sample.defaults?.items.length ?? 0;
+  for (let i = 0; i < named; i++) {
+    if (values[i] !== undefined) continue;
+    const position = i < argCount ? i - argCount + defaultCount : (sample.keywordDefaults?.keys.indexOf(varNames[i]) ?? -1);
+    if (position < 0) return undefined;
+    if (i < argCount) tests.add(`${callee}.defaults?.items.length===${defaultCount}`);
+    else tests.add(`${callee}.keywordDefaults?.keys[${position}]===${c.unit.str(varNames[i])}`);
+    values[i] = `${callee}.${i < argCount ? 'defaults.items' : 'keywordDefaults.values'}[${position}]`;
+  }
+  if (flags & CodeFlag.VarArgs) values.push(given > argCount ? `new ${c.call('PyTuple', `[${args.slice(argCount, given)}]`)}` : c.use('emptyTuple'));
+  if (flags & CodeFlag.VarKeywords) values.push(extra.length === 0 ? `new ${c.call('PyDict')}` : c.call('namedValues', `[${extra}]`));
+  return { tests: [...tests], values: values as string[] };
+}
