@@ -6,7 +6,7 @@ const HOST_TYPES = 'type src/host/host.ts';
 const SYNTAX_TYPES = 'type src/syntax/';
 const RUNTIME_FACE = 'src/runtime/index.ts';
 const FRONT_END = ['src/compiler/', 'src/scope/', 'src/syntax/'];
-const BELOW_API = [...FRONT_END, 'src/python2/', 'src/modules/', 'src/runtime/', 'src/host/'];
+const BELOW_API = [...FRONT_END, 'src/specializer/', 'src/python2/', 'src/modules/', 'src/runtime/', 'src/host/'];
 
 /** For each layer, the other paths that it may import. `type PATH` allows only `import type`. */
 const ALLOWED = {
@@ -14,6 +14,7 @@ const ALLOWED = {
   'src/scope/': ['src/syntax/'],
   // Generated code calls the runtime; the compiler itself only needs to know by what names.
   'src/compiler/': ['src/scope/', 'src/syntax/', 'type src/runtime/'],
+  'src/specializer/': [...FRONT_END, 'src/runtime/'],
   'src/host/': [],
   'src/runtime/': [HOST_TYPES, SYNTAX_TYPES],
   'src/modules/': [RUNTIME_FACE, HOST_TYPES, SYNTAX_TYPES],

@@ -15,6 +15,7 @@ import {
   Unit,
 } from '../runtime/index.ts';
 import { analyze } from '../scope/index.ts';
+import { specializerFor } from '../specializer/index.ts';
 import type { Mod } from '../syntax/ast.ts';
 import { isStackOverflow } from '../syntax/errors.ts';
 import { decodeSource, parse, SourceError, type Warn } from '../syntax/index.ts';
@@ -24,6 +25,9 @@ import { exceptionFor, warnAbout } from './source-errors.ts';
 import { refineTree } from './syntax-tools.ts';
 
 export type UnitFactory = (abi: Abi) => CompiledUnit;
+
+/** Specialising precompiled code begins with parsing its whole module. */
+const PRECOMPILED_RELUCTANCE = 100;
 
 const enum CompileFlag {
   DontImplyDedent = 0x200,
@@ -97,6 +101,7 @@ export const compilerService: CompilerService = {
       const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () =>
         isTree(source) ? undefined : text,
       );
+      unit.specialize = specializerFor(() => program);
       unit.isQuotable = !options.isAnonymous;
       return unit.code(0);
     }),
@@ -119,5 +124,12 @@ export function emitJavaScript(source: string | Uint8Array, filename: string): s
 
 /** The code object of a module that was compiled ahead of time. */
 export function loadUnit(factory: UnitFactory, filename: string, readSource: () => string | undefined): PyCode {
-  return new Unit(factory(abi), filename, readSource).code(0);
+  const unit = new Unit(factory(abi), filename, readSource);
+  const options = { filename, mode: 'exec' } as const;
+  unit.reluctance = PRECOMPILED_RELUCTANCE;
+  unit.specialize = specializerFor(() => {
+    const text = readSource();
+    return text === undefined ? undefined : programOf(parseText(text, options, undefined), options, undefined);
+  });
+  return unit.code(0);
 }

@@ -4,11 +4,11 @@ import type { Context } from './context.ts';
 import { annotationCode } from './definitions.ts';
 import { fromAttributeName, lower, valueCode } from './expressions.ts';
 import { deleteName, loadName, storeName } from './names.ts';
-import { stable, statement, type Term } from './terms.ts';
+import { opaque, stable, statement, type Term } from './terms.ts';
 import { quote } from './text.ts';
 
-function holdAll(c: Context, terms: readonly Term[]): [setup: string, held: Term[]] {
-  const holds = terms.map((term) => c.backend.hold(term));
+function holdAll(c: Context, terms: readonly Term[], isBrief = false): [setup: string, held: Term[]] {
+  const holds = terms.map((term) => (isBrief ? c.backend.holdBriefly(term) : c.backend.hold(term)));
   return [holds.map(([setup]) => statement(setup)).join(''), holds.map(([, held]) => held)];
 }
 
@@ -50,7 +50,7 @@ export function assignTo(c: Context, target: ast.Expr, value: Term): string {
 
 export function assign(c: Context, { targets, value }: ast.Assign): string {
   if (targets.length === 1) return assignTo(c, targets[0], lower(c, value));
-  const [setup, [held]] = holdAll(c, [lower(c, value)]);
+  const [setup, [held]] = holdAll(c, [opaque(valueCode(c, value))]);
   return setup + targets.map((target) => assignTo(c, target, held)).join('');
 }
 
@@ -66,14 +66,14 @@ export function augmentedAssign(c: Context, node: ast.AugAssign): string {
   });
   if (target.kind === 'Name') return assignTo(c, target, combine(loadName(c, target.id, target)));
   if (target.kind === 'Attribute') {
-    const [setup, [object]] = holdAll(c, [lower(c, target.value)]);
+    const [setup, [object]] = holdAll(c, [lower(c, target.value)], true);
     const name = c.scope.mangle(target.attr);
     const span = fromAttributeName(target, target);
     const value = combine({ op: 'attribute', object, name, site: c.site(span) });
     return setup + statement(c.backend.storeAttribute(value, object, name, c.site(span)));
   }
   const subscript = target as ast.Subscript;
-  const [setup, [object, key]] = holdAll(c, [lower(c, subscript.value), lower(c, subscript.slice)]);
+  const [setup, [object, key]] = holdAll(c, [lower(c, subscript.value), lower(c, subscript.slice)], true);
   const value = combine({ op: 'item', object, key, site: c.site(target) });
   return setup + statement(c.backend.storeItem(value, object, key, c.site(target)));
 }

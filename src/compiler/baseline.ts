@@ -196,6 +196,11 @@ export class Baseline {
     return [`${temp}=${this.value(term)}`, stable(temp)];
   }
 
+  /** Like `hold`, for a use within the same expression, before anything has been assigned. */
+  holdBriefly(term: Term): [setup: string, held: Term] {
+    return this.hold(term);
+  }
+
   // The stores give JS expressions. They evaluate the value first, as Python does.
 
   storeLocal(variable: string, value: Term): string {

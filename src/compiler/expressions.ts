@@ -172,8 +172,8 @@ function lowerComparison(c: Context, node: ast.Compare): Term {
     const isSearch = i === last && (operator === 'In' || operator === 'NotIn');
     const right = (isSearch ? lowerCollection : lower)(c, node.comparators[i]);
     if (last === 0) return { op: 'compare', operator, left, right, site: c.site(node) };
-    const [first, heldLeft] = i === 0 ? c.backend.hold(left) : ['', left];
-    const [second, heldRight] = i === last ? ['', right] : c.backend.hold(right);
+    const [first, heldLeft] = i === 0 ? c.backend.holdBriefly(left) : ['', left];
+    const [second, heldRight] = i === last ? ['', right] : c.backend.holdBriefly(right);
     operands.push(
       after(inOrder(first, second), { op: 'compare', operator, left: heldLeft, right: heldRight, site: c.site(node) }),
     );

@@ -60,7 +60,7 @@ export class JsFunction {
   }
 
   get handover(): string[] {
-    return [...this.state, ...this.captured];
+    return [...this.state, ...[...this.captured].sort()];
   }
 }
 

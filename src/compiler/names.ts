@@ -58,7 +58,9 @@ function loadFrom(c: Context, place: Place, span: Span): Term {
 
 function selfOf(c: Context): Term | undefined {
   const symbol = c.scope.parameters[0] === 'self' ? c.scope.symbols.get('self') : undefined;
-  return symbol && { op: symbol.binding === 'cell' ? 'cell' : 'local', variable: '$self', unbound: undefined };
+  return (
+    symbol && { op: symbol.binding === 'cell' ? 'cell' : 'local', variable: c.js.mention('$self'), unbound: undefined }
+  );
 }
 
 export function loadName(c: Context, id: string, span: Span): Term {

@@ -83,19 +83,24 @@ function sequenceTest(c: Context, pattern: ast.MatchSequence, subject: string, c
     });
     return all([fits, ...ends]);
   }
-  const split =
-    star < 0 ? c.call('unpack', subject, count, site) : c.call('unpackStar', subject, star, count - star - 1, site);
-  return all([fits, `(${items}=${split},true)`, ...itemTests(c, patterns, items, captures)]);
+  if (star >= 0) {
+    const split = c.call('unpackStar', subject, star, count - star - 1, site);
+    return all([fits, `(${items}=${split},true)`, ...itemTests(c, patterns, items, captures)]);
+  }
+  const [split, parts] = c.backend.unpack(stable(subject), count, site);
+  return all([fits, `(${split},true)`, ...patterns.map((inner, i) => patternTest(c, inner, parts[i], captures))]);
 }
 
 function mappingTest(c: Context, pattern: ast.MatchMapping, subject: string, captures: Captures): string {
   const site = c.site(pattern);
   const keys = c.temp();
   const items = c.temp();
+  // Literals that repeat are a SyntaxError.
+  const mayRepeat = pattern.keys.length > 1 && pattern.keys.some((key) => key.kind === 'Attribute');
   const keyList = `${keys}=[${pattern.keys.map((key) => valueCode(c, key)).join(',')}]`;
   return all([
     c.call('isMapping', subject, pattern.keys.length, site),
-    `(${items}=${c.call('matchKeys', subject, keyList, site)})!==void 0`,
+    `(${items}=${c.call('matchKeys', subject, keyList, `${mayRepeat}`, site)})!==void 0`,
     ...itemTests(c, pattern.patterns, items, captures),
     capture(c, pattern.rest, c.call('withoutKeys', subject, keys), captures),
   ]);

@@ -11,14 +11,21 @@ import {
   unary,
   type Value,
 } from '../core/index.ts';
-import { watch } from './feedback.ts';
+import { watch, watchFlag } from './feedback.ts';
 
 type Operator = (left: Value, right: Value, site: number) => Value;
+
+function noteOverflow(result: Value, left: Value, right: Value, site: number): Value {
+  if (typeof result === 'bigint' && typeof left === 'number' && typeof right === 'number') watchFlag(site, 'overflows');
+  return result;
+}
 
 function operator(op: BinaryOperation, apply: typeof binary): Operator {
   return (left, right, site) => {
     watch(site, left, right);
-    return apply(op, left, right);
+    if ((op === Op.lshift || op === Op.rshift) && typeof right === 'number' && right > 30)
+      watchFlag(site, 'hasLongShift');
+    return noteOverflow(apply(op, left, right), left, right, site);
   };
 }
 
@@ -27,7 +34,7 @@ function adder(apply: typeof binary): Operator {
     watch(site, left, right);
     if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right))
       return left + right;
-    return apply(Op.add, left, right);
+    return noteOverflow(apply(Op.add, left, right), left, right, site);
   };
 }
 
@@ -36,7 +43,7 @@ function subtracter(apply: typeof binary): Operator {
     watch(site, left, right);
     if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left - right))
       return left - right;
-    return apply(Op.sub, left, right);
+    return noteOverflow(apply(Op.sub, left, right), left, right, site);
   };
 }
 

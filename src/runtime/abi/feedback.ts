@@ -3,6 +3,7 @@ import {
   frames,
   MAX_OBSERVED,
   Observation,
+  PyFloat,
   PyFunction,
   PyMethod,
   PyModule,
@@ -56,7 +57,7 @@ export function watchReceiver(site: number, object: Value): void {
 
 function shapeOf(value: Value): Shape {
   if (typeof value === 'number') return (value | 0) === value ? 'int' : 'wide';
-  if (typeof value === 'object') return value.tag < 0 || value instanceof WideStr ? 'other' : value.type;
+  if (typeof value === 'object') return value instanceof WideStr ? 'other' : value.type;
   return typeof value === 'string' ? 'str' : typeof value === 'boolean' ? 'bool' : 'big';
 }
 
@@ -65,29 +66,78 @@ function isSameTarget(a: PyObject, b: PyObject): boolean {
   return a === b || (a instanceof PyMethod && b instanceof PyMethod && a.callable === b.callable);
 }
 
-function note(routine: Routine, site: number, first?: Value, second?: Value, target?: PyObject): void {
+type Flag = 'hasDict' | 'hasNegative' | 'hasNegativeSecond' | 'hasLongShift' | 'overflows';
+
+function raise(seen: Observation, flag: Flag): void {
+  if (!seen[flag]) seen[flag] = seen.isNew = true;
+}
+
+/** Gives the sum of the versions of the types among the shapes. */
+function noteShape(seen: Observation, shapes: Shape[], shape: Shape): number {
+  let versions = 0;
+  let isKnown = shapes.length === MAX_OBSERVED;
+  for (let i = 0; i < shapes.length; i++) {
+    const known = shapes[i];
+    if (known === shape) isKnown = true;
+    if (typeof known !== 'string') versions += known.version;
+  }
+  if (isKnown) return versions;
+  shapes.push(shape);
+  seen.isNew = true;
+  return typeof shape === 'string' ? versions : versions + shape.version;
+}
+
+function noteOperand(seen: Observation, shapes: Shape[], value: Value, negative: Flag): number {
+  if (typeof value === 'object') {
+    if (value.tag < 0) raise(seen, 'hasDict');
+    else if (value instanceof PyFloat && value.value < 0) raise(seen, negative);
+  } else if (typeof value !== 'string' && (value as number) < 0) raise(seen, negative);
+  return noteShape(seen, shapes, shapeOf(value));
+}
+
+function noteTarget(seen: Observation, target: PyObject): number {
+  const { targets } = seen;
+  if (targets.length < MAX_OBSERVED && !targets.some((known) => isSameTarget(known, target))) {
+    targets.push(target);
+    seen.isNew = true;
+  }
+  let versions = 0;
+  for (const known of targets) if (known instanceof PyType) versions += known.version;
+  return versions;
+}
+
+function observationAt(routine: Routine, site: number): Observation {
   const feedback = routine.feedback as (Observation | undefined)[];
   feedback[site] ??= new Observation();
-  const seen = feedback[site];
-  if (first !== undefined && addShape(seen, seen.first, shapeOf(first))) seen.samples.push(first);
-  if (second !== undefined) addShape(seen, seen.second, shapeOf(second));
-  const { targets } = seen;
-  let versions = 0;
-  let isKnown = target === undefined || targets.length === MAX_OBSERVED;
-  for (const known of targets) {
-    isKnown ||= isSameTarget(known, target as PyObject);
-    if (known instanceof PyType) versions += known.version;
+  return feedback[site];
+}
+
+/** Specialised code that keeps coming here with news is made again. */
+function settle(routine: Routine, seen: Observation, versions: number): void {
+  if (versions > seen.versions) {
+    seen.versions = versions;
+    seen.isNew = true;
   }
-  for (const shape of seen.first) if (typeof shape !== 'string') versions += shape.version;
-  if (!isKnown) targets.push(target as PyObject);
-  if (!isKnown || versions !== seen.versions) seen.isNew = true;
-  seen.versions = isKnown || !(target instanceof PyType) ? versions : versions + target.version;
   if (seen.isNew && routine.patience > 0 && --routine.patience === 0) retire(routine);
 }
 
-function addShape(seen: Observation, shapes: Shape[], shape: Shape): boolean {
-  if (shapes.length === MAX_OBSERVED || shapes.includes(shape)) return false;
-  shapes.push(shape);
-  seen.isNew = true;
-  return true;
+function note(routine: Routine, site: number, first?: Value, second?: Value, target?: PyObject): void {
+  const seen = observationAt(routine, site);
+  let versions = target === undefined ? 0 : noteTarget(seen, target);
+  if (first !== undefined) versions += noteOperand(seen, seen.first, first, 'hasNegative');
+  if (second !== undefined) versions += noteOperand(seen, seen.second, second, 'hasNegativeSecond');
+  settle(routine, seen, versions);
+}
+
+export function watchFlag(site: number, flag: Flag): void {
+  const routine = watcher(site);
+  if (routine !== undefined) raise(observationAt(routine, site), flag);
+}
+
+/** For a loop, whose source stands for the shape of what it loops over. */
+export function watchSource<Watched>(site: number, source: Watched, shapeOfSource: (source: Watched) => Shape): void {
+  const routine = watcher(site);
+  if (routine === undefined) return;
+  const seen = observationAt(routine, site);
+  settle(routine, seen, noteShape(seen, seen.first, shapeOfSource(source)));
 }

@@ -15,6 +15,7 @@ import {
   PyCoroutine,
   type PyException,
   PyGenerator,
+  PyIterator,
   PyList,
   type PyRange,
   type PyTuple,
@@ -23,6 +24,7 @@ import {
   rangeType,
   runtimeError,
   S,
+  type Shape,
   type Source,
   tupleType,
   typeError,
@@ -33,9 +35,9 @@ import {
   valueError,
 } from '../core/index.ts';
 import { getAwaitable } from '../types/objects/index.ts';
-import { mark, watch } from './feedback.ts';
+import { mark, watch, watchSource } from './feedback.ts';
 
-// No Python code sees a loop's source, so these two can be simple enough for specialised code to take apart.
+// No Python code sees a loop's source, so these can be simple enough for specialised code to take apart.
 
 export class RangeSource implements Source {
   constructor(
@@ -64,7 +66,25 @@ export class ItemSource implements Source {
   }
 }
 
+export class TextSource implements Source {
+  constructor(
+    readonly text: string,
+    public position: number,
+  ) {}
+
+  next(): Value | undefined {
+    return this.position < this.text.length ? this.text[this.position++] : undefined;
+  }
+}
+
+function shapeOfSource(source: Source): Shape {
+  if (source instanceof RangeSource) return rangeType;
+  if (source instanceof ItemSource) return source.sequence.type;
+  return source instanceof TextSource ? 'str' : source instanceof PyIterator ? source.type : 'other';
+}
+
 export function sourceFor(iterable: Value): Source {
+  if (typeof iterable === 'string') return new TextSource(iterable, 0);
   const type = typeOf(iterable);
   if (type === listType || type === tupleType) return new ItemSource(iterable as PyList, 0);
   if (type === rangeType) {
@@ -76,12 +96,12 @@ export function sourceFor(iterable: Value): Source {
 }
 
 export function startLoop(iterable: Value, site: number): Source {
-  watch(site, iterable);
+  mark(site);
   return sourceFor(iterable);
 }
 
 export function advance(source: Source, site: number): Value | undefined {
-  mark(site);
+  watchSource(site, source, shapeOfSource);
   return source.next();
 }
 

@@ -45,10 +45,15 @@ export function isMapping(subject: Value, keyCount: number, site: number): boole
 }
 
 /** The values of the keys, or undefined if one is missing. */
-export function matchKeys(subject: Value, keys: readonly Value[], site: number): Value[] | undefined {
+export function matchKeys(
+  subject: Value,
+  keys: readonly Value[],
+  mayRepeat: boolean,
+  site: number,
+): Value[] | undefined {
   mark(site);
   const values: Value[] = [];
-  const seen = keys.length > 1 ? new PyDict() : undefined;
+  const seen = mayRepeat ? new PyDict() : undefined;
   const get = keys.length === 0 || typeOf(subject) === dictType ? undefined : getAttr(subject, 'get');
   const absent = get && new objectType.Instance();
   for (const key of keys) {

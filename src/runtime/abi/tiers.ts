@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../core/index.ts';
 
-const WARM_FUEL = 150;
+const WARM_FUEL = 300;
 const LOOP_FUEL = 40;
 const ENDLESS_FUEL = 0x3fffffff;
 const PATIENCE = 150;
@@ -63,9 +63,10 @@ function installOnCall(this: Routine, owner: PyFunction, ...parameters: Value[])
  * Tells that `caller` is being specialised to call `callee` directly. The engine inlines only a call that has always had
  * one target, so the callee gets its final body first, and a later change to that renews the caller.
  */
-export function prepareCallee(callee: Routine, caller: Routine): void {
+export function prepareCallee(callee: Routine, caller: Routine, isInlinable: boolean): void {
   if (callee === caller) return;
   if (callee.feedback !== null && (!callee.isPromoted || callee.body === installOnCall)) install(callee);
+  if (!isInlinable) return;
   callee.callers ??= new Set();
   callee.callers.add(caller);
 }

@@ -92,6 +92,8 @@ export class Unit {
   private readonly linkages = new WeakMap<PyDict, Linkage>();
   /** Absent where code can't be generated. */
   specialize: Specializer | undefined = undefined;
+  /** How many times hotter than usual its code must be to be specialised. */
+  reluctance = 1;
   /** Whether tracebacks may quote `source`. See `CompileOptions.isAnonymous`. */
   isQuotable = true;
 
@@ -235,6 +237,6 @@ export class Routine {
   ) {
     this.body = baseline;
     this.arity = code.parameterCount === code.argCount ? code.argCount : -1;
-    this.fuel = S.interpreter.initialFuel;
+    this.fuel = Math.min(S.interpreter.initialFuel * code.unit.reluctance, 0x3fffffff);
   }
 }

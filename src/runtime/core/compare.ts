@@ -31,13 +31,20 @@ export function richCompare(left: Value, right: Value, comparison: Comparison): 
   let result: Value = NotImplemented;
   if (rightFirst) result = rightType.slots[REFLECTED[comparison]]?.(right, left) ?? NotImplemented;
   if (result === NotImplemented) result = leftType.slots[comparison]?.(left, right) ?? NotImplemented;
-  if (result === NotImplemented && !rightFirst) {
-    result = rightType.slots[REFLECTED[comparison]]?.(right, left) ?? NotImplemented;
-  }
   if (result !== NotImplemented) return result;
+  return rightFirst ? compareByDefault(left, right, comparison) : compareReflected(left, right, comparison);
+}
+
+/** The rest of a comparison whose left operand has declined. */
+export function compareReflected(left: Value, right: Value, comparison: Comparison): Value {
+  const result = typeOf(right).slots[REFLECTED[comparison]]?.(right, left) ?? NotImplemented;
+  return result === NotImplemented ? compareByDefault(left, right, comparison) : result;
+}
+
+function compareByDefault(left: Value, right: Value, comparison: Comparison): boolean {
   if (comparison === '__eq__') return left === right;
   if (comparison === '__ne__') return left !== right;
-  const operands = `'${leftType.displayName}' and '${rightType.displayName}'`;
+  const operands = `'${typeOf(left).displayName}' and '${typeOf(right).displayName}'`;
   throw typeError(`'${SYMBOLS[comparison]}' not supported between instances of ${operands}`);
 }
 

@@ -70,7 +70,7 @@ export interface InterpreterOptions {
 /** One less than a prime, so that a slice doesn't keep ending at the same place in a loop. */
 const STEPS_PER_SLICE = 20_010;
 const SLICES_PER_MEMORY_CHECK = 8;
-const INITIAL_FUEL = { auto: 12, always: 0, never: 0x3fffffff } as const;
+const INITIAL_FUEL = { auto: 50, always: 0, never: 0x3fffffff } as const;
 
 export class Interpreter {
   readonly host: Host;

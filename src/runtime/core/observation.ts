@@ -1,15 +1,15 @@
 /** What one site of a warm routine has seen. The specialiser reads these to decide what to guard for. */
 import type { PyType } from './type.ts';
-import type { PyObject, Value } from './values.ts';
+import type { PyObject } from './values.ts';
 
 /**
  * How a value is held. `int` fits 32 bits, `wide` is any other number and `big` a bigint. An object is known by its type,
- * unless its attributes have moved to a dict or it is a str: then it is `other`.
+ * unless it is a str: then it is `other`.
  */
 export type Shape = 'int' | 'wide' | 'big' | 'str' | 'bool' | 'other' | PyType;
 
 /** A list this long may have missed some. */
-export const MAX_OBSERVED = 9;
+export const MAX_OBSERVED = 16;
 
 export class Observation {
   /** The shapes of the first operand and of the second. */
@@ -21,6 +21,13 @@ export class Observation {
   versions = 0;
   /** Whether the specialised code was made without knowing all this. */
   isNew = true;
-  /** A sample of the first operand for each of its shapes. */
-  readonly samples: Value[] = [];
+  /** Whether an operand kept its attributes in a dict. */
+  hasDict = false;
+  /** Whether the first operand, or the second, was ever below zero. */
+  hasNegative = false;
+  hasNegativeSecond = false;
+  /** Whether the second operand was ever too large for a shift within 32 bits. */
+  hasLongShift = false;
+  /** Whether two numbers gave a bigint. */
+  overflows = false;
 }

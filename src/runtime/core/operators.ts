@@ -83,6 +83,14 @@ function sequenceOperation(op: BinaryOperation, left: Value, right: Value, inPla
   throw unsupported(inPlace ? `${op.symbol}=` : op === Op.pow ? '** or pow()' : op.symbol, left, right);
 }
 
+/** The rest of an operation whose left operand has declined, and whose right one had no claim to go first. */
+export function afterDecline(op: BinaryOperation, left: Value, right: Value, inPlace: boolean): Value {
+  const rightType = typeOf(right);
+  const result =
+    rightType === typeOf(left) ? NotImplemented : (rightType.slots[op.reflected]?.(right, left) ?? NotImplemented);
+  return result === NotImplemented ? sequenceOperation(op, left, right, inPlace) : result;
+}
+
 export function binary(op: BinaryOperation, left: Value, right: Value): Value {
   const result = tryBinary(op, left, right);
   return result === NotImplemented ? sequenceOperation(op, left, right, false) : result;

@@ -62,9 +62,10 @@ export class Members<Self> {
 
   readonly method: Declare<Self> = (declaration, doc, converters, body) => {
     const name = declaration.slice(0, declaration.indexOf('('));
-    this.add(
-      new NativeMethod(declaration, doc, [this.receiver(name), ...converters], body as unknown as NativeBody, true),
-    );
+    const all = [this.receiver(name), ...converters];
+    const method = new NativeMethod(declaration, doc, all, body as unknown as NativeBody, true);
+    method.takesReceiverAsIs = this.unwrap === undefined;
+    this.add(method);
   };
 
   readonly classMethod: Declare<PyType> = (declaration, doc, converters, body) => {

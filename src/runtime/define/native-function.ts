@@ -31,6 +31,8 @@ export class NativeFunction extends PyObject {
   module: string | undefined = undefined;
   /** The type of a method or of `__new__`. */
   owner: PyType | undefined = undefined;
+  /** Whether the body of a method takes an instance of its type unconverted. */
+  takesReceiverAsIs = false;
   /** How many arguments the fixed-arity entries can pass straight to the body. None can until the first call. */
   least = 0;
   most = -1;

@@ -104,7 +104,7 @@ export function dictRepr(dict: PyDict): Value {
   });
 }
 
-function missing(self: PyDict, key: Value): Value {
+export function missingKey(self: PyDict, key: Value): Value {
   const method = self.type === dictType ? undefined : self.type.lookup('__missing__');
   if (method === undefined) throw keyError(key);
   return callFound1(method, self, key);
@@ -145,7 +145,7 @@ defineType<PyDict>(dictType, {
     __len__: (self) => self.size,
     __iter__: (self) => new DictKeyIterator(self, 1),
     __contains__: (self, key) => self.has(key),
-    __getitem__: (self, key) => self.get(key) ?? missing(self, key),
+    __getitem__: (self, key) => self.get(key) ?? missingKey(self, key),
     __setitem__: (self, key, value) => self.set(key, value),
     __delitem__(self, key) {
       if (self.delete(key) === undefined) throw keyError(key);

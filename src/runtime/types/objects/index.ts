@@ -14,7 +14,7 @@ export { type AsyncGeneratorHooks, asyncGeneratorHooks } from './async-generator
 export { calculateMetaclass, createClass } from './class-creation.ts';
 export { getAwaitable, isCoroutineLike } from './generator.ts';
 export { genericAliasType, makeGenericAlias } from './generic-alias.ts';
-export { isInstanceOf, isSubclassOf } from './instance-checks.ts';
+export { isInstanceOf, isSubclassOf, mayDisguise } from './instance-checks.ts';
 export { makeNamespace, namespaceType } from './namespace.ts';
 export { stateOf } from './reduce.ts';
 export { declareDict, equalitySlots, fullTypeName, isAbstract } from './shared.ts';

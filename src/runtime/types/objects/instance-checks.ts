@@ -1,5 +1,19 @@
 /** `isinstance` and `issubclass`. Anything with a tuple for `__bases__` counts as a class. */
-import { PyTuple, PyType, type Value, callFound1, countSteps, genericGetAttr, isSubtype, objectType, truthy, tryGetAttr, typeError, typeOf, typeType } from '../../define/index.ts';
+import {
+  callFound1,
+  countSteps,
+  genericGetAttr,
+  isSubtype,
+  objectType,
+  PyTuple,
+  PyType,
+  truthy,
+  tryGetAttr,
+  typeError,
+  typeOf,
+  typeType,
+  type Value,
+} from '../../define/index.ts';
 import { PyUnion } from './union.ts';
 
 function basesOf(cls: Value): readonly Value[] | undefined {
@@ -17,8 +31,11 @@ function derivesFrom(derived: Value, cls: Value): boolean {
 }
 
 /** Whether an instance's `__class__` could be other than its type. */
-function mayDisguise(type: PyType): boolean {
-  return type.slots.__getattribute__ !== genericGetAttr || (type.isHeap && type.lookup('__class__') !== objectType.lookup('__class__'));
+export function mayDisguise(type: PyType): boolean {
+  return (
+    type.slots.__getattribute__ !== genericGetAttr ||
+    (type.isHeap && type.lookup('__class__') !== objectType.lookup('__class__'))
+  );
 }
 
 /** `type.__instancecheck__`. */
