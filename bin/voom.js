@@ -1,16 +1,24 @@
 #!/usr/bin/env node
 // Starts the built command. This is CommonJS, and loads a plain script with V8's code cache, because Node's ES module
 // loader and parsing the bundle would each cost more than the rest of start-up.
-const { readFileSync } = require('node:fs');
+const { closeSync, fstatSync, openSync, readSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
 const dist = join(dirname(__dirname), 'dist');
 const filename = join(dist, 'cli.js');
 
-function readIfPresent(path, encoding) {
+/** Both files pass through this, because touching fresh memory costs more than reading into it. */
+let buffer = Buffer.alloc(0);
+
+function readIfPresent(path) {
   try {
-    return readFileSync(path, encoding);
+    const file = openSync(path, 'r');
+    const { size } = fstatSync(file);
+    if (buffer.length < size) buffer = Buffer.allocUnsafeSlow(size * 2);
+    const length = readSync(file, buffer, 0, size, 0);
+    closeSync(file);
+    return buffer.subarray(0, length);
   } catch (error) {
     if (error.code !== 'ENOENT') throw error;
   }
@@ -19,7 +27,7 @@ function readIfPresent(path, encoding) {
 /** Compiles the bundle. V8 ignores a cache that another version made, and compiles from source instead. */
 function compile() {
   // The bundle is ASCII, and Latin-1 is the cheapest way to decode that.
-  const source = readIfPresent(filename, 'latin1');
+  const source = readIfPresent(filename)?.toString('latin1');
   if (source === undefined) {
     console.error('voom: not built yet; run `npm run build`');
     process.exit(1);

@@ -82,7 +82,7 @@ export class PyType extends PyObject {
     super();
     this.qualname = name;
     this.bases = base === undefined ? [] : [base];
-    this.mro = base === undefined ? [this] : [this, ...base.mro];
+    this.mro = base === undefined ? [this] : ([this] as PyType[]).concat(base.mro);
     this.slots = copySlots(base?.slots);
     this.ownNamespace = namespace;
   }

@@ -188,9 +188,12 @@ function checkConstructible(base: PyType, cls: Value): PyType {
 
 const ownSlots = new Map<PyType, readonly SlotName[]>();
 
+/** Runs thousands of times at start-up, before V8 can optimise iterators away, so it makes none. */
 function spreadSlots(type: PyType, slots: Readonly<Record<string, unknown>>, names: readonly SlotName[]): void {
-  for (const name of names) setSlot(type.slots, name, slots[name]);
-  for (const subclass of type.builtinSubclasses) {
+  if (names.length === 0) return;
+  for (let i = 0; i < names.length; i++) setSlot(type.slots, names[i], slots[names[i]]);
+  for (let i = 0; i < type.builtinSubclasses.length; i++) {
+    const subclass = type.builtinSubclasses[i];
     const own = ownSlots.get(subclass);
     if (subclass.base === type) spreadSlots(subclass, slots, own ? names.filter((name) => !own.includes(name)) : names);
   }
