@@ -134,6 +134,7 @@ export function compileCode(
   const cells = openVariables(c);
   const statements = bodyStatements(c);
   let start = js.usesOuterHandled && !c.isResumable ? `var h=${c.use('S')}.handled;\n` : '';
+  if (js.usesOuterHandled && c.isResumable && !js.hasEntry) start += 'g=g.guard();\n';
   if (c.hasNamespace) start += statement(c.call('useNamespace', 'n'));
   else if (c.introspects) start += statement(exposeVariables(c));
   const body = start + handOver(c, statements);

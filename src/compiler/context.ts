@@ -41,11 +41,6 @@ export class Context {
     return this.codeScope.kind === 'module' || this.codeScope.kind === 'class';
   }
 
-  /** The frame's index in the shadow stack. A generator's differs from one resumption to the next. */
-  get depth(): string {
-    return this.isResumable ? 'g.depth' : 'd';
-  }
-
   /** Numbers an operation. Only lowering calls this, so that both tiers agree. */
   site({ line, endLine, col, endCol }: Span): number {
     this.encodedSites +=

@@ -20,7 +20,13 @@ export function handledHere(c: Context, count = c.js.enclosures.length): string 
   const own = c.js.enclosures
     .slice(0, count)
     .flatMap((enclosure) => (enclosure.kind === 'handler' ? enclosure.exception : []));
-  return [...own.reverse(), c.isResumable ? 'g.outerHandled' : 'h'].join('??');
+  return [...own.reverse(), c.isResumable ? 'g.leave()' : 'h'].join('??');
+}
+
+function caught(c: Context): string {
+  if (!c.isResumable) return c.call('caught', 'z', 'd');
+  c.js.usesOuterHandled = true;
+  return c.call('caughtBy', 'z', 'g');
 }
 
 const restoreHandled = (c: Context, count?: number): string => `${c.use('S')}.handled=${handledHere(c, count)};\n`;
@@ -66,7 +72,7 @@ function protect(c: Context, site: number, write: () => string): Protected {
   } as const;
   const exception = c.temp();
   const body = within(c, cleanup, write);
-  const guarded = `try{\n${body}}catch(z){${exception}=${c.call('caught', 'z', c.depth)}}\n`;
+  const guarded = `try{\n${body}}catch(z){${exception}=${caught(c)}}\n`;
   const code = cleanup.jumps.length === 0 ? guarded : `${cleanup.reason}=0;${cleanup.label}:${guarded}`;
   const proceed = (): string =>
     cleanup.jumps.map((kind, i) => `if(${cleanup.reason}===${i + 1}){${jump(c, kind, cleanup.value)}}\n`).join('');
@@ -107,7 +113,7 @@ function starHandlers(c: Context, handlers: readonly ast.ExceptHandler[], except
     const type = handler.type as ast.Expr;
     const test = `(${part}=${split}.take(${c.call('at', valueCode(c, type), c.site(handler))}))!==void 0`;
     const body = within(c, { kind: 'handler', exception: part }, () => handlerBody(c, handler, part));
-    return `if(${test})try{\n${body}}catch(z){${split}.raised.push(${c.call('caught', 'z', c.depth)})}\n`;
+    return `if(${test})try{\n${body}}catch(z){${split}.raised.push(${caught(c)})}\n`;
   });
   return `${split}=new ${c.call('GroupSplit', exception)};\n${clauses.join('')}${split}.finish();\n`;
 }
@@ -118,7 +124,7 @@ function tryExcept(c: Context, node: ast.Try | ast.TryStar): string {
   const [body, orelse] = c.bound.branch(() => [block(c, node.body), c.sealed(() => block(c, node.orelse))]);
   const write = node.kind === 'Try' ? plainHandlers : starHandlers;
   const handlers = c.sealed(() => within(c, { kind: 'handler', exception }, () => write(c, node.handlers, exception)));
-  const handling = `${exception}=${c.call('caught', 'z', c.depth)};\n${handlers}${restoreHandled(c)}`;
+  const handling = `${exception}=${caught(c)};\n${handlers}${restoreHandled(c)}`;
   if (orelse === '') return `try{\n${body}}catch(z){\n${handling}}\n`;
   return `${label}:{try{\n${body}}catch(z){\n${handling}break ${label}}\n${orelse}}\n`;
 }

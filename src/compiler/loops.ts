@@ -101,5 +101,5 @@ export function handOver(c: Context, body: string): string {
   if (js.outer !== undefined && js.needsClosure) return `osr:{\n${body}}\n`;
   const resumed = c.call('resume', `[${js.handover.map((variable) => c.backend.peek(variable)).join(',')}]`);
   const isGenerator = js.outer === undefined && c.isResumable;
-  return `osr:{\n${body}}\n${isGenerator ? statement(`yield ${c.call('handOver', 'g', resumed)}`) : `return ${resumed};\n`}`;
+  return `osr:{\n${body}}\n${isGenerator ? statement(`yield ${c.call('handOver', resumed)}`) : `return ${resumed};\n`}`;
 }

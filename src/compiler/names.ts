@@ -42,7 +42,8 @@ function loadFrom(c: Context, place: Place, span: Span): Term {
   switch (place.kind) {
     case 'local':
     case 'cell': {
-      const isBound = c.bound.has(place.symbol) && !place.symbol.isDeleted;
+      // A cell can also be emptied through `cell_contents`.
+      const isBound = place.kind === 'local' && c.bound.has(place.symbol) && !place.symbol.isDeleted;
       return {
         op: place.kind,
         variable: c.js.mention(variableFor(name)),

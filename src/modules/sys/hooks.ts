@@ -51,26 +51,35 @@ const asyncGeneratorHooks = record('asyncgen_hooks', { firstiter: None, finalize
 
 const orElse = (describe: () => string, fallback: string): string => attempt(describe, () => fallback);
 
-const unraisableHook = def('unraisablehook(unraisable, /)', 'Report an exception that could not be raised.', [asValue], (args) => {
-  if (!isInstance(args, unraisableArguments.type))
-    throw typeError('sys.unraisablehook argument type must be UnraisableHookArgs');
-  const [type, value, traceback, message, object] = ['exc_type', 'exc_value', 'exc_traceback', 'err_msg', 'object'].map(
-    (name) => getAttr(args, name),
-  );
-  let report = '';
-  if (object !== None) {
-    const heading = message === None ? 'Exception ignored in' : strText(message);
-    report += `${heading}: ${orElse(() => reprText(object), '<object repr() failed>')}\n`;
-  } else if (message !== None) report += `${strText(message)}:\n`;
-  if (traceback instanceof PyTraceback) report += `Traceback (most recent call last):\n${formatTraceback(traceback)}`;
-  if (type !== None) {
-    const home = orElse(() => strText(getAttr(type, '__module__')), '<unknown>');
-    report += `${home === 'builtins' || home === '__main__' ? '' : `${home}.`}${strText(getAttr(type, '__qualname__'))}`;
-    report += value === None ? '\n' : `: ${orElse(() => strText(value), '<exception str() failed>')}\n`;
-  }
-  writeStderr(report);
-  return None;
-});
+const unraisableHook = def(
+  'unraisablehook(unraisable, /)',
+  'Report an exception that could not be raised.',
+  [asValue],
+  (args) => {
+    if (!isInstance(args, unraisableArguments.type))
+      throw typeError('sys.unraisablehook argument type must be UnraisableHookArgs');
+    const [type, value, traceback, message, object] = [
+      'exc_type',
+      'exc_value',
+      'exc_traceback',
+      'err_msg',
+      'object',
+    ].map((name) => getAttr(args, name));
+    let report = '';
+    if (object !== None) {
+      const heading = message === None ? 'Exception ignored in' : strText(message);
+      report += `${heading}: ${orElse(() => reprText(object), '<object repr() failed>')}\n`;
+    } else if (message !== None) report += `${strText(message)}:\n`;
+    if (traceback instanceof PyTraceback) report += `Traceback (most recent call last):\n${formatTraceback(traceback)}`;
+    if (type !== None) {
+      const home = orElse(() => strText(getAttr(type, '__module__')), '<unknown>');
+      report += `${home === 'builtins' || home === '__main__' ? '' : `${home}.`}${strText(getAttr(type, '__qualname__'))}`;
+      report += value === None ? '\n' : `: ${orElse(() => strText(value), '<exception str() failed>')}\n`;
+    }
+    writeStderr(report);
+    return None;
+  },
+);
 
 function describeUnraisable(exception: PyException, object: Value | undefined, message: string | undefined): Value {
   return unraisableArguments.make({
@@ -112,7 +121,7 @@ function setAsyncGeneratorHooks(firstiter: Value | undefined, finalizer: Value |
   for (const [name, hook] of given) {
     if (hook !== None && !isCallable(hook)) throw typeError(`callable ${name} expected, got ${typeName(hook)}`);
   }
-  Object.assign(hookState().asyncGenerator, Object.fromEntries(given));
+  Object.assign(S.interpreter.asyncGeneratorHooks, Object.fromEntries(given));
   return None;
 }
 
@@ -151,13 +160,18 @@ export function addHooks(module: ModuleBuilder): void {
       setAsyncGeneratorHooks,
     ),
     def('get_asyncgen_hooks()', 'Give the hooks for asynchronous generators.', [], () =>
-      asyncGeneratorHooks.make(state.asyncGenerator),
+      asyncGeneratorHooks.make(S.interpreter.asyncGeneratorHooks),
     ),
     def('set_coroutine_origin_tracking_depth(depth)', 'Set how many frames cr_origin holds.', [asInt32], (depth) => {
       if (depth < 0) throw valueError('depth must be >= 0');
-      state.coroutineOriginDepth = depth;
+      S.interpreter.coroutineOriginDepth = depth;
       return None;
     }),
-    def('get_coroutine_origin_tracking_depth()', 'Give how many frames cr_origin holds.', [], () => state.coroutineOriginDepth),
+    def(
+      'get_coroutine_origin_tracking_depth()',
+      'Give how many frames cr_origin holds.',
+      [],
+      () => S.interpreter.coroutineOriginDepth,
+    ),
   );
 }

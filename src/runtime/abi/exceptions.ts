@@ -4,6 +4,7 @@ import {
   call3,
   chain,
   Exc,
+  type Handlers,
   isSubtype,
   lookupSpecial,
   None,
@@ -28,6 +29,12 @@ export function caught(thrown: unknown, depth: number): PyException {
   const exception = unwind(thrown, depth, depth);
   S.handled = exception;
   return exception;
+}
+
+/** The same in a generator. */
+export function caughtBy(thrown: unknown, handlers: Handlers): PyException {
+  handlers.isHandling = true;
+  return caught(thrown, handlers.depth);
 }
 
 /** An exception to throw on, whose traceback already has this frame. */

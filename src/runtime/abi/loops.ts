@@ -19,7 +19,6 @@ import {
   PyList,
   type PyRange,
   type PyTuple,
-  type Resumable,
   type Routine,
   rangeType,
   runtimeError,
@@ -203,7 +202,7 @@ export function awaitNext(iterator: Value, site: number): Delegation {
 }
 
 /** Returns if what was thrown is the end of an `async for`. */
-export function endAsyncLoop(thrown: unknown, generator: Resumable, handled: PyException | undefined): void {
+export function endAsyncLoop(thrown: unknown, generator: { depth: number }, handled: PyException | undefined): void {
   const exception = unwind(thrown, generator.depth, generator.depth + 1);
   if (!isSubtype(exception.type, Exc.StopAsyncIteration)) throw exception;
   S.handled = handled;

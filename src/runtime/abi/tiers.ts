@@ -173,7 +173,6 @@ export function resume(state: unknown[]): unknown {
 }
 
 /** What a generator yields in order to go on in other code. */
-export function handOver(generator: Resumable, steps: Steps): Delegation {
-  generator.steps = steps;
-  return new Delegation(undefined);
+export function handOver(steps: Steps): Delegation {
+  return new Delegation(undefined, steps);
 }

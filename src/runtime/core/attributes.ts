@@ -15,9 +15,9 @@ export function propertiesOf(object: PyObject): Properties {
 export function getAttr(object: Value, name: string): Value {
   const slots = typeOf(object).slots;
   const getAttribute = slots.__getattribute__ as typeof genericGetAttr;
-  if (slots.__getattr__ !== undefined) {
-    return rescue(Exc.AttributeError, () => getAttribute(object, name)) ?? slots.__getattr__(object, name);
-  }
+  const fallback = slots.__getattr__;
+  if (fallback !== undefined)
+    return rescue(Exc.AttributeError, () => getAttribute(object, name)) ?? fallback(object, name);
   const value = getAttribute(object, name);
   if (value === undefined) throw noAttribute(object, name);
   return value;

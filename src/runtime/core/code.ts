@@ -8,7 +8,7 @@ import type { PyDict } from './dict.ts';
 import type { PyFunction } from './function.ts';
 import { cellOf, type GlobalCell } from './globals.ts';
 import type { Observation } from './observation.ts';
-import { S } from './state.ts';
+import { frames, S } from './state.ts';
 import { PyModule, PyObject, type Value } from './values.ts';
 
 /** `co_flags`. */
@@ -181,6 +181,11 @@ export class PyCode extends PyObject {
   }
 }
 
+/** Globals that name no builtins take those of the code that is running. */
+function runningBuiltins(): Value {
+  return S.depth > S.baseDepth ? (frames[S.depth] as Routine).routine.linkage.builtins : S.interpreter.builtins;
+}
+
 /** A unit bound to its globals. */
 export class Linkage {
   /** A dict, or any mapping that `__builtins__` names. */
@@ -193,7 +198,7 @@ export class Linkage {
     readonly unit: Unit,
     readonly globals: PyDict,
   ) {
-    const builtins = globals.get('__builtins__') ?? S.interpreter.builtins;
+    const builtins = globals.get('__builtins__') ?? runningBuiltins();
     this.builtins = builtins instanceof PyModule ? builtins.dict : builtins;
     this.moduleName = cellOf(globals, '__name__');
     this.bodies = unit.compiled.link(this);

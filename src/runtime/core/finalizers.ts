@@ -7,15 +7,25 @@
  */
 import { callFound0 } from './calls.ts';
 import { attempt } from './errors.ts';
+import { GeneratorState, Resumable, type Steps } from './generator.ts';
 import { shareIdentity } from './hash.ts';
 import { frames, S } from './state.ts';
 import type { Layout } from './type.ts';
-import type { PyObject } from './values.ts';
+import { None, type PyObject } from './values.ts';
 
 /** A collection takes milliseconds, so one that nobody asked for waits for this many objects. */
 const FIRST_COLLECTION = 20_000;
+/** With a large heap it waits longer, so that collections stay a small share of the time. */
+const OBJECTS_PER_COLLECTION_MS = 2000;
+const LAST_COLLECTION = 500_000;
 
 type Fields = Record<string, unknown>;
+
+function* noSteps(): Steps {
+  return yield None;
+}
+
+const isSpent = (object: PyObject): boolean => object instanceof Resumable && object.state === GeneratorState.Finished;
 
 class Remains {
   readonly original: WeakRef<PyObject>;
@@ -27,6 +37,8 @@ class Remains {
     this.original = new WeakRef(object);
     this.copy = Object.assign(Object.create(Object.getPrototypeOf(object)), object);
     shareIdentity(object, this.copy);
+    // A body that hasn't started still holds its generator.
+    if (this.copy instanceof Resumable && this.copy.state === GeneratorState.Created) this.copy.steps = noSteps();
   }
 
   private get fields(): Fields {
@@ -65,7 +77,7 @@ function ownersFirst(dead: readonly Remains[]): Set<Remains> {
 
 function finalize(object: PyObject): void {
   const method = object.type.lookup('__del__');
-  if (method === undefined) return;
+  if (method === undefined || isSpent(object)) return;
   attempt(
     () => callFound0(method, object),
     (exception) => S.interpreter.reportUnraisable(exception, method),
@@ -90,20 +102,31 @@ export class Finalizers {
     this.pending.push(object);
   }
 
-  get isDue(): boolean {
-    return this.pending.length >= this.nextCollection;
+  /** Most generators and coroutines finish before the next one starts. The others are dropped later, in bulk. */
+  forgetIfLatest(object: PyObject): void {
+    const { pending } = this;
+    if (pending.length > 0 && pending[pending.length - 1] === object) pending.pop();
+  }
+
+  /** Only where Python code may run. */
+  collectIfDue(): void {
+    if (this.pending.length < this.nextCollection) return;
+    this.pending = this.pending.filter((object) => !isSpent(object));
+    if (2 * this.pending.length < this.nextCollection) return;
+    if (S.interpreter.host.collectGarbage === undefined) this.pending = [];
+    else this.collect();
   }
 
   /** Frees what is unreachable, where the host can. Gives how many objects were finalized. */
   collect(): number {
-    if (S.interpreter.host.collectGarbage === undefined) {
-      if (this.isDue) this.pending = [];
-      return 0;
-    }
+    const { host } = S.interpreter;
+    if (host.collectGarbage === undefined) return 0;
     const all = this.release();
+    const start = host.monotonicMs();
     freeUnreachable();
+    const affordable = Math.min(OBJECTS_PER_COLLECTION_MS * (host.monotonicMs() - start), LAST_COLLECTION);
     this.pending = all.flatMap((remains) => remains.original.deref() ?? []);
-    this.nextCollection = Math.max(FIRST_COLLECTION, 2 * this.pending.length);
+    this.nextCollection = Math.max(FIRST_COLLECTION, affordable, 2 * this.pending.length);
     const dead = all.filter((remains) => remains.original.deref() === undefined);
     for (const remains of dead) remains.relink();
     for (const remains of ownersFirst(dead)) finalize(remains.copy);
@@ -126,7 +149,7 @@ export class Finalizers {
 
   /** A call of its own, so that no register of the collecting frame still holds the list. */
   private release(): Remains[] {
-    return remainsOf(this.pending.splice(0));
+    return remainsOf(this.pending.splice(0).filter((object) => !isSpent(object)));
   }
 }
 

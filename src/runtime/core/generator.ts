@@ -20,16 +20,40 @@ import {
   unwind,
   valueError,
 } from './errors.ts';
-import { PyFrame } from './frames.ts';
+import { currentFrame, PyFrame } from './frames.ts';
 import type { PyFunction } from './function.ts';
 import { nextOrRaise } from './iteration.ts';
 import { frames, S, sites } from './state.ts';
+import { makeStr } from './text.ts';
 import { isSubtype } from './type.ts';
-import { None, PyIterator, type Value } from './values.ts';
+import { None, PyIterator, PyTuple, tuple, type Value } from './values.ts';
 
 export class Delegation {
   /** Without an iterator, it only makes the generator go on with new `steps`. */
-  constructor(readonly iterator: Value | undefined) {}
+  constructor(
+    readonly iterator: Value | undefined,
+    readonly steps: Steps | undefined = undefined,
+  ) {}
+}
+
+/** What a body that catches exceptions holds in place of its generator, which can thus die first and be finalized. */
+export class Handlers {
+  /** Whether the body is inside an `except` or `finally` block, for an exception of its own. */
+  isHandling = false;
+  /** That exception, while the body is suspended. */
+  saved: PyException | undefined = undefined;
+
+  constructor(
+    public depth: number,
+    /** The exception that the caller was handling at the latest resumption. */
+    public outer: PyException | undefined,
+  ) {}
+
+  /** Notes that the body handles nothing now, and gives what its caller does. */
+  leave(): PyException | undefined {
+    this.isHandling = false;
+    return this.outer;
+  }
 }
 
 export type Steps = Generator<Value | Delegation, Value, Value>;
@@ -72,10 +96,9 @@ export abstract class Resumable extends Sendable {
   private entry: Routine | PyFrame;
   private site = 0;
   depth = 0;
-  /** The exception that the suspended body is handling, if it is its own. */
-  private handled: PyException | undefined = undefined;
-  /** The exception that the caller was handling at the latest resumption. */
-  outerHandled: PyException | undefined = undefined;
+  private handlers: Handlers | undefined = undefined;
+  /** Whether the interpreter's finalizers hold it. */
+  protected isTracked = false;
   steps = undefined as unknown as Steps;
 
   constructor(owner: PyFunction) {
@@ -114,8 +137,7 @@ export abstract class Resumable extends Sendable {
     sites[depth] = this.site;
     if (entry !== entry.routine) (entry as PyFrame).depth = depth;
     this.depth = depth;
-    this.outerHandled = outer;
-    if (this.handled !== undefined) S.handled = this.handled;
+    if (this.handlers !== undefined) this.restoreHandlers(this.handlers);
     this.state = GeneratorState.Running;
     let yielded: Value | undefined;
     try {
@@ -129,10 +151,31 @@ export abstract class Resumable extends Sendable {
     this.state = yielded === undefined ? GeneratorState.Finished : GeneratorState.Suspended;
     this.entry = frames[depth] as Routine | PyFrame;
     this.site = sites[depth];
-    this.handled = S.handled === outer ? undefined : S.handled;
-    S.handled = outer;
+    if (this.handlers !== undefined) {
+      this.handlers.saved = this.handlers.isHandling ? S.handled : undefined;
+      S.handled = outer;
+    }
+    if (yielded === undefined && this.isTracked) S.interpreter.finalizers.forgetIfLatest(this);
     S.depth = depth - 1;
     return yielded;
+  }
+
+  private restoreHandlers(handlers: Handlers): void {
+    handlers.depth = this.depth;
+    handlers.outer = S.handled;
+    if (handlers.saved !== undefined) S.handled = handlers.saved;
+  }
+
+  /** The first thing that a body with `try` or `with` does. Such a body has something to run if it is abandoned. */
+  guard(): Handlers {
+    this.track();
+    this.handlers = new Handlers(this.depth, S.handled);
+    return this.handlers;
+  }
+
+  track(): void {
+    if (!this.isTracked) S.interpreter.finalizers.add(this);
+    this.isTracked = true;
   }
 
   /** Gives what the body returned in response, as `generator.close` does. */
@@ -169,8 +212,13 @@ export abstract class Resumable extends Sendable {
       return undefined;
     }
     if (typeof value !== 'object' || !(value instanceof Delegation)) return value;
-    this.delegate = value.iterator;
+    this.follow(value);
     return this.drive(None, undefined);
+  }
+
+  private follow({ iterator, steps }: Delegation): void {
+    this.delegate = iterator;
+    if (steps !== undefined) this.steps = steps;
   }
 
   /** Runs the delegate, if any, and then the body, until one of them yields a value. */
@@ -194,10 +242,10 @@ export abstract class Resumable extends Sendable {
         }
         this.delegate = undefined;
       }
-      if (thrown !== undefined && S.handled !== this.outerHandled) chain(thrown);
+      if (thrown !== undefined && this.handlers?.isHandling === true) chain(thrown);
       const step = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
       if (step.done === true || !(step.value instanceof Delegation)) return this.take(step);
-      this.delegate = step.value.iterator;
+      this.follow(step.value);
       sent = None;
       thrown = undefined;
     }
@@ -237,6 +285,15 @@ function throwInto(delegate: Value, thrown: PyException): Value | undefined {
   return call1(method, thrown);
 }
 
+function describeStack(levels: number): Value {
+  const entries: Value[] = [];
+  for (let frame = currentFrame(); frame !== undefined && entries.length < levels; frame = frame.back) {
+    const { filename, name } = frame.routine.code;
+    entries.push(tuple(makeStr(filename), frame.position.line, makeStr(name)));
+  }
+  return new PyTuple(entries);
+}
+
 export class PyGenerator extends Resumable {
   get kind(): string {
     return 'generator';
@@ -244,6 +301,17 @@ export class PyGenerator extends Resumable {
 }
 
 export class PyCoroutine extends Resumable {
+  /** `cr_origin`. */
+  readonly origin: Value;
+
+  constructor(owner: PyFunction) {
+    super(owner);
+    const { coroutineOriginDepth } = S.interpreter;
+    this.origin = coroutineOriginDepth === 0 ? None : describeStack(coroutineOriginDepth);
+    // One that is never awaited gets a warning.
+    this.track();
+  }
+
   get kind(): string {
     return 'coroutine';
   }
@@ -255,6 +323,8 @@ export class PyAsyncGenerator extends Resumable {
   isBusy = false;
   isClosed = false;
   hasRunHooks = false;
+  /** From `sys.set_asyncgen_hooks`, as it was at the first iteration. */
+  finalizer: Value = None;
 
   get kind(): string {
     return 'async generator';

@@ -9,7 +9,7 @@ import { Finalizers } from './finalizers.ts';
 import { Halt } from './limits.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
 import type { PyType } from './type.ts';
-import type { Value } from './values.ts';
+import { None, type Value } from './values.ts';
 
 export type SyntaxTree = Mod;
 
@@ -85,6 +85,9 @@ export class Interpreter {
   readonly modules = new PyDict();
   readonly subclassesOfBuiltins = new Map<PyType, WeakRef<PyType>[]>();
   readonly finalizers = new Finalizers();
+  readonly asyncGeneratorHooks: { firstiter: Value; finalizer: Value } = { firstiter: None, finalizer: None };
+  /** How many frames a new coroutine's `cr_origin` holds. */
+  coroutineOriginDepth = 0;
   recursionLimit = 1000;
   /** What an interrupt does. The `signal` module replaces it. */
   onInterrupt: () => void = () => {
@@ -151,7 +154,7 @@ export class Interpreter {
     if (this.deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > this.deadline) throw new Halt('timeMs');
     this.startSlice();
     if (++this.sliceCount % SLICES_PER_MEMORY_CHECK === 0) this.reserve(0);
-    if (this.finalizers.isDue) this.finalizers.collect();
+    this.finalizers.collectIfDue();
     if (this.host.takeInterrupt?.()) this.onInterrupt();
   }
 

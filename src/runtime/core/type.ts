@@ -65,7 +65,8 @@ export class PyType extends PyObject {
   private ownNamespace: PyDict | undefined = undefined;
   private instanceClass: (new () => PyObject) | undefined = undefined;
   private readonly attributes = new Map<string, AttributeInfo>();
-  private isRegistered = false;
+  /** False for a class until its first `setHierarchy`. */
+  isRegistered = false;
   private isFinalized = false;
   private readonly subclassReferences: WeakRef<PyType>[] = [];
   /** The built-in types derived directly from this one. */

@@ -127,8 +127,6 @@ export function reportUnraisable(exception: PyException, object: Value | undefin
 class HookState {
   reporter: typeof reportUnraisable | undefined = undefined;
   readonly auditHooks: Value[] = [];
-  readonly asyncGenerator: { firstiter: Value; finalizer: Value } = { firstiter: None, finalizer: None };
-  coroutineOriginDepth = 0;
 }
 
 const createHookState = (): HookState => new HookState();

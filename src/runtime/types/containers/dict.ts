@@ -158,7 +158,7 @@ defineType<PyDict>(dictType, {
   },
   members(m) {
     m.constructEmpty((cls) => (cls === dictType ? new PyDict() : allocate(cls, PyDict)));
-    m.init('dict(other=(), /, **kwargs)', 'Fill the dict.', [optionalValue, asKeywords], update);
+    m.init('dict(other=<unrepresentable>, /, **kwargs)', 'Fill the dict.', [optionalValue, asKeywords], update);
     m.method(
       'get(key, default=None, /)',
       "Give the key's value, or else the default.",

@@ -1,23 +1,31 @@
 /** `async_generator`, and the awaitables that drive one. */
-import { Exc, GeneratorState, None, PyAsyncGenerator, PyException, S, Sendable, type Value, asValue, asyncGeneratorType, attempt, call1, defineType, error, isInstance, iteratorType, optionalValue, runtimeError } from '../../define/index.ts';
+import {
+  asValue,
+  asyncGeneratorType,
+  attempt,
+  call1,
+  defineType,
+  Exc,
+  error,
+  GeneratorState,
+  isInstance,
+  iteratorType,
+  None,
+  optionalValue,
+  type PyAsyncGenerator,
+  type PyException,
+  runtimeError,
+  S,
+  Sendable,
+  type Value,
+} from '../../define/index.ts';
 import { declareSending, declareState, describeResumable, exceptionToThrow, warnOfLongThrow } from './generator.ts';
-
-export interface AsyncGeneratorHooks {
-  firstiter: Value;
-  finalizer: Value;
-}
-
-const createHooks = (): AsyncGeneratorHooks => ({ firstiter: None, finalizer: None });
-
-/** What `sys.set_asyncgen_hooks` changes. */
-export function asyncGeneratorHooks(): AsyncGeneratorHooks {
-  return S.interpreter.state(createHooks);
-}
 
 function runHooks(generator: PyAsyncGenerator): PyAsyncGenerator {
   if (generator.hasRunHooks) return generator;
   generator.hasRunHooks = true;
-  const { firstiter } = asyncGeneratorHooks();
+  const { firstiter, finalizer } = S.interpreter.asyncGeneratorHooks;
+  generator.finalizer = finalizer;
   if (firstiter !== None) call1(firstiter, generator);
   return generator;
 }
@@ -28,7 +36,8 @@ const enum Phase {
   Done,
 }
 
-const isEnding = (exception: PyException): boolean => isInstance(exception, Exc.StopAsyncIteration) || isInstance(exception, Exc.GeneratorExit);
+const isEnding = (exception: PyException): boolean =>
+  isInstance(exception, Exc.StopAsyncIteration) || isInstance(exception, Exc.GeneratorExit);
 
 /** One trip into an asynchronous generator, up to its next `yield`. */
 abstract class Trip extends Sendable {
@@ -79,7 +88,10 @@ abstract class Trip extends Sendable {
 }
 
 class SendTrip extends Trip {
-  constructor(generator: PyAsyncGenerator, private readonly value: Value) {
+  constructor(
+    generator: PyAsyncGenerator,
+    private readonly value: Value,
+  ) {
     super(generator);
   }
 
@@ -93,7 +105,10 @@ class SendTrip extends Trip {
 
 class ThrowTrip extends Trip {
   /** `makeException` is absent for `aclose`. */
-  constructor(generator: PyAsyncGenerator, private readonly makeException: (() => PyException) | undefined) {
+  constructor(
+    generator: PyAsyncGenerator,
+    private readonly makeException: (() => PyException) | undefined,
+  ) {
     super(generator);
   }
 
@@ -105,7 +120,8 @@ class ThrowTrip extends Trip {
       return undefined;
     }
     if (this.phase === Phase.Started) return this.step(sent, thrown);
-    if (sent !== None && !generator.isBusy && !generator.isClosed) throw runtimeError("can't send non-None value to a just-started coroutine");
+    if (sent !== None && !generator.isBusy && !generator.isClosed)
+      throw runtimeError("can't send non-None value to a just-started coroutine");
     this.begin(makeException === undefined ? 'aclose(): ' : 'athrow(): ');
     if (thrown !== undefined) return this.step(None, thrown);
     if (generator.isClosed) {
@@ -143,12 +159,27 @@ defineType<PyAsyncGenerator>(asyncGeneratorType, {
     __anext__: (self) => new SendTrip(runHooks(self), None),
   },
   members(m) {
-    m.method('asend(value, /)', 'Resume it with a value, when awaited.', [asValue], (self, value) => new SendTrip(runHooks(self), value));
-    m.method('athrow(type, value=None, traceback=None, /)', 'Raise an exception inside it, when awaited.', [asValue, optionalValue, optionalValue], (self, kind, value, traceback) => {
-      if (value !== undefined) warnOfLongThrow('athrow');
-      return new ThrowTrip(runHooks(self), () => exceptionToThrow(kind, value, traceback));
-    });
-    m.method('aclose()', 'Raise GeneratorExit inside it, when awaited.', [], (self) => new ThrowTrip(runHooks(self), undefined));
+    m.method(
+      'asend(value, /)',
+      'Resume it with a value, when awaited.',
+      [asValue],
+      (self, value) => new SendTrip(runHooks(self), value),
+    );
+    m.method(
+      'athrow(type, value=None, traceback=None, /)',
+      'Raise an exception inside it, when awaited.',
+      [asValue, optionalValue, optionalValue],
+      (self, kind, value, traceback) => {
+        if (value !== undefined) warnOfLongThrow('athrow');
+        return new ThrowTrip(runHooks(self), () => exceptionToThrow(kind, value, traceback));
+      },
+    );
+    m.method(
+      'aclose()',
+      'Raise GeneratorExit inside it, when awaited.',
+      [],
+      (self) => new ThrowTrip(runHooks(self), undefined),
+    );
     declareState(m, 'ag', 'await');
   },
 });

@@ -1,13 +1,57 @@
 /** `type.__new__`: making a class from a name, bases and a namespace. */
-import { DictProperty, bestBaseOf, itemSize, nativeBaseOf, slotsAddedBy } from './layout.ts';
-import { Exc, NativeProperty, None, PyCell, PyDict, PyException, PyFunction, PyModule, PyObject, PyTuple, PyType, S, SlotMember, type Str, TypeFlag, type Value, allocate, attempt, call1, call2, callWithKeywords, classMethodType, dictType, getAttr, instanceDict, isSubtype, lookupSpecial, makeStr, objectType, reprText, setThroughDescriptor, staticMethodType, strValue, textOf, textValue, toArray, tryGetAttr, typeError, typeName, typeOf, typeType, valueError, wrongArgument } from '../../define/index.ts';
-import { callerModuleName, checkReceiver, writeInstanceDict } from './shared.ts';
-import { computeMro } from './mro.ts';
-import { namespaceView } from './type.ts';
-import { superGetAttr } from './super.ts';
-import { weakReferencesTo } from './weak-references.ts';
+
+import {
+  allocate,
+  attempt,
+  call1,
+  call2,
+  callWithKeywords,
+  classMethodType,
+  dictType,
+  Exc,
+  getAttr,
+  instanceDict,
+  isSubtype,
+  lookupSpecial,
+  makeStr,
+  NativeProperty,
+  None,
+  objectType,
+  PyCell,
+  PyDict,
+  type PyException,
+  PyFunction,
+  type PyObject,
+  PyTuple,
+  PyType,
+  reprText,
+  S,
+  SlotMember,
+  type Str,
+  setThroughDescriptor,
+  staticMethodType,
+  strValue,
+  TypeFlag,
+  textOf,
+  textValue,
+  toArray,
+  tryGetAttr,
+  typeError,
+  typeName,
+  typeOf,
+  typeType,
+  type Value,
+  valueError,
+  wrongArgument,
+} from '../../define/index.ts';
 import { addNote } from '../exceptions/index.ts';
 import { encodeStr, isIdentifier } from '../text/index.ts';
+import { bestBaseOf, DictProperty, itemSize, nativeBaseOf, slotsAddedBy } from './layout.ts';
+import { computeMro } from './mro.ts';
+import { callerModuleName, checkReceiver, writeInstanceDict } from './shared.ts';
+import { notASubtype, superGetAttr } from './super.ts';
+import { namespaceView } from './type.ts';
+import { weakReferencesTo } from './weak-references.ts';
 
 const COLLECTION_FLAGS = TypeFlag.Sequence | TypeFlag.Mapping;
 
@@ -86,7 +130,8 @@ function addStorage(type: PyType, { slots, flags }: Storage): void {
     const receiver = (self: Value): PyObject => checkReceiver(type, '__dict__', self);
     const read = (self: Value): Value => (self instanceof PyType ? namespaceView(self) : instanceDict(receiver(self)));
     const write = (self: Value, value: Value | undefined): void => {
-      if (self instanceof PyType || self instanceof PyModule) setThroughDescriptor(nativeBaseOf(self.type).lookup('__dict__') as PyObject, self, value);
+      const native = nativeBaseOf(typeOf(self)).lookup('__dict__');
+      if (native instanceof NativeProperty) setThroughDescriptor(native, self, value);
       else writeInstanceDict(receiver(self), value);
     };
     add('__dict__', new DictProperty(type, '__dict__', read, write));
@@ -129,12 +174,19 @@ function announceNames(type: PyType): void {
 }
 
 /** Makes a class. The metaclass must already suit the bases. */
-export function createClass(metatype: PyType, name: string, givenBases: readonly Value[], body: PyDict, keywords?: PyDict): PyType {
+export function createClass(
+  metatype: PyType,
+  name: string,
+  givenBases: readonly Value[],
+  body: PyDict,
+  keywords?: PyDict,
+): PyType {
   const base = bestBaseOf(givenBases);
   const bases = givenBases.length === 0 ? [objectType] : (givenBases as readonly PyType[]);
   const namespace = body.copy();
   const storage = planStorage(name, base, bases, namespace);
-  const flags = TypeFlag.Heap | TypeFlag.Subclassable | storage.flags | (base.flags & TypeFlag.Inherited & ~COLLECTION_FLAGS);
+  const flags =
+    TypeFlag.Heap | TypeFlag.Subclassable | storage.flags | (base.flags & TypeFlag.Inherited & ~COLLECTION_FLAGS);
   const type = allocate(metatype, PyType, name, base, base.layout, flags, namespace);
 
   const module = namespace.has('__module__') ? undefined : callerModuleName();
@@ -159,6 +211,7 @@ export function createClass(metatype: PyType, name: string, givenBases: readonly
   }
 
   announceNames(type);
+  if (!type.mro.includes(type)) throw notASubtype(type, type);
   const initSubclass = superGetAttr(type, type, type, '__init_subclass__');
   if (initSubclass !== undefined) callWithKeywords(initSubclass, [], keywords);
   return type;
@@ -166,11 +219,19 @@ export function createClass(metatype: PyType, name: string, givenBases: readonly
 
 export function newType(metatype: PyType, args: Value[], keywords: PyDict | undefined): Value {
   if (args.length !== 3) {
-    throw typeError(metatype === typeType ? 'type() takes 1 or 3 arguments' : `type.__new__() takes exactly 3 arguments (${args.length} given)`);
+    throw typeError(
+      metatype === typeType
+        ? 'type() takes 1 or 3 arguments'
+        : `type.__new__() takes exactly 3 arguments (${args.length} given)`,
+    );
   }
   const [name, bases, namespace] = args;
   const wrong = (position: number, expected: string): PyException =>
-    wrongArgument({ name: '', isOptional: false, label: `type.__new__() argument ${position}` }, expected, args[position - 1]);
+    wrongArgument(
+      { name: '', isOptional: false, label: `type.__new__() argument ${position}` },
+      expected,
+      args[position - 1],
+    );
   const text = strValue(name);
   if (text === undefined) throw wrong(1, 'str');
   if (!(bases instanceof PyTuple)) throw wrong(2, 'tuple');
@@ -182,6 +243,7 @@ export function newType(metatype: PyType, args: Value[], keywords: PyDict | unde
   if (winner !== metatype && winner.lookup('__new__') !== typeType.lookup('__new__')) {
     return callWithKeywords(getAttr(winner, '__new__'), [winner, ...args], keywords);
   }
-  const body = namespace.type.slots.__iter__ === dictType.slots.__iter__ ? namespace : (call1(dictType, namespace) as PyDict);
+  const body =
+    namespace.type.slots.__iter__ === dictType.slots.__iter__ ? namespace : (call1(dictType, namespace) as PyDict);
   return createClass(winner, checkedTypeName(text), bases.items, body, keywords);
 }

@@ -15,6 +15,7 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
+import { finalizeResumable } from './abandoned.ts';
 import { FrameLocals } from './frame-locals.ts';
 
 /** The generator or coroutine that a frame was taken from. */
@@ -26,7 +27,7 @@ function clearFrame(frame: PyFrame): Value {
   const owner = frameOwners.get(frame);
   if (frame.isRunning) throw runtimeError('cannot clear an executing frame');
   if (owner?.state === GeneratorState.Suspended) throw runtimeError('cannot clear a suspended frame');
-  owner?.close();
+  if (owner !== undefined) finalizeResumable(owner);
   frame.readVariables = frame.variableWriters = frame.extraLocals = undefined;
   return None;
 }

@@ -1,7 +1,44 @@
 /** `generator` and `coroutine`, and what `await` accepts. */
-import { CodeFlag, Exc, GeneratorState, ITERATOR_SLOTS, Members, None, PyAsyncGenerator, PyCoroutine, PyException, PyGenerator, PyTraceback, PyTuple, PyType, Resumable, S, Sendable, type Value, addressText, asValue, attempt, call, coroutineType, defineType, generatorType, isInstance, isSubtype, iteratorType, makeStr, optionalValue, reprText, stopIteration, textValue, typeError, typeName, typeOf } from '../../define/index.ts';
-import { checkedName } from './shared.ts';
+import {
+  addressText,
+  asValue,
+  attempt,
+  CodeFlag,
+  call,
+  coroutineType,
+  defineType,
+  Exc,
+  GeneratorState,
+  generatorType,
+  ITERATOR_SLOTS,
+  isInstance,
+  isSubtype,
+  iteratorType,
+  type Members,
+  makeStr,
+  None,
+  optionalValue,
+  PyAsyncGenerator,
+  PyCoroutine,
+  PyException,
+  PyGenerator,
+  PyTraceback,
+  PyTuple,
+  PyType,
+  type Resumable,
+  reprText,
+  S,
+  Sendable,
+  stopIteration,
+  textValue,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
+import { finalizeResumable } from './abandoned.ts';
 import { frameOwners } from './frame.ts';
+import { checkedName } from './shared.ts';
 
 function instantiate(cls: PyType, value: Value): PyException {
   if (value instanceof PyException && isInstance(value, cls)) return value;
@@ -17,10 +54,14 @@ export function warnOfLongThrow(method: string): void {
 
 /** The exception that the arguments of `throw` describe. */
 export function exceptionToThrow(kind: Value, value: Value = None, traceback: Value = None): PyException {
-  if (traceback !== None && !(traceback instanceof PyTraceback)) throw typeError('throw() third argument must be a traceback object');
+  if (traceback !== None && !(traceback instanceof PyTraceback))
+    throw typeError('throw() third argument must be a traceback object');
   let exception: PyException;
   if (kind instanceof PyType && isSubtype(kind, Exc.BaseException)) {
-    exception = attempt(() => instantiate(kind, value), (failure) => failure);
+    exception = attempt(
+      () => instantiate(kind, value),
+      (failure) => failure,
+    );
   } else if (kind instanceof PyException) {
     if (value !== None) throw typeError('instance exception may not have a separate value');
     exception = kind;
@@ -40,12 +81,20 @@ function resumeOrRaise(self: Sendable, sent: Value, thrown: PyException | undefi
 
 /** `send`, `throw`, `close`, and for an iterator a `__next__` whose StopIteration carries the result. */
 export function declareSending<Self extends Sendable>(m: Members<Self>): void {
-  if (m.namespace.has('__next__')) m.method('__next__()', 'Resume it.', [], (self) => resumeOrRaise(self, None, undefined));
-  m.method('send(value, /)', 'Resume it with a value.', [asValue], (self, value) => resumeOrRaise(self, value, undefined));
-  m.method('throw(type, value=None, traceback=None, /)', 'Raise an exception inside it.', [asValue, optionalValue, optionalValue], (self, kind, value, traceback) => {
-    if (value !== undefined) warnOfLongThrow('throw');
-    return resumeOrRaise(self, None, exceptionToThrow(kind, value, traceback));
-  });
+  if (m.namespace.has('__next__'))
+    m.method('__next__()', 'Resume it.', [], (self) => resumeOrRaise(self, None, undefined));
+  m.method('send(value, /)', 'Resume it with a value.', [asValue], (self, value) =>
+    resumeOrRaise(self, value, undefined),
+  );
+  m.method(
+    'throw(type, value=None, traceback=None, /)',
+    'Raise an exception inside it.',
+    [asValue, optionalValue, optionalValue],
+    (self, kind, value, traceback) => {
+      if (value !== undefined) warnOfLongThrow('throw');
+      return resumeOrRaise(self, None, exceptionToThrow(kind, value, traceback));
+    },
+  );
   m.method('close()', 'Raise GeneratorExit inside it.', [], (self) => self.close());
 }
 
@@ -57,10 +106,20 @@ export function describeResumable(self: Resumable): Value {
 
 /** The attributes that the three kinds share, each under its own prefix. */
 export function declareState<Self extends Resumable>(m: Members<Self>, prefix: string, delegate: string): void {
-  m.property('__name__', (self) => self.name ?? makeStr(self.routine.code.name), (self, value) => { self.name = checkedName('__name__', value); });
-  m.property('__qualname__', qualnameOf, (self, value) => { self.qualname = checkedName('__qualname__', value); });
+  m.property(
+    '__name__',
+    (self) => self.name ?? makeStr(self.routine.code.name),
+    (self, value) => {
+      self.name = checkedName('__name__', value);
+    },
+  );
+  m.property('__qualname__', qualnameOf, (self, value) => {
+    self.qualname = checkedName('__qualname__', value);
+  });
   m.property(`${prefix}_${delegate}`, (self) => (self.state === GeneratorState.Suspended && self.delegate) || None);
-  m.property(`${prefix}_running`, (self) => (self instanceof PyAsyncGenerator ? self.isBusy : self.state === GeneratorState.Running));
+  m.property(`${prefix}_running`, (self) =>
+    self instanceof PyAsyncGenerator ? self.isBusy : self.state === GeneratorState.Running,
+  );
   m.property(`${prefix}_suspended`, (self) => self.state === GeneratorState.Suspended);
   m.property(`${prefix}_code`, (self) => self.routine.code);
   m.property(`${prefix}_frame`, (self) => {
@@ -68,6 +127,7 @@ export function declareState<Self extends Resumable>(m: Members<Self>, prefix: s
     if (frame !== undefined) frameOwners.set(frame, self);
     return frame ?? None;
   });
+  m.method('__del__()', 'Finalize it.', [], finalizeResumable);
   m.generic();
 }
 
@@ -104,13 +164,16 @@ defineType<PyCoroutine>(coroutineType, {
   members(m) {
     declareSending(m);
     declareState(m, 'cr', 'await');
-    m.field('cr_origin', () => None);
+    m.field('cr_origin', (self) => self.origin);
   },
 });
 
 /** A coroutine, or a generator that `types.coroutine` has marked. */
 export function isCoroutineLike(value: Value): boolean {
-  return value instanceof PyCoroutine || (value instanceof PyGenerator && (value.routine.code.flags & CodeFlag.IterableCoroutine) !== 0);
+  return (
+    value instanceof PyCoroutine ||
+    (value instanceof PyGenerator && (value.routine.code.flags & CodeFlag.IterableCoroutine) !== 0)
+  );
 }
 
 /** What `await value` delegates to. */
@@ -120,6 +183,7 @@ export function getAwaitable(value: Value): Value {
   if (slot === undefined) throw typeError(`object ${typeName(value)} can't be used in 'await' expression`);
   const iterator = slot(value);
   if (isCoroutineLike(iterator)) throw typeError('__await__() returned a coroutine');
-  if (typeOf(iterator).slots.__next__ === undefined) throw typeError(`__await__() returned non-iterator of type '${typeName(iterator)}'`);
+  if (typeOf(iterator).slots.__next__ === undefined)
+    throw typeError(`__await__() returned non-iterator of type '${typeName(iterator)}'`);
   return iterator;
 }

@@ -10,7 +10,8 @@ import './module.ts';
 import './code.ts';
 import './frame.ts';
 
-export { type AsyncGeneratorHooks, asyncGeneratorHooks } from './async-generator.ts';
+import './async-generator.ts';
+
 export { calculateMetaclass, createClass } from './class-creation.ts';
 export { getAwaitable, isCoroutineLike } from './generator.ts';
 export { genericAliasType, makeGenericAlias } from './generic-alias.ts';

@@ -1,10 +1,24 @@
 /** The method resolution order, and changing a class's bases. */
-import { PyTuple, PyType, type Value, attempt, callFound0, countSteps, isSubtype, toArray, typeError, typeName, typeType } from '../../define/index.ts';
+import {
+  attempt,
+  callFound0,
+  countSteps,
+  isSubtype,
+  PyTuple,
+  PyType,
+  toArray,
+  typeError,
+  typeName,
+  typeType,
+  type Value,
+} from '../../define/index.ts';
 import { bestBaseOf, checkSameLayout, extendsLayout, solidBaseOf } from './layout.ts';
 
 /** The C3 linearization. */
 export function linearize(type: PyType): PyType[] {
   const { bases } = type;
+  const incomplete = bases.find((base) => base.isHeap && !base.isRegistered);
+  if (incomplete !== undefined) throw typeError(`Cannot extend an incomplete type '${incomplete.displayName}'`);
   if (bases.length === 1) return [type, ...bases[0].mro];
   const duplicate = bases.find((base, i) => bases.indexOf(base) !== i);
   if (duplicate !== undefined) throw typeError(`duplicate base class ${duplicate.name}`);
@@ -52,7 +66,8 @@ export function assignBases(type: PyType, value: Value): void {
   if (value.items.length === 0) throw typeError(`can only assign non-empty tuple to ${subject}, not ()`);
   const bases = value.items.map((base) => {
     if (!(base instanceof PyType)) throw typeError(`${subject} must be tuple of classes, not '${typeName(base)}'`);
-    if (isSubtype(base, type) || extendsLayout(base, type)) throw typeError('a __bases__ item causes an inheritance cycle');
+    if (isSubtype(base, type) || extendsLayout(base, type))
+      throw typeError('a __bases__ item causes an inheritance cycle');
     return base;
   });
   const best = bestBaseOf(bases);

@@ -1,5 +1,36 @@
 /** `property`, `classmethod` and `staticmethod`. */
-import { Exc, Members, None, PyClassMethod, PyException, PyMethod, PyProperty, PyStaticMethod, type Value, allocate, asKeywords, asRest, asValue, attributeError, call, call1, call2, call4, classMethodType, defineType, makeStr, noneOr, propertyType, reprText, rescue, setAttr, staticMethodType, tryGetAttr, typeError, typeOf } from '../../define/index.ts';
+import {
+  allocate,
+  asKeywords,
+  asRest,
+  asValue,
+  attributeError,
+  call,
+  call1,
+  call2,
+  call4,
+  classMethodType,
+  defineType,
+  Exc,
+  type Members,
+  makeStr,
+  None,
+  noneOr,
+  PyClassMethod,
+  type PyException,
+  PyMethod,
+  PyProperty,
+  PyStaticMethod,
+  propertyType,
+  reprText,
+  rescue,
+  setAttr,
+  staticMethodType,
+  tryGetAttr,
+  typeError,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
 import { declareDict, isAbstract, refuseKeywords } from './shared.ts';
 
 function propertyName(self: PyProperty): Value | undefined {
@@ -9,7 +40,9 @@ function propertyName(self: PyProperty): Value | undefined {
 function lacks(self: PyProperty, instance: Value, accessor: string): PyException {
   const name = propertyName(self);
   const owner = reprText(makeStr(typeOf(instance).qualname));
-  return attributeError(`property ${name === undefined ? '' : `${reprText(name)} `}of ${owner} object has no ${accessor}`);
+  return attributeError(
+    `property ${name === undefined ? '' : `${reprText(name)} `}of ${owner} object has no ${accessor}`,
+  );
 }
 
 function initProperty(self: PyProperty, getter?: Value, setter?: Value, deleter?: Value, given?: Value): Value {
@@ -56,22 +89,49 @@ defineType<PyProperty>(propertyType, {
   members(m) {
     const given = noneOr(asValue);
     m.constructEmpty((cls) => allocate(cls, PyProperty));
-    m.init('property(fget=None, fset=None, fdel=None, doc=None)', 'Set the functions.', [given, given, given, given], initProperty);
-    for (const [accessor, field] of [['getter', 'fget'], ['setter', 'fset'], ['deleter', 'fdel']] as const) {
-      m.method(`${accessor}(function, /)`, `Copy the property with another ${accessor}.`, [asValue], (self, replacement) => copyProperty(self, accessor, replacement));
+    m.init(
+      'property(fget=None, fset=None, fdel=None, doc=None)',
+      'Set the functions.',
+      [given, given, given, given],
+      initProperty,
+    );
+    for (const [accessor, field] of [
+      ['getter', 'fget'],
+      ['setter', 'fset'],
+      ['deleter', 'fdel'],
+    ] as const) {
+      m.method(
+        `${accessor}(function, /)`,
+        `Copy the property with another ${accessor}.`,
+        [asValue],
+        (self, replacement) => copyProperty(self, accessor, replacement),
+      );
       m.field(field, (self) => self[accessor] ?? None);
     }
     m.method('__set_name__(*args)', 'Learn the name of the attribute.', [asRest], (self, args) => {
-      if (args.length !== 2) throw typeError(`__set_name__() takes 2 positional arguments but ${args.length} were given`);
+      if (args.length !== 2)
+        throw typeError(`__set_name__() takes 2 positional arguments but ${args.length} were given`);
       self.name = args[1];
       return None;
     });
-    m.field('__doc__', (self) => self.doc, (self, value) => { self.doc = value ?? None; });
-    m.property('__name__', (self) => {
-      const name = propertyName(self);
-      if (name === undefined) throw attributeError("'property' object has no attribute '__name__'");
-      return name;
-    }, (self, value) => { self.name = value; });
+    m.field(
+      '__doc__',
+      (self) => self.doc,
+      (self, value) => {
+        self.doc = value ?? None;
+      },
+    );
+    m.property(
+      '__name__',
+      (self) => {
+        const name = propertyName(self);
+        if (name === undefined) throw attributeError("'property' object has no attribute '__name__'");
+        return name;
+      },
+      (self, value) => {
+        self.name = value;
+      },
+    );
     m.property('__isabstractmethod__', (self) => [self.getter, self.setter, self.deleter].some(isAbstract));
   },
 });
@@ -85,7 +145,7 @@ function declareWrapper(m: Members<Wrapper>, layout: new () => Wrapper): void {
     refuseKeywords(name, keywords);
     if (args.length !== 1) throw typeError(`${name} expected 1 argument, got ${args.length}`);
     self.callable = args[0];
-    for (const attribute of ['__module__', '__name__', '__qualname__', '__doc__']) {
+    for (const attribute of ['__module__', '__name__', '__qualname__', '__doc__', '__annotations__']) {
       const value = tryGetAttr(self.callable, attribute);
       if (value !== undefined) setAttr(self, attribute, value);
     }

@@ -1,5 +1,28 @@
 /** `super`. */
-import { None, PyDict, PySuper, PyType, type Value, allocate, asKeywords, asRest, bindDescriptor, call2, currentFrame, defineType, genericGetAttr, isSubtype, makeStr, runtimeError, superType, tryGetAttr, typeError, typeName, typeOf } from '../../define/index.ts';
+import {
+  allocate,
+  asKeywords,
+  asRest,
+  bindDescriptor,
+  call2,
+  currentFrame,
+  defineType,
+  genericGetAttr,
+  isSubtype,
+  makeStr,
+  None,
+  type PyDict,
+  type PyException,
+  PySuper,
+  PyType,
+  runtimeError,
+  superType,
+  tryGetAttr,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
 import { refuseKeywords } from './shared.ts';
 
 /** The type whose MRO `super(start, self)` searches. */
@@ -9,8 +32,12 @@ export function superSelfType(start: PyType, self: Value): PyType {
   if (isSubtype(type, start)) return type;
   const claimed = tryGetAttr(self, '__class__');
   if (claimed instanceof PyType && isSubtype(claimed, start)) return claimed;
-  const given = self instanceof PyType ? `type ${self.displayName}` : `instance of ${type.displayName}`;
-  throw typeError(`super(type, obj): obj (${given}) is not an instance or subtype of type (${start.displayName}).`);
+  throw notASubtype(start, self);
+}
+
+export function notASubtype(start: PyType, self: Value): PyException {
+  const given = self instanceof PyType ? `type ${self.displayName}` : `instance of ${typeName(self)}`;
+  return typeError(`super(type, obj): obj (${given}) is not an instance or subtype of type (${start.displayName}).`);
 }
 
 /** The first entry for a name after `start` in the MRO of `selfType`, unbound. */

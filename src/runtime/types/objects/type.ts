@@ -194,7 +194,7 @@ function declareAttributes(m: Members<PyType>): void {
     },
   );
   m.property('__annotations__', annotationsOf, (type, value) => writeEntry(type, '__annotations__', value));
-  m.property('__mro__', (type) => tupleOfTypes(type.mro));
+  m.property('__mro__', (type) => (type.isHeap && !type.isRegistered ? None : tupleOfTypes(type.mro)));
   m.property('__dict__', namespaceView);
   m.property('__text_signature__', textSignatureOf);
   m.field('__base__', (type) => type.base ?? None);
