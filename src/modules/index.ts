@@ -12,7 +12,7 @@ import { collections } from './collections/index.ts';
 import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
 import { datetime } from './datetime/index.ts';
-import { decimal } from './decimal/index.ts';
+import { decimal, pydecimal } from './decimal/index.ts';
 import { errnoModule } from './errno.ts';
 import { functools } from './functools/index.ts';
 import { gcModule } from './gc.ts';
@@ -27,6 +27,7 @@ import { json } from './json/index.ts';
 import { marshalModule } from './marshal/index.ts';
 import { cmath } from './math/cmath.ts';
 import { math } from './math/index.ts';
+import { statistics } from './math/statistics.ts';
 import { opcodeModule } from './opcode.ts';
 import { operator } from './operator/index.ts';
 import { pickleModule } from './pickle/index.ts';
@@ -55,6 +56,8 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Numbers
   _datetime: () => datetime,
   _decimal: () => decimal,
+  _pydecimal: () => pydecimal,
+  _statistics: () => statistics,
   _random: () => random,
   cmath: () => cmath,
   math: () => math,

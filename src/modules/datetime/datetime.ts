@@ -83,7 +83,6 @@ import {
 } from './values.ts';
 
 function allocateMoment(cls: PyType, year: number, month: number, day: number, clock: Clock): Moment {
-  checkDate(year, month, day);
   return allocate(cls, Moment, year, month, day, clock.seconds, clock.micros, clock.zone, clock.fold);
 }
 
@@ -189,13 +188,9 @@ function declareConstructors(m: Members<Moment>): void {
       }
       const year = asField(required(first, 'year', 1));
       const month = asField(required(second, 'month', 2));
-      return allocateMoment(
-        cls,
-        year,
-        month,
-        required(third, 'day', 3),
-        checkedTime(hour, minute, seconds, micros, zone, fold),
-      );
+      const day = required(third, 'day', 3);
+      checkDate(year, month, day);
+      return allocateMoment(cls, year, month, day, checkedTime(hour, minute, seconds, micros, zone, fold));
     },
   );
   m.classMethod('now(tz=None)', 'Return the present, locally or in a zone.', [optional(asZone)], (cls, zone) =>

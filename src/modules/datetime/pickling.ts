@@ -13,7 +13,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
-import { type Clock, checkedTime, clockFields, type Day, type Time, Zone } from './values.ts';
+import { type Clock, clockFields, type Day, Time, Zone } from './values.ts';
 
 /** The top bit of the month, or of a time's hour, holds the fold. */
 export const FOLD_BIT = 0x80;
@@ -39,10 +39,11 @@ export function stateOf(value: Value | undefined, length: number, kind: string):
   );
 }
 
+/** As in CPython, a pickle's fields are taken on trust. */
 export function unpackClock(state: ArrayLike<number>, at: number, zone: Value, foldByte: number): Time {
   if (zone !== None && !(zone instanceof Zone)) throw typeError('bad tzinfo state arg');
   const micros = (state[at + 3] << 16) | (state[at + 4] << 8) | state[at + 5];
-  return checkedTime(state[at] & ~FOLD_BIT, state[at + 1], state[at + 2], micros, zone, foldByte >> 7);
+  return new Time((state[at] & ~FOLD_BIT) * 3600 + state[at + 1] * 60 + state[at + 2], micros, zone, foldByte >> 7);
 }
 
 /** `foldAt` is the byte of the state that holds the fold, which protocols up to 3 leave out. */

@@ -12,6 +12,7 @@ import {
   type Str,
   strObject,
   textValue,
+  typeError,
   type Value,
   valueError,
 } from '../../runtime/index.ts';
@@ -93,6 +94,12 @@ export function timeTuple(date: Day, clock: Clock, isDaylight: number): Value {
   return callMethod(S.interpreter.importModule('time'), 'struct_time', new PyTuple(fields));
 }
 
+function escapedName(name: Value): string {
+  const escaped = name === None ? '' : textValue(callMethod(name, 'replace', '%', '%%'));
+  if (escaped === undefined) throw typeError('tzname.replace() did not return a string');
+  return escaped;
+}
+
 /** The directives that `time.strftime` can't answer from a time tuple, and the commonest of those it can. */
 function directive(code: string, date: Day, zoned: Zoned | undefined): string | undefined {
   const clock = zoned ?? MIDNIGHT;
@@ -115,7 +122,7 @@ function directive(code: string, date: Day, zoned: Zoned | undefined): string | 
     case ':z':
       return offsetText(zoned && utcOffset(zoned), code.slice(0, -1));
     case 'Z':
-      return textValue(zoned && zoneName(zoned))?.replaceAll('%', '%%') ?? '';
+      return escapedName(zoned === undefined ? None : zoneName(zoned));
     default:
       return undefined;
   }

@@ -6,6 +6,7 @@ import {
   call3,
   callMethod,
   checkLength,
+  copySign,
   countSteps,
   getAttr,
   type Int,
@@ -141,7 +142,7 @@ export function toInteger(value: Dec, rounding: Rounding): Int {
 
 export function toDouble(value: Dec): number {
   if (value.isSignaling) throw valueError('cannot convert signaling NaN to float');
-  return value.isNaN ? Number.NaN : Number(toText(value));
+  return value.isNaN ? copySign(Number.NaN, value.negative ? -1 : 1) : Number(toText(value));
 }
 
 export function toRatio(value: Dec): PyTuple {

@@ -4,12 +4,14 @@ import {
   asValue,
   call1,
   defineType,
+  Exc,
   intValue,
   type Members,
   makeStr,
   noneOr,
   optionalValue,
   PyComplex,
+  S,
   textOf,
   toSize,
   tuple,
@@ -140,6 +142,7 @@ defineType<PyDecimal>(decimalType, {
     __format__({ value }, text) {
       const spec = parseSpec(textOf(text));
       if (spec === undefined) throw valueError('invalid format string');
+      if (textOf(text).endsWith('N')) S.interpreter.warn(Exc.DeprecationWarning, "Format specifier 'N' is deprecated");
       const { engine, capitals } = currentContext();
       return makeStr(formatDecimal(value, spec, engine.rounding, capitals));
     },

@@ -10,6 +10,7 @@ import {
   defineModule,
   defineType,
   getAttr,
+  type ModuleBuilder,
   None,
   optionalValue,
   PyObject,
@@ -49,7 +50,7 @@ defineType<LocalContext>(builtinType('decimal.ContextManager', LocalContext), {
   },
 });
 
-export const decimal = defineModule('_decimal', 'Decimal floating-point arithmetic.', (module) => {
+function fill(module: ModuleBuilder): void {
   const numberType = getAttr(S.interpreter.importModule('numbers'), 'Number');
   callMethod(numberType, 'register', decimalType);
   module.types(decimalType, contextType, ...EXCEPTION_TYPES);
@@ -85,4 +86,9 @@ export const decimal = defineModule('_decimal', 'Decimal floating-point arithmet
       },
     ),
   );
-});
+}
+
+export const decimal = defineModule('_decimal', 'Decimal floating-point arithmetic.', fill);
+
+/** The library has no copy of the pure-Python version, so its name gives the native one. */
+export const pydecimal = defineModule('_pydecimal', 'Another name for _decimal.', fill);

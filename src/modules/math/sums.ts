@@ -1,6 +1,32 @@
 /** Sums, products and lengths over many numbers. */
 import {
-  asRest, asValue, binary, binaryExponent, countSteps, def, extendedRoot, floatType, forEach, hypotenuse, intAdd, intMul, iterate, type NativeFunction, Op, optionalValue, overflowError, PyFloat, PyTuple, productError, scaleByTwo, sumError, toArray, toFloat, typeOf, type Value, valueError,
+  asRest,
+  asValue,
+  binary,
+  binaryExponent,
+  countSteps,
+  def,
+  extendedRoot,
+  floatType,
+  forEach,
+  hypotenuse,
+  intAdd,
+  intMul,
+  iterate,
+  type NativeFunction,
+  Op,
+  optionalValue,
+  overflowError,
+  PyFloat,
+  PyTuple,
+  productError,
+  scaleByTwo,
+  sumError,
+  toArray,
+  toFloat,
+  typeOf,
+  type Value,
+  valueError,
 } from '../../runtime/index.ts';
 import { isInfinite } from './shared.ts';
 
@@ -59,9 +85,18 @@ function fsum(iterable: Value): PyFloat {
 function prod(iterable: Value, start: Value = 1): Value {
   let product = start;
   forEach(iterable, (item) => {
-    product = typeof product === 'number' && typeof item === 'number' ? intMul(product, item) : binary(Op.mul, product, item);
+    product =
+      typeof product === 'number' && typeof item === 'number' ? intMul(product, item) : binary(Op.mul, product, item);
   });
   return product;
+}
+
+/** Splitting a huge factor would overflow, so it is scaled down first. */
+function anyProductError(a: number, b: number, product: number): number {
+  const error = productError(a, b, product);
+  if (Number.isFinite(error)) return error;
+  const [larger, smaller] = Math.abs(a) > Math.abs(b) ? [a, b] : [b, a];
+  return productError(larger / 2 ** 64, smaller, product / 2 ** 64) * 2 ** 64;
 }
 
 /** A sum of products in three times a float's precision. */
@@ -79,7 +114,7 @@ class ProductSum {
     const product = a * b;
     const high = this.high + product;
     if (!Number.isFinite(high)) return false;
-    const error = productError(a, b, product) || 0;
+    const error = anyProductError(a, b, product);
     const partial = this.middle + error;
     const lost = sumError(this.high, product, high);
     const middle = partial + lost;
@@ -114,7 +149,12 @@ function sumprod(p: Value, q: Value): Value {
     const right = rights.next();
     if ((left === undefined) !== (right === undefined)) throw valueError('Inputs are not the same length');
     if (left === undefined || right === undefined) return floats?.addedTo(total) ?? total;
-    if (typeof left === 'number' && typeof right === 'number' && typeof total === 'number' && floats?.isUsed === false) {
+    if (
+      typeof left === 'number' &&
+      typeof right === 'number' &&
+      typeof total === 'number' &&
+      floats?.isUsed === false
+    ) {
       total = intAdd(total, intMul(left, right));
     } else if (!floats?.tryAdd(left, right)) {
       total = binary(Op.add, floats?.addedTo(total) ?? total, binary(Op.mul, left, right));
@@ -150,7 +190,9 @@ function dist(p: Value, q: Value): PyFloat {
 }
 
 export function sumFunctions(): NativeFunction[] {
-  const hypot = def('hypot(*coordinates)', 'Return the distance from the origin.', [asRest], (all) => norm(all.map(toFloat)));
+  const hypot = def('hypot(*coordinates)', 'Return the distance from the origin.', [asRest], (all) =>
+    norm(all.map(toFloat)),
+  );
   hypot.c2 = (x, y) => new PyFloat(hypotenuse(toFloat(x), toFloat(y)));
   return [
     hypot,

@@ -10,6 +10,7 @@ export const STR_DIGITS_THRESHOLD = 640;
 
 /** The most decimal digits that the engine is asked to convert in one go, since it cannot be interrupted. */
 const PIECE_DIGITS = 500_000;
+const NOT_DIGIT = /\D/;
 const ADVICE = 'use sys.set_int_max_str_digits() to increase the limit';
 const PREFIX_BASES: Readonly<Record<string, number | undefined>> = { '0b': 2, '0o': 8, '0x': 16 };
 const ENGINE_PREFIXES: Readonly<Record<number, string | undefined>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' };
@@ -79,6 +80,11 @@ export function digitsToInt(digits: string, base: number): Int {
   return intAdd(high, digitsToInt(digits.slice(-half), base));
 }
 
+function checkedDigitsToInt(digits: string, base: number): Int {
+  if ((base & (base - 1)) !== 0) checkDigits(digits.length, `: value has ${digits.length} digits`);
+  return digitsToInt(digits, base);
+}
+
 function parseShortDecimal(text: string): number | undefined {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
   if (text.length === start || text.length > 15) return undefined;
@@ -108,15 +114,14 @@ export function parseIntText(source: string, givenBase = 10): Int | undefined {
   const short = givenBase === 10 ? parseShortDecimal(source) : undefined;
   if (short !== undefined) return short;
   countSteps(source.length >> 2);
+  if (givenBase === 10 && !NOT_DIGIT.test(source) && source !== '') return checkedDigitsToInt(source, 10);
   const signed = trimAsciiSpace(asciiDigits(source)).toLowerCase();
   let text = signed[0] === '-' || signed[0] === '+' ? signed.slice(1) : signed;
   const prefixBase = text[0] === '0' ? PREFIX_BASES[text.slice(0, 2)] : undefined;
   const base = givenBase || (prefixBase ?? 10);
   if (base === prefixBase) text = text.slice(text[2] === '_' ? 3 : 2);
   if (!areDigits(text, base)) return undefined;
-  const digits = text.replaceAll('_', '');
-  if ((base & (base - 1)) !== 0) checkDigits(digits.length, `: value has ${digits.length} digits`);
-  const magnitude = digitsToInt(digits, base);
-  if (givenBase === 0 && base === 10 && digits[0] === '0' && magnitude !== 0) return undefined;
+  const magnitude = checkedDigitsToInt(text.replaceAll('_', ''), base);
+  if (givenBase === 0 && base === 10 && text[0] === '0' && magnitude !== 0) return undefined;
   return signed[0] === '-' ? intNeg(magnitude) : magnitude;
 }
