@@ -212,7 +212,17 @@ function lowerSet(c: Context, node: ast.SetExpr): Term {
   return opaque(c.call('makeSet', spreadItems(c, node.elts, node), c.site(node)));
 }
 
+function plainText(key: ast.Expr | null): string | undefined {
+  if (key?.kind !== 'Constant' || key.value.type !== 'str') return undefined;
+  return key.value.codePoints === undefined ? key.value.value : undefined;
+}
+
 function lowerDict(c: Context, node: ast.DictExpr): Term {
+  const texts = new Set(node.keys.map(plainText));
+  if (texts.size > 0 && texts.size === node.keys.length && !texts.has(undefined)) {
+    const values = node.values.map((value) => valueCode(c, value));
+    return opaque(c.call('textDict', JSON.stringify([...texts]), `[${values.join(',')}]`));
+  }
   const site = c.site(node);
   const dict = c.temp();
   const steps: string[] = [];

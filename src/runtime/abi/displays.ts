@@ -84,6 +84,11 @@ export function addPairs(dict: PyDict, pairs: readonly Value[], site?: number): 
   return dict;
 }
 
+/** From distinct keys and their values. */
+export function textDict(keys: string[], values: Value[]): PyDict {
+  return PyDict.ofText(keys, values);
+}
+
 export function namedValues(pairs: readonly Value[]): PyDict {
   return addPairs(new PyDict(), pairs);
 }

@@ -1,10 +1,10 @@
 /** Truth and comparison. */
-import { floatType, tupleType } from './builtin-types.ts';
+import { floatType, objectType, tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
 import { countSteps } from './limits.ts';
 import type { Comparison } from './slots.ts';
 import { isSubtype, typeOf } from './type.ts';
-import { None, NotImplemented, type PyFloat, type PyTuple, type Value } from './values.ts';
+import { None, NotImplemented, PyFloat, PyTuple, type Value } from './values.ts';
 
 export function truthy(value: Value): boolean {
   if (typeof value !== 'object') return !!value;
@@ -48,15 +48,43 @@ function compareByDefault(left: Value, right: Value, comparison: Comparison): bo
   throw typeError(`'${SYMBOLS[comparison]}' not supported between instances of ${operands}`);
 }
 
+// These run on every kind of value, so reading `type` is slow until `instanceof` has narrowed the kinds.
+
+function isFloat(value: Value): value is PyFloat {
+  return value instanceof PyFloat && value.type === floatType;
+}
+
+/** True for a tuple, and for an instance of a subclass that keeps tuple's `<` and `>`. */
+export function isOrderedAsTuple(value: Value): value is PyTuple {
+  if (!(value instanceof PyTuple)) return false;
+  const { type } = value;
+  return (
+    type === tupleType || (type.slots.__lt__ === tupleType.slots.__lt__ && type.slots.__gt__ === tupleType.slots.__gt__)
+  );
+}
+
 /** Equality as containers test it: an object equals itself. */
 export function equals(left: Value, right: Value): boolean {
-  if (left === right) return true;
-  if (typeof left !== 'object') {
-    if (typeof right === typeof left) return false;
-  } else if (left.type === tupleType && (right as PyTuple).type === tupleType) {
-    return itemsEqual((left as PyTuple).items, (right as PyTuple).items);
-  }
+  if (typeof left === 'number') {
+    if (typeof right === 'number') return left === right;
+  } else if (typeof left === 'string' && typeof right === 'string') return left === right;
+  return left === right || distinctValuesEqual(left, right);
+}
+
+function distinctValuesEqual(left: Value, right: Value): boolean {
+  if (left instanceof PyTuple && right instanceof PyTuple) {
+    const slot = tupleType.slots.__eq__;
+    if (left.type.slots.__eq__ === slot && right.type.slots.__eq__ === slot) return itemsEqual(left.items, right.items);
+  } else if (isFloat(left) && isFloat(right)) return left.value === right.value;
+  else if (typeof left === 'object') {
+    if (left.type.slots.__eq__ === objectType.slots.__eq__ && !mayClaimEquality(right)) return false;
+  } else if (typeof right === typeof left || right === None) return false;
   return truthy(richCompare(left, right, '__eq__'));
+}
+
+/** Whether a value might say that it equals an object which is itself compared by identity. */
+function mayClaimEquality(value: Value): boolean {
+  return typeof value === 'object' && value.type.slots.__eq__ !== objectType.slots.__eq__;
 }
 
 export function itemsEqual(left: readonly Value[], right: readonly Value[]): boolean {
@@ -68,13 +96,19 @@ export function itemsEqual(left: readonly Value[], right: readonly Value[]): boo
 
 /** `left < right`, as sorting and heaps test it. */
 export function lessThan(left: Value, right: Value): boolean {
-  if (typeof left === 'number') {
-    if (typeof right === 'number') return left < right;
-  } else if (typeof left === 'string') {
+  return typeof left === 'number' && typeof right === 'number' ? left < right : otherLessThan(left, right);
+}
+
+function otherLessThan(left: Value, right: Value): boolean {
+  if (typeof left === 'string') {
     if (typeof right === 'string') return left < right;
+  } else if (isOrderedAsTuple(left)) {
+    if (isOrderedAsTuple(right)) return itemsLessThan(left.items, right.items);
+  } else if (isFloat(left)) {
+    if (isFloat(right)) return left.value < right.value;
   } else if (typeof left === 'object' && typeof right === 'object' && left.type === right.type) {
-    if (left.type === floatType) return (left as PyFloat).value < (right as PyFloat).value;
-    if (left.type === tupleType) return itemsLessThan((left as PyTuple).items, (right as PyTuple).items);
+    const result = left.type.slots.__lt__?.(left, right) ?? NotImplemented;
+    return truthy(result === NotImplemented ? compareReflected(left, right, '__lt__') : result);
   }
   return truthy(richCompare(left, right, '__lt__'));
 }
@@ -83,11 +117,11 @@ function itemsLessThan(left: readonly Value[], right: readonly Value[]): boolean
   for (let i = 0; i < left.length && i < right.length; i++) {
     const a = left[i];
     const b = right[i];
-    if (a === b) continue;
-    if (typeof a === 'number' && typeof b === 'number') return a < b;
-    if (typeof a === 'object' && a.type === floatType && (b as PyFloat).type === floatType) {
-      if ((a as PyFloat).value !== (b as PyFloat).value) return (a as PyFloat).value < (b as PyFloat).value;
-    } else if (!equals(a, b)) return lessThan(a, b);
+    if (typeof a === 'number' && typeof b === 'number') {
+      if (a !== b) return a < b;
+    } else if (isFloat(a) && isFloat(b)) {
+      if (a.value !== b.value && a !== b) return a.value < b.value;
+    } else if (!equals(a, b)) return otherLessThan(a, b);
   }
   return left.length < right.length;
 }

@@ -14,26 +14,56 @@ import { makeStr, textValue } from './text.ts';
 import { PyObject, type Value } from './values.ts';
 
 const SCAN_LIMIT = 10;
+const SCANS_PER_INDEX = 6;
 const INITIAL_ROOM = 5;
 /** The engine's Map holds 2**24 entries at most. */
 const MAX_TEXT_ENTRIES = 1 << 23;
 /** A search was upset by an `__eq__` that changed the dict. */
 const RETRY = -2;
 
+type Entries = (Value | undefined)[];
+
+/**
+ * An empty array with room for a small dict's entries. From `[]` the engine would reserve three times as much, and
+ * would change the array's representation as the entries came.
+ */
+function newEntries(): Entries {
+  const entries = [undefined, undefined, undefined, undefined, undefined];
+  while (entries.length > 0) entries.pop();
+  return entries;
+}
+
+/** Shared by all dicts that have never held an entry, and never written to. */
+const NO_ENTRIES = newEntries();
+
 export class PyDict extends PyObject {
-  keys: (Value | undefined)[] = [];
-  values: (Value | undefined)[] = [];
+  keys: Entries = NO_ENTRIES;
+  values: Entries = NO_ENTRIES;
   size = 0;
   /** No live entry sits before this position. */
   first = 0;
   /** How many entries may be added before the next rebuild. */
   private room = INITIAL_ROOM;
   private hashes: number[] | null = null;
+  /** Built once the dict has been scanned often enough to repay it, since many are only filled or copied. */
   private byText: Map<string, number> | null = null;
+  private scans = 0;
   /** Each bucket holds an entry's position plus one. Those of deleted entries stay until the next rebuild. */
   private table: Int32Array | null = null;
   /** The variables that compiled code holds, when this dict is a module's globals or the builtins. */
   cells: Map<string, GlobalCell> | null = null;
+
+  /** Takes over the arrays. The keys must be distinct. */
+  static ofText(keys: string[], values: Value[]): PyDict {
+    const dict = new PyDict();
+    dict.keys = keys;
+    dict.values = values;
+    dict.size = keys.length;
+    if (keys.length <= INITIAL_ROOM) dict.room -= keys.length;
+    else if (keys.length <= SCAN_LIMIT) dict.room = SCAN_LIMIT - keys.length;
+    else dict.rebuild(0);
+    return dict;
+  }
 
   /** The position of a key's entry, or -1. */
   find(key: Value): number {
@@ -169,8 +199,7 @@ export class PyDict extends PyObject {
   }
 
   clear(): void {
-    this.keys = [];
-    this.values = [];
+    this.keys = this.values = NO_ENTRIES;
     this.size = this.first = 0;
     this.room = INITIAL_ROOM;
     this.hashes = this.byText = this.table = null;
@@ -237,6 +266,7 @@ export class PyDict extends PyObject {
   private findText(key: string): number {
     if (this.byText !== null) return this.byText.get(key) ?? -1;
     const keys = this.keys;
+    if (keys.length > SCAN_LIMIT && ++this.scans > SCANS_PER_INDEX) return this.indexText().get(key) ?? -1;
     for (let i = 0; i < keys.length; i++) {
       const candidate = keys[i];
       if (candidate !== undefined && candidate === key) return i;
@@ -247,7 +277,7 @@ export class PyDict extends PyObject {
   private findInt(key: number): number {
     const { keys, table } = this;
     const keyHash = key === -1 ? -2 : key | 0;
-    if (table === null) return this.findHashed(key, keyHash);
+    if (table === null) return this.scanForInt(key, keyHash);
     const mask = table.length - 1;
     for (let probe = 0, bucket = spread(keyHash) & mask; ; bucket = (bucket + ++probe) & mask) {
       const position = table[bucket] - 1;
@@ -258,6 +288,16 @@ export class PyDict extends PyObject {
         if (candidate === key) return position;
       } else if (candidate !== undefined && this.hashAt(position) === keyHash) return this.findHashed(key, keyHash);
     }
+  }
+
+  private scanForInt(key: number, keyHash: number): number {
+    const { keys } = this;
+    for (let position = 0; position < keys.length; position++) {
+      const candidate = keys[position];
+      if (typeof candidate !== 'number') return this.findHashed(key, keyHash);
+      if (candidate === key) return position;
+    }
+    return -1;
   }
 
   private findHashed(key: Value, keyHash: number): number {
@@ -282,7 +322,6 @@ export class PyDict extends PyObject {
   private matchAt(position: number, key: Value): number {
     const { keys, table } = this;
     const candidate = keys[position];
-    if (candidate === key) return position;
     if (candidate === undefined) return -1;
     const same = equals(candidate, key);
     if (this.keys !== keys || this.table !== table || keys[position] !== candidate) return RETRY;
@@ -311,6 +350,10 @@ export class PyDict extends PyObject {
     const position = this.keys.length;
     this.size++;
     this.room--;
+    if (this.keys === NO_ENTRIES) {
+      this.keys = newEntries();
+      this.values = newEntries();
+    }
     this.keys.push(key);
     this.values.push(value);
     if (this.cells !== null) this.tellCell(position);
@@ -334,8 +377,8 @@ export class PyDict extends PyObject {
       if (this.byText === null) this.index();
       return;
     }
-    this.keys = [];
-    this.values = [];
+    this.keys = newEntries();
+    this.values = newEntries();
     this.hashes = hashes === null ? null : [];
     this.first = gap;
     for (let i = -gap; i < keys.length; i++) {
@@ -348,16 +391,19 @@ export class PyDict extends PyObject {
     this.index();
   }
 
+  private indexText(): Map<string, number> {
+    const { keys } = this;
+    const byText = new Map<string, number>();
+    for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) byText.set(keys[i] as string, i);
+    this.byText = byText;
+    return byText;
+  }
+
   private index(): void {
     const { keys, hashes } = this;
     const capacity = this.size + this.room;
     this.byText = this.table = null;
-    if (capacity <= SCAN_LIMIT) return;
-    if (hashes === null) {
-      this.byText = new Map();
-      for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) this.byText.set(keys[i] as string, i);
-      return;
-    }
+    if (capacity <= SCAN_LIMIT || hashes === null) return;
     const table = new Int32Array(1 << (32 - Math.clz32(capacity + (capacity >> 1) - 1)));
     for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) place(table, hashes[i], i);
     this.table = table;
@@ -376,7 +422,7 @@ function place(table: Int32Array, keyHash: number, position: number): void {
   table[bucket] = position + 1;
 }
 
-function liveEntries(entries: (Value | undefined)[], size: number): Value[] {
+function liveEntries(entries: Entries, size: number): Value[] {
   return (entries.length === size ? entries.slice() : entries.filter((entry) => entry !== undefined)) as Value[];
 }
 

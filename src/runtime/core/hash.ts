@@ -2,13 +2,17 @@
  * Hashes. Those of numbers and tuples are CPython's exact 64-bit values, because they decide the order of a set.
  * To stay off bigint, a hash function returns the low half and leaves the high half in `hashState.high`.
  */
+import { tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
+import { countSteps } from './limits.ts';
 import { normalizeInt } from './numbers.ts';
 import { typeName, typeOf } from './type.ts';
-import type { Int, PyObject, Value } from './values.ts';
+import { type Int, type PyObject, PyTuple, type Value } from './values.ts';
 
 const TWO_32 = 4294967296;
 const MODULUS = 2305843009213693951n;
+const MIN_RECALLED_LENGTH = 64;
+const MAX_RECALLED_TOTAL = 1 << 19;
 
 export const hashState = { high: 0 };
 
@@ -16,6 +20,10 @@ export const hashState = { high: 0 };
 export function hashOf(value: Value): number {
   if (typeof value === 'number') return hashSafeInt(value);
   if (typeof value === 'string') return hashText(value);
+  return value instanceof PyTuple && value.type === tupleType ? hashItems(value.items) : hashBySlot(value);
+}
+
+function hashBySlot(value: Value): number {
   const slot = typeOf(value).slots.__hash__;
   if (slot === undefined) throw typeError(`unhashable type: '${typeName(value)}'`);
   return slot(value);
@@ -53,14 +61,36 @@ export function hashInt(value: Int): number {
   return typeof value === 'number' ? hashSafeInt(value) : splitHash(normalizeInt(value % MODULUS));
 }
 
-export function hashText(text: string): number {
-  let mixed = 0;
-  for (let i = 0; i < text.length; i++) {
-    mixed = Math.imul(mixed + text.charCodeAt(i) + 0x9e37, 0x2c1b3c6d);
-    mixed ^= mixed >>> 15;
+function mixText(text: string): number {
+  let mixed = 0x1505;
+  for (let i = 0; i < text.length; i++) mixed = Math.imul(mixed ^ text.charCodeAt(i), 0x01000193);
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
+  mixed ^= mixed >>> 15;
+  return text.length === 0 ? 0 : mixed === -1 ? -2 : mixed;
+}
+
+/** A JS string has no room for its hash, so those of recent long ones are kept here, up to a total length. */
+const longTextHashes = new Map<string, number>();
+let longTextTotal = 0;
+
+function recallTextHash(text: string): number {
+  let mixed = longTextHashes.get(text);
+  if (mixed !== undefined) return mixed;
+  mixed = mixText(text);
+  countSteps(text.length >> 4);
+  longTextTotal += text.length;
+  if (longTextTotal > MAX_RECALLED_TOTAL) {
+    longTextHashes.clear();
+    longTextTotal = text.length;
   }
+  if (longTextTotal <= MAX_RECALLED_TOTAL) longTextHashes.set(text, mixed);
+  return mixed;
+}
+
+export function hashText(text: string): number {
+  const mixed = text.length < MIN_RECALLED_LENGTH ? mixText(text) : recallTextHash(text);
   hashState.high = mixed >> 12;
-  return mixed === -1 ? -2 : mixed;
+  return mixed;
 }
 
 /** The high half of the product of two unsigned 32-bit numbers, the second given as two 16-bit halves. */
@@ -80,7 +110,8 @@ export function hashLanes(items: readonly Value[]): number {
   let high = 0x27d4eb2f;
   let low = 0x165667c5;
   for (let i = 0; i < items.length; i++) {
-    const lane = hashOf(items[i]);
+    const item = items[i];
+    const lane = typeof item === 'number' ? hashSafeInt(item) : hashOf(item);
     const productHigh =
       multiplyHigh(lane, 0x27d4, 0xeb4f) + Math.imul(lane, 0xc2b2ae3d | 0) + Math.imul(hashState.high, 0x27d4eb4f);
     const sumLow = (low + Math.imul(lane, 0x27d4eb4f)) | 0;
@@ -100,6 +131,7 @@ export function hashLanes(items: readonly Value[]): number {
 
 /** The hash of a tuple. */
 export function hashItems(items: readonly Value[]): number {
+  countSteps(items.length);
   const low = hashLanes(items);
   const result = (low + (items.length ^ 0x165667c5 ^ 3527539)) | 0;
   hashState.high = (hashState.high + 0x27d4eb2f + carry(result, low)) | 0;

@@ -93,6 +93,7 @@ export class Members<Self> {
       new NativeFunction(declaration, doc, [receiver, ...converters], body as unknown as NativeBody, true),
       '__new__',
     );
+    this.native('__new__').partner = '__init__';
   };
 
   /** `__init__`, declared like `construct`. The body gives None. */
@@ -104,13 +105,18 @@ export class Members<Self> {
   /** A `__new__` that ignores its arguments, for a type that `init` fills. */
   constructEmpty(make: (cls: PyType) => Value): void {
     this.construct('__new__(*args, **kwargs)', 'Make an empty instance.', [asRest, asKeywords], make);
-    const maker = this.namespace.get('__new__') as NativeFunction;
+    const maker = this.native('__new__');
     // Whatever the arguments, there is nothing to bind.
     maker.c1 =
       maker.c2 =
       maker.c3 =
       maker.c4 =
         (cls: Value) => make(maker.converters[0](cls, maker.parameters[0]) as PyType);
+  }
+
+  /** A method that has been declared already. */
+  native(name: string): NativeFunction {
+    return this.namespace.get(name) as NativeFunction;
   }
 
   staticMethod(callable: NativeFunction): void {

@@ -10,6 +10,7 @@ import {
   shareType,
   TypeFlag,
   typeError,
+  typeOf,
   type Value,
 } from '../core/index.ts';
 import { asValue, type Converter } from './converters.ts';
@@ -38,6 +39,8 @@ export class NativeFunction extends PyObject {
   most = -1;
   /** One for each converter. */
   parameters: readonly Parameter[] = [];
+  /** `__new__` or `__init__`. If a subclass overrides that, keywords are meant for it, and this one ignores them. */
+  partner: string | undefined = undefined;
   private parsed: Signature | undefined = undefined;
 
   constructor(
@@ -85,6 +88,7 @@ export class NativeFunction extends PyObject {
       if (args.length === (names?.length ?? 0)) throw typeError(this.noReceiver());
       bound.push(converters[0](args[0], RECEIVER) as Supplied);
     }
+    if (names !== undefined && this.leavesKeywords(args[0])) return this.call(args.slice(0, -names.length));
     const start = bound.length;
     signature.bind(args, start, names, bound as Supplied[]);
     for (let i = start; i < bound.length; i++) {
@@ -109,6 +113,13 @@ export class NativeFunction extends PyObject {
   override c4(a: Value, b: Value, c: Value, d: Value): Value {
     if (this.least > 4 || this.most < 4) return this.call([a, b, c, d]);
     return this.body(this.convert(0, a), this.convert(1, b), this.convert(2, c), this.convert(3, d));
+  }
+
+  private leavesKeywords(receiver: Value): boolean {
+    const { partner } = this;
+    if (partner === undefined || this.signature.takesKeywords) return false;
+    const cls = partner === '__init__' ? (receiver as PyType) : typeOf(receiver);
+    return cls.lookup(partner) !== this.owner?.lookup(partner);
   }
 
   private convert(position: number, value: Value): unknown {

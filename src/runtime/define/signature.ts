@@ -88,7 +88,7 @@ export class Signature {
     if (fault !== undefined) throw typeError(fault);
   }
 
-  private get takesKeywords(): boolean {
+  get takesKeywords(): boolean {
     return this.parameters.length > this.positionalOnlyCount + (this.restPosition < 0 ? 0 : 1);
   }
 

@@ -17,6 +17,7 @@ import {
   iteratorOf,
   iteratorType,
   lengthOf,
+  NativeFunction,
   None,
   normalizeInt,
   optional,
@@ -87,6 +88,12 @@ export const enumerateType: PyType = iteratorType('enumerate', Enumerate, {
           ? new Enumerate(iterate(iterable), start)
           : allocate(cls, Enumerate, iterate(iterable), start),
     );
+    const maker = m.native('__new__');
+    maker.call = (args, names) => {
+      if (args.length === 1 && args[0] === enumerateType)
+        throw typeError("enumerate() missing required argument 'iterable'");
+      return NativeFunction.prototype.call.call(maker, args, names);
+    };
     declareReduce(m, (self) => tuple(self.type, tuple(iteratorOf(self.source), self.count)));
     m.generic();
   },

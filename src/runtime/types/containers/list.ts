@@ -71,7 +71,7 @@ export function extendList(list: PyList, iterable: Value): Value {
     const added = (iterable as PyList).items;
     const count = added.length;
     checkLength(items.length + count, count);
-    if (items.length === 0) list.items = added.slice();
+    if (items.length === 0 && count > 0) list.items = added.slice();
     else if (count > SHORT_MOVE && count > items.length) list.items = items.concat(added);
     else for (let i = 0; i < count; i++) items.push(added[i]);
     return None;
@@ -199,19 +199,36 @@ function pop({ items }: PyList, index = -1): Value {
   return removeAt(items, position);
 }
 
+/** What a list holds while it is sorted. It notices an item that is added, even one that is then removed. */
+type Placeholder = Value[] & { wasGrown: boolean };
+
+function newPlaceholder(): Placeholder {
+  return Object.assign([], {
+    wasGrown: false,
+    push(this: Placeholder, ...added: Value[]): number {
+      this.wasGrown = true;
+      return Array.prototype.push.apply(this, added);
+    },
+  });
+}
+
+/** Empty placeholders that no list holds. */
+const sparePlaceholders: Placeholder[] = [];
+
 /** The list looks empty meanwhile, so that a key or a comparison can't upset the sort. */
 function sort(self: PyList, key: Value | undefined, reverse = false): Value {
   const { items } = self;
-  const placeholder: Value[] = [];
+  const placeholder = sparePlaceholders.pop() ?? newPlaceholder();
   let wasChanged: boolean;
   self.items = placeholder;
   try {
     sortValues(items, key, reverse);
   } finally {
-    wasChanged = self.items !== placeholder || placeholder.length > 0;
+    wasChanged = self.items !== placeholder || placeholder.length > 0 || placeholder.wasGrown;
     self.items = items;
   }
   if (wasChanged) throw valueError('list modified during sort');
+  sparePlaceholders.push(placeholder);
   return None;
 }
 
@@ -259,6 +276,7 @@ defineType<PyList>(listType, {
       clear(self);
       return iterable === undefined ? None : extendList(self, iterable);
     });
+    m.native('__init__').partner = '__new__';
     m.method('append(object, /)', 'Add an item at the end.', [asValue], appendToList);
     m.method('extend(iterable, /)', 'Add the items of an iterable at the end.', [asValue], extendList);
     m.method('insert(index, object, /)', 'Add an item before a position.', [asSize, asValue], insertIntoList);

@@ -7,6 +7,7 @@ import {
   equals,
   hasIndex,
   listType,
+  MAX_ITEMS,
   orderSatisfies,
   type PyDict,
   type PyList,
@@ -95,15 +96,30 @@ export function compareItems(left: readonly Value[], right: readonly Value[], co
 
 type Sequence = PyList | PyTuple;
 
+// Two functions, so that the engine sees one kind of comparison in each.
+
+function skipOtherInts(items: readonly Value[], wanted: number, from: number, end: number): number {
+  let i = from;
+  while (i < end && typeof items[i] === 'number' && items[i] !== wanted) i++;
+  return i;
+}
+
+function skipOtherTexts(items: readonly Value[], wanted: string, from: number, end: number): number {
+  let i = from;
+  while (i < end && typeof items[i] === 'string' && items[i] !== wanted) i++;
+  return i;
+}
+
 /** The first position of `wanted` from `start` up to `stop`, or -1. Negative bounds count from the end. */
-export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = sequence.items.length): number {
+export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = MAX_ITEMS): number {
   const length = sequence.items.length;
   const end = stop < 0 ? stop + length : stop;
   const from = start < 0 ? Math.max(0, start + length) : start;
   let i = from;
+  if (typeof wanted === 'number') i = skipOtherInts(sequence.items, wanted, from, Math.min(end, length));
+  else if (typeof wanted === 'string') i = skipOtherTexts(sequence.items, wanted, from, Math.min(end, length));
   for (; i < end && i < sequence.items.length; i++) {
-    const item = sequence.items[i];
-    if (typeof item === 'number' && typeof wanted === 'number' ? item === wanted : equals(item, wanted)) {
+    if (equals(sequence.items[i], wanted)) {
       countSteps(i - from);
       return i;
     }

@@ -15,6 +15,7 @@ import {
   iterate,
   PyDict,
   PyObject,
+  PyTuple,
   type PyType,
   TypeFlag,
   type Value,
@@ -75,7 +76,6 @@ export abstract class AnySet extends PyObject {
         if (candidate === undefined) return ~(vacated >= 0 && cells[vacated] === null ? vacated : at);
         if (candidate === null) vacated = at;
         else if (cells[at + 1] === low && cells[at + 2] === high) {
-          if (typeof key === 'number' && typeof candidate === 'number' && key === candidate) return at;
           const same = equals(candidate, key);
           // `__eq__` may have changed the set.
           if (this.cells !== cells || cells[at] !== candidate) return this.find(key, low, high);
@@ -299,6 +299,8 @@ export abstract class AnySet extends PyObject {
       toggled = this.blank();
       (toggled as AnySet).update(other);
     }
+    // An `__eq__` may change the dict meanwhile.
+    if (toggled instanceof PyDict) toggled = new PyTuple(toggled.keyArray());
     someHashed(toggled, (key, low, high) => {
       if (!this.deleteHashed(key, low, high)) this.addHashed(key, low, high);
     });

@@ -1,25 +1,13 @@
 /**
  * A stable merge sort over the runs already in the data. Up to 63 items it makes the comparisons that CPython makes,
- * so that errors name the same operands and partial orders give the same result.
+ * so that errors name the same operands and partial orders give the same result. Long lists of plain keys are ranked first.
  */
-import {
-  call1,
-  checkLength,
-  countSteps,
-  floatType,
-  lessThan,
-  None,
-  type PyFloat,
-  type Value,
-} from '../../define/index.ts';
+import { call1, checkLength, countSteps, lessThan, None, type Value } from '../../define/index.ts';
+import { orderRoughly } from './radix.ts';
 
-const MIN_RADIX_LENGTH = 256;
-const RADIX_BITS = 11;
-
-/** A key is a Python value, or the contents of a float when all keys are floats. */
-function precedes(left: Value, right: Value): boolean {
-  return typeof left === 'number' && typeof right === 'number' ? left < right : lessThan(left, right);
-}
+const MIN_RADIX_LENGTH = 200;
+/** Keys that so many rounds of ranking haven't told apart are compared instead. */
+const MAX_RADIX_ROUNDS = 5;
 
 function reverseRun(items: Value[], start: number, end: number): void {
   for (let low = start, high = end - 1; low < high; low++, high--) {
@@ -29,25 +17,54 @@ function reverseRun(items: Value[], start: number, end: number): void {
   }
 }
 
+function gather(target: Value[], first: number, source: readonly Value[], origins: Int32Array): void {
+  for (let i = 0; i < origins.length; i++) target[first + i] = source[origins[i]];
+}
+
 /** Sorts `keys`, and moves `values` in step. If a comparison raises, no item is lost. */
-class MergeSort {
+class Sorter {
   constructor(
     private readonly keys: Value[],
     private readonly values: Value[] | undefined,
   ) {}
 
-  sort(): void {
-    const length = this.keys.length;
-    let shortest = length;
+  /** Sorts from `first` up to `limit`, by rank where that is possible. */
+  sort(first: number, limit: number, rounds: number): void {
+    const isWorthRanking = limit - first >= MIN_RADIX_LENGTH && rounds > 0;
+    if (!(isWorthRanking && this.sortByRank(first, limit, rounds))) this.sortByMerging(first, limit);
+  }
+
+  private sortByRank(first: number, limit: number, rounds: number): boolean {
+    const { keys, values } = this;
+    const unsorted = keys.slice(first, limit);
+    const ordering = orderRoughly(unsorted);
+    if (ordering === undefined) return false;
+    const { ranks, origins } = ordering;
+    gather(keys, first, unsorted, origins);
+    if (values !== undefined) gather(values, first, values.slice(first, limit), origins);
+    if (ordering.isExact) return true;
+    for (let start = 0, end = 1; start < ranks.length; start = end++) {
+      while (end < ranks.length && ranks[end] === ranks[start]) end++;
+      if (end > start + 1) this.sort(first + start, first + end, rounds - 1);
+    }
+    return true;
+  }
+
+  private sortByMerging(first: number, limit: number): void {
+    let shortest = limit - first;
+    if (shortest < 64) {
+      this.insert(first, this.takeRun(first, limit), limit);
+      return;
+    }
     while (shortest >= 64) shortest = (shortest + 1) >> 1;
     const starts: number[] = [];
-    for (let start = 0, end = 0; start < length; start = end) {
-      const ordered = this.takeRun(start);
-      end = Math.max(ordered, Math.min(start + shortest, length));
+    for (let start = first, end = first; start < limit; start = end) {
+      const ordered = this.takeRun(start, limit);
+      end = Math.max(ordered, Math.min(start + shortest, limit));
       this.insert(start, ordered, end);
       countSteps(end - start);
       // Each waiting run is longer than all that follow it, which keeps merges balanced.
-      while (starts.length > 0 && (end === length || start - starts[starts.length - 1] < 1.5 * (end - start))) {
+      while (starts.length > 0 && (end === limit || start - starts[starts.length - 1] < 1.5 * (end - start))) {
         const middle = start;
         start = starts.pop() as number;
         this.merge(start, middle, end);
@@ -62,26 +79,26 @@ class MergeSort {
   }
 
   /** Gives the end of the ascending run at `start`, after turning a descending one round. */
-  private takeRun(start: number): number {
+  private takeRun(start: number, limit: number): number {
     const { keys } = this;
     let end = start + 1;
-    while (end < keys.length && !precedes(keys[end], keys[end - 1])) end++;
-    if (end === keys.length) return end;
+    while (end < limit && !lessThan(keys[end], keys[end - 1])) end++;
+    if (end === limit) return end;
     if (end > start + 1) {
-      if (precedes(keys[start], keys[end - 1])) return end;
+      if (lessThan(keys[start], keys[end - 1])) return end;
       this.reverse(start, end);
     }
     // Equal items are reversed twice, and so keep their order.
     let equalFrom = end++;
-    for (; end < keys.length; end++) {
-      if (precedes(keys[end], keys[end - 1])) {
+    for (; end < limit; end++) {
+      if (lessThan(keys[end], keys[end - 1])) {
         this.reverse(equalFrom, end);
         equalFrom = end;
-      } else if (precedes(keys[end - 1], keys[end])) break;
+      } else if (lessThan(keys[end - 1], keys[end])) break;
     }
     this.reverse(equalFrom, end);
     this.reverse(start, end);
-    while (end < keys.length && !precedes(keys[end], keys[end - 1])) end++;
+    while (end < limit && !lessThan(keys[end], keys[end - 1])) end++;
     return end;
   }
 
@@ -90,7 +107,7 @@ class MergeSort {
     const { keys } = this;
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (precedes(key, keys[middle])) high = middle;
+      if (lessThan(key, keys[middle])) high = middle;
       else low = middle + 1;
     }
     return low;
@@ -120,7 +137,7 @@ class MergeSort {
     countSteps(end - target);
     try {
       for (; left < leftKeys.length && right < end; target++) {
-        if (precedes(keys[right], leftKeys[left])) {
+        if (lessThan(keys[right], leftKeys[left])) {
           if (values !== undefined) values[target] = values[right];
           keys[target] = keys[right++];
         } else {
@@ -137,68 +154,19 @@ class MergeSort {
   }
 }
 
-/** Sorts `items` by keys that are ints within 2**31 of each other. Declines others, and keys that are nearly in order. */
-function radixSort(keys: readonly Value[], items: Value[]): boolean {
-  const length = keys.length;
-  let least = keys[0] as number;
-  let most = least;
-  let descents = 0;
-  for (let i = 0; i < length; i++) {
-    const key = keys[i];
-    if (typeof key !== 'number') return false;
-    if (key < least) least = key;
-    if (key > most) most = key;
-    if (i > 0 && key < (keys[i - 1] as number)) descents++;
-  }
-  if (descents < 4 || most - least > 0x7fffffff) return false;
-  const isKeyed = keys !== items;
-  // The first half holds the offsets from `least`; the second, if there are keys, where each came from.
-  let from = new Int32Array(isKeyed ? length * 2 : length);
-  let to = new Int32Array(from.length);
-  for (let i = 0; i < length; i++) from[i] = (keys[i] as number) - least;
-  if (isKeyed) for (let i = 0; i < length; i++) from[length + i] = i;
-  const width = 32 - Math.clz32(most - least);
-  const bits = Math.ceil(width / Math.ceil(width / RADIX_BITS));
-  const starts = new Int32Array((1 << bits) + 1);
-  const mask = (1 << bits) - 1;
-  for (let shift = 0; shift < width; shift += bits) {
-    starts.fill(0);
-    for (let i = 0; i < length; i++) starts[((from[i] >> shift) & mask) + 1]++;
-    for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-    for (let i = 0; i < length; i++) {
-      const target = starts[(from[i] >> shift) & mask]++;
-      to[target] = from[i];
-      if (isKeyed) to[length + target] = from[length + i];
-    }
-    [from, to] = [to, from];
-  }
-  const unsorted = isKeyed ? items.slice() : items;
-  for (let i = 0; i < length; i++) items[i] = isKeyed ? unsorted[from[length + i]] : from[i] + least;
-  return true;
-}
-
-function unboxFloats(keys: Value[]): Value[] {
-  for (const key of keys) if (typeof key !== 'object' || key.type !== floatType) return keys;
-  const contents: number[] = [];
-  for (const key of keys) contents.push((key as PyFloat).value);
-  return contents;
-}
-
 /** Sorts in place, as `list.sort` does. No Python code may be able to reach `items`. */
 export function sortValues(items: Value[], key?: Value, reverse = false): Value[] {
   checkLength(items.length);
   let keys = items;
   if (key !== undefined && key !== None) {
-    keys = [];
-    for (let i = 0; i < items.length; i++) keys.push(call1(key, items[i]));
+    keys = items.slice();
+    for (let i = 0; i < items.length; i++) keys[i] = call1(key, items[i]);
   }
   if (items.length < 2) return items;
   if (reverse) items.reverse();
   if (reverse && keys !== items) keys.reverse();
   try {
-    if (items.length >= MIN_RADIX_LENGTH && radixSort(keys, items)) return items;
-    keys = unboxFloats(keys);
-    new MergeSort(keys, keys === items ? undefined : items).sort();
+    new Sorter(keys, keys === items ? undefined : items).sort(0, items.length, MAX_RADIX_ROUNDS);
   } finally {
     if (reverse) items.reverse();
   }

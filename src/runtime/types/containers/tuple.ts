@@ -3,7 +3,6 @@ import {
   allocate,
   asValue,
   comparisonSlots,
-  countSteps,
   defineType,
   emptyTuple,
   hashItems,
@@ -65,10 +64,7 @@ defineType<PyTuple>(tupleType, {
   slots: {
     __repr__: (self) =>
       reprOnce(self, '(...)', () => makeStr(`(${joinReprs(self)}${self.items.length === 1 ? ',' : ''})`)),
-    __hash__: (self) => {
-      countSteps(self.items.length);
-      return hashItems(self.items);
-    },
+    __hash__: (self) => hashItems(self.items),
     __len__: (self) => self.items.length,
     __iter__: (self) => new TupleIterator(self),
     __contains__: (self, item) => findItem(self, item) >= 0,

@@ -29,6 +29,7 @@ import {
   type Value,
 } from '../../define/index.ts';
 import {
+  builtinNamed,
   declareLengthHint,
   declareReduce,
   declareSetState,
@@ -67,7 +68,10 @@ class StrIterator extends PyIterator {
 iteratorType<StrIterator>('str_ascii_iterator', StrIterator, {
   members(m) {
     declareLengthHint(m, (self) => strLength(self.value) - self.index);
-    declareReduce(m, ({ value, index }) => reduceIterator(value, value === '' ? undefined : index));
+    declareReduce(m, (self) => {
+      const maker = builtinNamed('iter');
+      return reduceIterator(self.value, self.value === '' ? undefined : self.index, maker);
+    });
     declareSetState(m, (self, index) => {
       self.index = Math.max(0, Math.min(toSize(index), strLength(self.value)));
     });
