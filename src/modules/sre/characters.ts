@@ -1,5 +1,15 @@
 // How regular expressions classify characters and fold their case. The only locale is "C", so LOCALE means ASCII.
-import { isAlnum, isAsciiDigit, isDecimal, isLineBreak, isSpace } from '../../runtime/index.ts';
+import {
+  codePointAt,
+  isAlnum,
+  isAsciiDigit,
+  isDecimal,
+  isLineBreak,
+  isSpace,
+  lowerStr,
+  strFromCodePoint,
+  upperStr,
+} from '../../runtime/index.ts';
 
 export type Fold = (code: number) => number;
 export type CharTest = (code: number) => boolean;
@@ -7,13 +17,9 @@ export type CharTest = (code: number) => boolean;
 export const asciiLower: Fold = (code) => (code >= 65 && code <= 90 ? code + 32 : code);
 export const asciiUpper: Fold = (code) => (code >= 97 && code <= 122 ? code - 32 : code);
 export const unicodeLower: Fold = (code) =>
-  code < 128 || code > 0x10ffff
-    ? asciiLower(code)
-    : (String.fromCodePoint(code).toLowerCase().codePointAt(0) as number);
+  code < 128 || code > 0x10ffff ? asciiLower(code) : codePointAt(lowerStr(strFromCodePoint(code)), 0);
 export const unicodeUpper: Fold = (code) =>
-  code < 128 || code > 0x10ffff
-    ? asciiUpper(code)
-    : (String.fromCodePoint(code).toUpperCase().codePointAt(0) as number);
+  code < 128 || code > 0x10ffff ? asciiUpper(code) : codePointAt(upperStr(strFromCodePoint(code)), 0);
 
 const isAsciiSpace: CharTest = (code) => code === 32 || (code >= 9 && code <= 13);
 export const isAsciiWord: CharTest = (code) =>

@@ -1,5 +1,5 @@
 // The Unicode database. The build puts it in two modules of the library, so that it loads only when it is needed.
-import { getAttr, S, strText } from '../../runtime/index.ts';
+import { firstAbove, getAttr, S, strText } from '../../runtime/index.ts';
 
 export function loadTable<Table>(moduleName: string): Table {
   return JSON.parse(strText(getAttr(S.interpreter.importModule(moduleName), 'TABLE')));
@@ -36,11 +36,5 @@ function loadRuns(): Runs {
 
 export function propertyOf<Name extends PropertyName>(name: Name, codePoint: number): Properties[Name] {
   const [ends, values] = S.interpreter.state(loadRuns)[name];
-  let low = 0;
-  for (let high = ends.length - 1; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (codePoint < ends[middle]) high = middle;
-    else low = middle + 1;
-  }
-  return values[low];
+  return values[firstAbove(ends, codePoint)];
 }

@@ -1,13 +1,13 @@
 /** The functions that ask about an object, or change its attributes. */
 import {
   addressOf,
-  ascii,
   asStr,
   asValue,
   call0,
   callMethod,
   def,
   delAttr,
+  escapeNonAscii,
   formatObject,
   getAttr,
   hash,
@@ -15,7 +15,6 @@ import {
   isSubtype,
   listType,
   lookupSpecial,
-  makeStr,
   type NativeFunction,
   None,
   optional,
@@ -114,9 +113,12 @@ export const objectFunctions: readonly NativeFunction[] = [
   def('id(obj, /)', 'A number that no other live object has.', [asValue], idOf),
   def('hash(obj, /)', 'A number that equal objects share.', [asValue], hash),
   def('repr(obj, /)', 'An object as a programmer would write it.', [asValue], reprObject),
-  def('ascii(obj, /)', 'Like repr, with escapes for whatever is not ASCII.', [asValue], (object) =>
-    makeStr(ascii(object)),
-  ),
+  def('ascii(obj, /)', 'Like repr, with escapes for whatever is not ASCII.', [asValue], (object) => {
+    const shown = reprObject(object);
+    const text = textValue(shown) as string;
+    const escaped = escapeNonAscii(text);
+    return escaped === text ? shown : escaped;
+  }),
   def(
     "format(value, format_spec='', /)",
     'A value as text, laid out by a format specification.',

@@ -53,7 +53,11 @@ export function strText(value: Value): string {
 }
 
 export function ascii(value: Value): string {
-  return reprText(value).replace(/[^\0-\x7f]/gu, (character) => {
+  return escapeNonAscii(reprText(value));
+}
+
+export function escapeNonAscii(text: string): string {
+  return text.replace(/[^\0-\x7f]/gu, (character) => {
     const digits = (character.codePointAt(0) as number).toString(16);
     if (digits.length === 2) return `\\x${digits}`;
     return digits.length <= 4 ? `\\u${digits.padStart(4, '0')}` : `\\U${digits.padStart(8, '0')}`;

@@ -24,6 +24,7 @@ export * from './limits.ts';
 export * from './numbers.ts';
 export * from './observation.ts';
 export * from './operators.ts';
+export * from './parse-cache.ts';
 export * from './slot-dispatch.ts';
 export * from './slots.ts';
 export * from './state.ts';

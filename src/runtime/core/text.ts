@@ -103,3 +103,10 @@ export function joinStrs(parts: readonly Str[]): Str {
   }
   return new WideStr(text, length, false, codePoints);
 }
+
+const SPACES: readonly string[] = Array.from({ length: 41 }, (_, count) => ' '.repeat(count));
+
+/** Padding is common enough to keep the short runs. */
+export function spaces(count: number): string {
+  return count < SPACES.length ? SPACES[count] : ' '.repeat(count);
+}

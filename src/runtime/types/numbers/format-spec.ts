@@ -1,5 +1,13 @@
 /** The standard format specifier, which int, float, complex and str share. */
-import { type PyException, type Str, textOf, typeName, type Value, valueError } from '../../define/index.ts';
+import {
+  ParseCache,
+  type PyException,
+  type Str,
+  textOf,
+  typeName,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { asciiDigits } from './parse.ts';
 
 export interface FormatSpec {
@@ -36,7 +44,7 @@ function parseCount(digits: string): number {
 }
 
 /** `value` is what is being formatted, for errors. */
-export function parseFormatSpec(spec: Str, value: Value, defaultType: string, defaultAlign: string): FormatSpec {
+function parseFormatSpec(spec: Str, value: Value, defaultType: string, defaultAlign: string): FormatSpec {
   const text = textOf(spec);
   const [, fill, align, sign = '', z, hash, digits, grouping = '', decimals, rest] = SPEC.exec(text) as (
     | string
@@ -65,4 +73,9 @@ export function parseFormatSpec(spec: Str, value: Value, defaultType: string, de
     precision,
     type: type === '\0' && defaultType === '' ? '' : type,
   };
+}
+
+export function specParser(defaultType: string, defaultAlign: string): (spec: Str, value: Value) => FormatSpec {
+  const cache = new ParseCache<FormatSpec>();
+  return (text, value) => cache.get(text) ?? cache.add(text, parseFormatSpec(text, value, defaultType, defaultAlign));
 }

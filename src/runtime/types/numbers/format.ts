@@ -7,33 +7,19 @@ import {
   overflowError,
   type PyComplex,
   type Str,
+  spaces,
   str,
   type Value,
   valueError,
 } from '../../define/index.ts';
 import { formatFloat, isNegative } from './float-text.ts';
-import { type FormatSpec, parseFormatSpec, unknownFormatCode } from './format-spec.ts';
+import { type FormatSpec, specParser, unknownFormatCode } from './format-spec.ts';
 import { intToText } from './int-text.ts';
 
 const RADIXES: Readonly<Record<string, number | undefined>> = { d: 10, n: 10, b: 2, o: 8, x: 16, X: 16 };
-const MOST_CACHED = 256;
 
-/** A program uses few specifiers, many times each. */
-function cachedParser(defaultType: string): (spec: Str, value: Value) => FormatSpec {
-  const cache = new Map<Str, FormatSpec>();
-  return (text, value) => {
-    let spec = cache.get(text);
-    if (spec === undefined) {
-      spec = parseFormatSpec(text, value, defaultType, '>');
-      if (cache.size >= MOST_CACHED) cache.clear();
-      if (typeof text === 'string' && text.length < 32) cache.set(text, spec);
-    }
-    return spec;
-  };
-}
-
-const intSpec = cachedParser('d');
-const floatSpec = cachedParser('');
+const intSpec = specParser('d', '>');
+const floatSpec = specParser('', '>');
 
 /** Separates groups of `size` digits, first adding zeros until the result is `width` long. */
 export function groupDigits(digits: string, separator: string, size: number, width: number): string {
@@ -49,6 +35,7 @@ function pad(prefix: string, body: string, spec: FormatSpec, length = prefix.len
   const missing = spec.width - length;
   if (missing <= 0) return prefix + body;
   checkSize(spec.width);
+  if (fill === ' ' && align === '>') return spaces(missing) + prefix + body;
   const before = align === '<' ? 0 : align === '^' ? Math.floor(missing / 2) : missing;
   const start = align === '=' ? prefix + fill.repeat(before) : fill.repeat(before) + prefix;
   const text = start + body + fill.repeat(missing - before);

@@ -1,20 +1,36 @@
 /** Changing and testing case. The engine knows upper and lower case; title case and folding derive from those. */
 import { checkSize, countSteps, joinStrs, makeStr, type Str, strLength } from '../../define/index.ts';
-import { isAscii, isCased, isCaseIgnorable, isLower, isTitle, isUpper } from './characters.ts';
+import { isAscii, isAsciiLetter, isCased, isCaseIgnorable, isLower, isTitle, isUpper } from './characters.ts';
 import { codePointAt, faithfulTexts, StrBuilder, strFromCodePoint } from './slices.ts';
 
 const CAPITAL_SIGMA = 0x3a3;
+const MOST_ARGUMENTS = 4096;
+
+/** The characters that have a partner in the other case only since Unicode 16, and so none in Python. */
+const NEWLY_CASED =
+  /([\u019b\u0264\u1c89\u1c8a\ua7cb-\ua7cf\ua7d2-\ua7d5\ua7da-\ua7df\u{10d50}-\u{10d85}\u{16ea0}-\u{16ed3}])/u;
+
+function convertCarefully(value: Str, convert: (text: string) => string): Str {
+  const runs = faithfulTexts(value).map((text) => text.split(NEWLY_CASED));
+  return joinStrs(runs.map((run) => makeStr(run.map((text, i) => (i % 2 === 0 ? convert(text) : text)).join(''))));
+}
 
 export function lowerStr(value: Str): Str {
   checkSize(strLength(value));
-  if (typeof value === 'string') return value.toLowerCase();
-  return joinStrs(faithfulTexts(value).map((text) => makeStr(text.toLowerCase())));
+  if (typeof value === 'string') {
+    const lower = value.toLowerCase();
+    if (lower === value || !NEWLY_CASED.test(value)) return lower;
+  }
+  return convertCarefully(value, (text) => text.toLowerCase());
 }
 
 export function upperStr(value: Str): Str {
   checkSize(strLength(value));
-  if (typeof value === 'string') return value.toUpperCase();
-  return joinStrs(faithfulTexts(value).map((text) => makeStr(text.toUpperCase())));
+  if (typeof value === 'string') {
+    if (value.length === 1 && value < '\x80') return titleOf(value.charCodeAt(0));
+    if (!NEWLY_CASED.test(value)) return value.toUpperCase();
+  }
+  return convertCarefully(value, (text) => text.toUpperCase());
 }
 
 function mapCharacters(value: Str, convert: (codePoint: number, index: number) => Str): Str {
@@ -69,11 +85,25 @@ export function foldCase(value: Str): Str {
 }
 
 export function capitalize(value: Str): Str {
-  if (value !== '' && isAscii(value)) return `${titleOf(codePointAt(value, 0))}${lowerStr((value as string).slice(1))}`;
+  if (value !== '' && isAscii(value))
+    return `${titleOf(codePointAt(value, 0))}${(value as string).slice(1).toLowerCase()}`;
   return mapCharacters(value, (c, i) => (i === 0 ? titleOf(c) : lowerAt(value, i)));
 }
 
+function titleAscii(text: string): string {
+  const codes = new Array<number>(text.length);
+  let inWord = false;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    const isLetter = isAsciiLetter(code);
+    codes[i] = !isLetter ? code : inWord ? code | 32 : code & ~32;
+    inWord = isLetter;
+  }
+  return String.fromCharCode.apply(null, codes);
+}
+
 export function titleCase(value: Str): Str {
+  if (strLength(value) < MOST_ARGUMENTS && isAscii(value)) return titleAscii(value as string);
   return mapCharacters(value, (c, i) => (i > 0 && isCased(codePointAt(value, i - 1)) ? lowerAt(value, i) : titleOf(c)));
 }
 

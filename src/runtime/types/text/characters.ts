@@ -1,5 +1,6 @@
 /** Classes of characters. Beyond ASCII they come from the engine's Unicode tables. */
 import { countSteps, type Str, strLength } from '../../define/index.ts';
+import { isAssigned } from './assigned.ts';
 import { codePointAt } from './slices.ts';
 
 export type CharacterTest = (codePoint: number) => boolean;
@@ -7,13 +8,16 @@ export type CharacterTest = (codePoint: number) => boolean;
 /** Compiled on first use, because the engine is slow to load a property's table. */
 function unicodeClass(members: string): CharacterTest {
   let pattern: RegExp | undefined;
-  // For the first plane: 0 if not yet asked, 1 for no, 2 for yes.
+  // For the first two planes: 0 if not yet asked, 1 for no, 2 for yes.
   let answers: Uint8Array | undefined;
-  return (codePoint) => {
+  const ask = (codePoint: number): boolean => {
     pattern ??= new RegExp(`[${members}]`, 'u');
-    if (codePoint > 0xffff) return pattern.test(String.fromCodePoint(codePoint));
-    answers ??= new Uint8Array(0x10000);
-    answers[codePoint] ||= pattern.test(String.fromCharCode(codePoint)) ? 2 : 1;
+    return pattern.test(String.fromCodePoint(codePoint)) && isAssigned(codePoint);
+  };
+  return (codePoint) => {
+    if (codePoint >= 0x20000) return ask(codePoint);
+    answers ??= new Uint8Array(0x20000);
+    answers[codePoint] ||= ask(codePoint) ? 2 : 1;
     return answers[codePoint] === 2;
   };
 }
@@ -35,14 +39,14 @@ const lettersAndNumbers = unicodeClass('\\p{L}\\p{N}');
 const decimals = unicodeClass('\\p{Nd}');
 const digits = unicodeClass(`\\p{Nd}${OTHER_DIGITS}`);
 const numerics = unicodeClass(`\\p{N}${NUMERIC_IDEOGRAPHS}`);
-const lowercase = unicodeClass('\\p{Lowercase}');
+const lowercase = unicodeClass('\\p{Lowercase}\u0295');
 const uppercase = unicodeClass('\\p{Uppercase}');
 const titlecase = unicodeClass('\\p{Lt}');
 const printables = unicodeClass('^\\p{C}\\p{Z}');
 const identifierStarts = unicodeClass('\\p{XID_Start}');
 const identifierParts = unicodeClass('\\p{XID_Continue}');
 
-const isAsciiLetter: CharacterTest = (c) => (c | 32) >= 97 && (c | 32) <= 122;
+export const isAsciiLetter: CharacterTest = (c) => (c | 32) >= 97 && (c | 32) <= 122;
 export const isAsciiDigit: CharacterTest = (c) => c >= 48 && c <= 57;
 export const isAlpha: CharacterTest = (c) => (c < 128 ? isAsciiLetter(c) : letters(c));
 export const isAlnum: CharacterTest = (c) => (c < 128 ? isAsciiLetter(c) || isAsciiDigit(c) : lettersAndNumbers(c));
@@ -53,7 +57,7 @@ export const isLower: CharacterTest = (c) => (c < 128 ? c >= 97 && c <= 122 : lo
 export const isUpper: CharacterTest = (c) => (c < 128 ? c >= 65 && c <= 90 : uppercase(c));
 export const isTitle: CharacterTest = (c) => c >= 128 && titlecase(c);
 export const isCased: CharacterTest = (c) => isLower(c) || isUpper(c) || isTitle(c);
-export const isCaseIgnorable: CharacterTest = unicodeClass('\\p{Case_Ignorable}');
+export const isCaseIgnorable: CharacterTest = unicodeClass('\\p{Case_Ignorable}\u{1171e}');
 export const isPrintable: CharacterTest = (c) => (c < 128 ? c >= 32 && c < 127 : printables(c));
 export const isSurrogate: CharacterTest = (c) => c >= 0xd800 && c <= 0xdfff;
 
@@ -87,7 +91,10 @@ export function allAre(value: Str, test: CharacterTest): boolean {
 const NOT_ASCII = /[^\0-\x7f]/;
 
 export function isAscii(value: Str): boolean {
-  return typeof value === 'string' && !NOT_ASCII.test(value);
+  if (typeof value !== 'string') return false;
+  if (value.length > 12) return !NOT_ASCII.test(value);
+  for (let i = 0; i < value.length; i++) if (value.charCodeAt(i) > 127) return false;
+  return true;
 }
 
 const isIdentifierPart: CharacterTest = (c) => (c < 128 ? c === 95 || isAlnum(c) : identifierParts(c));

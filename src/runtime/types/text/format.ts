@@ -6,8 +6,10 @@ import {
   getAttr,
   getItem,
   indexError,
+  type KeywordNames,
   keyError,
   makeStr,
+  ParseCache,
   repr,
   type Str,
   str,
@@ -16,26 +18,31 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { parseFormatSpec, unknownFormatCode } from '../numbers/index.ts';
+import { specParser, unknownFormatCode } from '../numbers/index.ts';
 import { padStr } from './padding.ts';
 import { codePointAt, StrBuilder, sliceStr } from './slices.ts';
 import { FieldNameReader, type FieldStep, type TemplatePart, TemplateReader } from './template.ts';
 
-const MAX_CACHED = 512;
-const MAX_CACHED_LENGTH = 1000;
 const MAX_NESTING = 2;
+
+const strSpec = specParser('s', '<');
+const refuse = (what: string) => valueError(`${what} not allowed in string format specifier`);
 
 /** `owner` names the type in errors. */
 export function formatStr(value: Str, specText: Str, owner: Value): Str {
-  const spec = parseFormatSpec(specText, owner, 's', '<');
+  const spec = strSpec(specText, owner);
   if (spec.type !== 's') throw unknownFormatCode(spec.type, owner);
-  const refuse = (what: string) => valueError(`${what} not allowed in string format specifier`);
   if (spec.sign !== '') throw refuse(spec.sign === ' ' ? 'Space' : 'Sign');
   if (spec.noNegativeZero) throw refuse('Negative zero coercion (z)');
   if (spec.alternate) throw refuse('Alternate form (#)');
   if (spec.align === '=') throw refuse("'=' alignment");
   const isCut = spec.precision >= 0 && spec.precision < strLength(value);
-  return padStr(isCut ? sliceStr(value, 0, spec.precision) : value, spec.width, spec.align, makeStr(spec.fill));
+  return padStr(
+    isCut ? sliceStr(value, 0, spec.precision) : value,
+    spec.width,
+    spec.align,
+    spec.fill === ' ' ? ' ' : makeStr(spec.fill),
+  );
 }
 
 /** A part of a template whose field name has been parsed too. */
@@ -46,7 +53,7 @@ interface Piece {
 }
 
 /** Templates that have been used without a fault. */
-const parsedTemplates = new Map<Str, readonly Piece[]>();
+const parsedTemplates = new ParseCache<readonly Piece[]>();
 
 function converted(value: Value, conversion: Str): Str {
   if (conversion === 'r') return repr(value);
@@ -67,6 +74,8 @@ class Filling {
   constructor(
     private readonly args: readonly Value[] | undefined,
     private readonly keywords: Value | undefined,
+    /** The keywords of the last of `args`. */
+    private readonly names: KeywordNames,
   ) {}
 
   fill(template: Str, nesting: number): Str {
@@ -94,7 +103,7 @@ class Filling {
       result.add(part.literal);
       const name = part.name === undefined ? undefined : new FieldNameReader(part.name);
       const steps: FieldStep[] = [];
-      if (pieces.length < MAX_CACHED_LENGTH) pieces.push({ part, first: name?.first, steps });
+      if (parsedTemplates.accepts(template)) pieces.push({ part, first: name?.first, steps });
       if (name === undefined) continue;
       let value = this.argument(name.first);
       for (let step = name.next(); step !== undefined; step = name.next()) {
@@ -103,18 +112,20 @@ class Filling {
       }
       result.add(this.render(value, part, nesting));
     }
-    if (typeof template === 'string' && template.length < MAX_CACHED_LENGTH) {
-      if (parsedTemplates.size === MAX_CACHED) parsedTemplates.clear();
-      parsedTemplates.set(template, pieces);
-    }
+    parsedTemplates.add(template, pieces);
     return result.finish();
   }
 
+  private named(name: Str): Value {
+    const { args, keywords, names } = this;
+    if (keywords !== undefined) return getItem(keywords, name);
+    const position = names?.indexOf(textOf(name)) ?? -1;
+    if (args === undefined || names === undefined || position < 0) throw keyError(name);
+    return args[args.length - names.length + position];
+  }
+
   private argument(first: Str | number): Value {
-    if (typeof first !== 'number' && first !== '') {
-      if (this.keywords === undefined) throw keyError(first);
-      return getItem(this.keywords, first);
-    }
+    if (typeof first !== 'number' && first !== '') return this.named(first);
     if (first === '' ? this.numbered < 0 : this.numbered > 0) {
       const styles = ['automatic field numbering', 'manual field specification'];
       throw valueError(`cannot switch from ${(first === '' ? styles.reverse() : styles).join(' to ')}`);
@@ -122,18 +133,24 @@ class Filling {
     const index = first === '' ? this.numbered : first;
     this.numbered = first === '' ? index + 1 : -1;
     if (this.args === undefined) throw valueError('Format string contains positional fields');
-    if (index >= this.args.length)
+    if (index >= this.args.length - (this.names?.length ?? 0))
       throw indexError(`Replacement index ${index} out of range for positional args tuple`);
     return this.args[index];
   }
 
   private render(value: Value, { conversion, spec, hasNestedFields }: TemplatePart, nesting: number): Str {
+    if (typeof value === 'string' && conversion === undefined && spec === '') return value;
     const shown = conversion === undefined || conversion === '\0' ? value : converted(value, conversion);
     return format(shown, hasNestedFields ? this.fill(spec, nesting - 1) : spec);
   }
 }
 
 /** Without `args`, as for `format_map`, a positional field is an error. */
-export function formatTemplate(template: Str, args: readonly Value[] | undefined, keywords: Value | undefined): Str {
-  return new Filling(args, keywords).fill(template, MAX_NESTING);
+export function formatTemplate(
+  template: Str,
+  args: readonly Value[] | undefined,
+  keywords?: Value,
+  names?: KeywordNames,
+): Str {
+  return new Filling(args, keywords, names).fill(template, MAX_NESTING);
 }

@@ -1,4 +1,5 @@
 /** The type str, and the conversions between text and bytes. */
+export * from './assigned.ts';
 export * from './case.ts';
 export * from './characters.ts';
 export * from './codecs/convert.ts';

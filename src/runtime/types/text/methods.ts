@@ -12,6 +12,7 @@ import {
   isIterable,
   listType,
   type Members,
+  type NativeFunction,
   None,
   optional,
   PyBytes,
@@ -23,7 +24,6 @@ import {
   toArray,
   typeError,
   typeName,
-  typeOf,
   type Value,
   valueError,
 } from '../../define/index.ts';
@@ -45,7 +45,7 @@ import { formatTemplate } from './format.ts';
 import { centerStr, expandTabs, padStr, zeroFill } from './padding.ts';
 import { asBound, countStr, findStr, hasAffix, rfindStr } from './search.ts';
 import { sliceStr } from './slices.ts';
-import { joinWith, partitionStr, replaceStr, rsplitStr, splitLines, splitStr, stripStr } from './split.ts';
+import { joinIfPlain, joinWith, partitionStr, replaceStr, rsplitStr, splitLines, splitStr, stripStr } from './split.ts';
 import { makeTranslation, translateStr } from './translate.ts';
 
 function strOr(complain: (value: Value) => string): Converter<Str> {
@@ -80,6 +80,9 @@ function foundIndex(index: number): number {
 }
 
 function hasAnyAffix(self: Str, affixes: Value, atEnd: boolean, start?: number, end?: number): boolean {
+  if (typeof self === 'string' && typeof affixes === 'string' && start === undefined && end === undefined) {
+    return atEnd ? self.endsWith(affixes) : self.startsWith(affixes);
+  }
   const single = strValue(affixes);
   if (single !== undefined) return hasAffix(self, single, atEnd, start, end);
   const name = atEnd ? 'endswith' : 'startswith';
@@ -95,11 +98,11 @@ function hasAnyAffix(self: Str, affixes: Value, atEnd: boolean, start?: number, 
 }
 
 function join(separator: Str, iterable: Value): Str {
-  if (!isIterable(iterable)) throw typeError('can only join an iterable');
-  const items = typeOf(iterable) === listType ? (iterable as PyList).items : toArray(iterable);
-  let plain = 0;
-  while (plain < items.length && typeof items[plain] === 'string') plain++;
-  if (plain === items.length) return joinWith(separator, items as Str[]);
+  const isList = iterable instanceof PyList && iterable.type === listType;
+  if (!isList && !isIterable(iterable)) throw typeError('can only join an iterable');
+  const items = isList ? iterable.items : toArray(iterable);
+  const plain = joinIfPlain(separator, items);
+  if (plain !== undefined) return plain;
   const pieces = items.map((item, i) => {
     const piece = strValue(item);
     if (piece === undefined) throw typeError(`sequence item ${i}: expected str instance, ${typeName(item)} found`);
@@ -227,10 +230,25 @@ function addLayout(m: Members<Str>): void {
   );
   m.method('zfill(width, /)', 'Pad with zeros, after any sign.', [asSize], zeroFill);
   m.method('expandtabs(tabsize=8)', 'Replace tabs with spaces.', [optional(asInt32)], expandTabs);
-  m.method('format(*args, **kwargs)', 'Fill the fields in braces.', [asRest, asKeywords], formatTemplate);
+}
+
+function addFormatting(m: Members<Str>): void {
   m.method('format_map(mapping, /)', 'Fill the fields in braces from a mapping.', [asValue], (self, mapping) =>
     formatTemplate(self, undefined, mapping),
   );
+  m.method('format(*args, **kwargs)', 'Fill the fields in braces.', [asRest, asKeywords], formatTemplate);
+  // Any arguments will do, so a plain template needs no binding and no dict.
+  const method = m.namespace.get('format') as NativeFunction;
+  const bindAndCall = method.call.bind(method);
+  const fill = (self: Value, args: Value[]): Value =>
+    typeof self === 'string' ? formatTemplate(self, args) : bindAndCall([self, ...args]);
+  method.c2 = (self, a) => fill(self, [a]);
+  method.c3 = (self, a, b) => fill(self, [a, b]);
+  method.c4 = (self, a, b, c) => fill(self, [a, b, c]);
+  method.call = (args, names) =>
+    args.length > (names?.length ?? 0) && typeof args[0] === 'string'
+      ? formatTemplate(args[0], args.slice(1), undefined, names)
+      : bindAndCall(args, names);
 }
 
 export function addStrMethods(m: Members<Str>): void {
@@ -238,6 +256,7 @@ export function addStrMethods(m: Members<Str>): void {
   addSplitting(m);
   addCharacterMethods(m);
   addLayout(m);
+  addFormatting(m);
   m.method(
     "encode(encoding='utf-8', errors='strict')",
     'The text as bytes.',

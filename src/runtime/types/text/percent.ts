@@ -3,6 +3,7 @@ import {
   ascii,
   attempt,
   checkSize,
+  concatStr,
   countSteps,
   Exc,
   getItem,
@@ -12,6 +13,8 @@ import {
   intValue,
   isInstance,
   overflowError,
+  ParseCache,
+  PyDict,
   PyTuple,
   repr,
   type Str,
@@ -28,10 +31,15 @@ import {
   valueError,
 } from '../../define/index.ts';
 import { formatFloat, intToText } from '../numbers/index.ts';
-import { isAsciiDigit } from './characters.ts';
 import { padStr } from './padding.ts';
-import { findStr } from './search.ts';
-import { codePointAt, StrBuilder, sliceStr, strFromCodePoint } from './slices.ts';
+import {
+  type Directive,
+  ESCAPED_PERCENT,
+  Flag,
+  type PercentTemplate,
+  parsePercentTemplate,
+} from './percent-template.ts';
+import { StrBuilder, sliceStr, strFromCodePoint } from './slices.ts';
 
 /** What differs when the template is bytes. */
 export interface BytesDialect {
@@ -43,19 +51,10 @@ export interface BytesDialect {
   key(text: string): Value;
 }
 
-const enum Flag {
-  Left = 1,
-  Plus = 2,
-  Space = 4,
-  Alternate = 8,
-  Zero = 16,
-}
+const LOWER_D = 100;
+const LOWER_S = 115;
 
-function flagOf(code: number): number {
-  if (code === 45) return Flag.Left;
-  if (code === 48) return Flag.Zero;
-  return code === 43 ? Flag.Plus : code === 32 ? Flag.Space : code === 35 ? Flag.Alternate : 0;
-}
+const templates = new ParseCache<PercentTemplate>();
 
 function integerFor(type: string, value: Value): Int {
   const direct = intValue(value);
@@ -82,7 +81,6 @@ function characterFor(value: Value): Str {
 }
 
 class PercentFormatter {
-  private position = 0;
   private flags = 0;
   private width = 0;
   private precision = -1;
@@ -90,46 +88,39 @@ class PercentFormatter {
   private used = 0;
 
   constructor(
-    private readonly template: Str,
     private readonly args: Value,
     private readonly bytes: BytesDialect | undefined,
   ) {
     this.items = args instanceof PyTuple ? args.items : [args];
   }
 
-  run(): Str {
-    const { template } = this;
-    const result = new StrBuilder();
-    for (let found = findStr(template, '%'); found >= 0; found = findStr(template, '%', this.position)) {
-      result.add(sliceStr(template, this.position, found));
-      this.position = found + 1;
-      result.add(this.skip(37) ? '%' : this.directive());
-      countSteps(1);
+  run({ directives, tail }: PercentTemplate): Str {
+    let result = '';
+    let wide: StrBuilder | undefined;
+    countSteps(directives.length);
+    for (let i = 0; i < directives.length; i++) {
+      const { literal } = directives[i];
+      const field = this.field(directives[i]);
+      if (wide === undefined && typeof literal === 'string' && typeof field === 'string') result += literal + field;
+      else {
+        wide ??= new StrBuilder(result);
+        wide.add(literal);
+        wide.add(field);
+      }
     }
-    result.add(sliceStr(template, this.position, strLength(template)));
     if (this.used < this.items.length && !this.hasMapping()) {
       throw typeError(`not all arguments converted during ${this.bytes ? 'bytes' : 'string'} formatting`);
     }
-    return result.finish();
+    return concatStr(wide?.finish() ?? result, tail);
   }
 
   private hasMapping(): boolean {
     const { args } = this;
+    if (args instanceof PyDict) return true;
     const type = typeOf(args);
     if (args instanceof PyTuple || strValue(args) !== undefined) return false;
     const isBytes = type.slots.buffer !== undefined && type.slots.concat !== undefined;
     return type.slots.__getitem__ !== undefined && !(this.bytes !== undefined && isBytes);
-  }
-
-  /** -1 at the end. */
-  private peek(): number {
-    return this.position < strLength(this.template) ? codePointAt(this.template, this.position) : -1;
-  }
-
-  private skip(code: number): boolean {
-    if (this.peek() !== code) return false;
-    this.position++;
-    return true;
   }
 
   private nextArgument(): Value {
@@ -137,58 +128,43 @@ class PercentFormatter {
     return this.items[this.used++];
   }
 
-  private readKey(): void {
+  private selectByKey(key: Str | undefined): void {
     if (!this.hasMapping()) throw typeError('format requires a mapping');
-    const start = this.position;
-    for (let depth = 1; depth > 0; this.position++) {
-      const code = this.peek();
-      if (code < 0) throw valueError('incomplete format key');
-      depth += code === 40 ? 1 : code === 41 ? -1 : 0;
-    }
-    const key = sliceStr(this.template, start, this.position - 1);
+    if (key === undefined) return;
     this.items = [getItem(this.args, this.bytes?.key(key as string) ?? key)];
     this.used = 0;
   }
 
-  private readCount(isWidth: boolean): number {
-    const limit = isWidth ? 2 ** 63 : 2 ** 31;
-    if (this.skip(42)) {
-      const given = intValue(this.nextArgument());
-      if (given === undefined) throw typeError('* wants int');
-      if (given >= limit || given < -limit) {
-        throw overflowError(`Python int too large to convert to C ${isWidth ? 'ssize_t' : 'int'}`);
-      }
-      return Number(given);
-    }
-    let count = 0;
-    for (let code = this.peek(); isAsciiDigit(code); code = this.peek()) {
-      count = count * 10 + code - 48;
-      if (count >= limit) throw valueError(`${isWidth ? 'width' : this.bytes ? 'prec' : 'precision'} too big`);
-      this.position++;
-    }
-    return count;
+  private countArgument(limit: number, cType: string): number {
+    const given = intValue(this.nextArgument());
+    if (given === undefined) throw typeError('* wants int');
+    if (given >= limit || given < -limit) throw overflowError(`Python int too large to convert to C ${cType}`);
+    return Number(given);
   }
 
-  private directive(): Str {
-    if (this.skip(40)) this.readKey();
-    this.flags = 0;
-    for (let flag = flagOf(this.peek()); flag !== 0; flag = flagOf(this.peek())) {
-      this.flags |= flag;
-      this.position++;
+  private field(directive: Directive): Str {
+    const { flags, code, fault } = directive;
+    if (code === ESCAPED_PERCENT) return '%';
+    this.flags = flags;
+    this.width = directive.width;
+    this.precision = directive.precision;
+    if (flags & Flag.Keyed) this.selectByKey(directive.key);
+    if (flags & Flag.WidthFromArgument) {
+      const width = this.countArgument(2 ** 63, 'ssize_t');
+      if (width < 0) this.flags |= Flag.Left;
+      this.width = Math.abs(width);
     }
-    const width = this.readCount(true);
-    if (width < 0) this.flags |= Flag.Left;
-    this.width = Math.abs(width);
-    this.precision = this.skip(46) ? Math.max(0, this.readCount(false)) : -1;
-    let code = this.peek();
-    // C's length modifiers h, l and L mean nothing.
-    if ((code === 104 || code === 108 || code === 76) && this.skip(code)) code = this.peek();
-    if (code < 0) throw valueError('incomplete format');
-    this.position++;
-    return this.convert(code, this.nextArgument());
+    if (flags & Flag.PrecisionFromArgument) this.precision = Math.max(0, this.countArgument(2 ** 31, 'int'));
+    if (fault !== undefined) throw valueError(this.bytes ? fault.replace('precision', 'prec') : fault);
+    const value = this.nextArgument();
+    if (this.precision < 0 && this.bytes === undefined) {
+      if (code === LOWER_S && typeof value === 'string') return this.pad(value);
+      if (code === LOWER_D && typeof value === 'number' && flags === 0) return this.pad(`${value}`);
+    }
+    return this.convert(directive, value);
   }
 
-  private convert(code: number, value: Value): Str {
+  private convert({ code, index }: Directive, value: Value): Str {
     const { bytes } = this;
     const type = code < 128 ? String.fromCharCode(code) : '?';
     switch (type) {
@@ -218,7 +194,7 @@ class PercentFormatter {
     }
     if (type === 'b' && bytes !== undefined) return this.text(bytes.text(value));
     const shown = bytes !== undefined || (code >= 31 && code < 127) ? String.fromCharCode(code) : '?';
-    throw valueError(`unsupported format character '${shown}' (0x${code.toString(16)}) at index ${this.position - 1}`);
+    throw valueError(`unsupported format character '${shown}' (0x${code.toString(16)}) at index ${index}`);
   }
 
   private pad(text: Str): Str {
@@ -262,5 +238,6 @@ class PercentFormatter {
 }
 
 export function percentFormat(template: Str, args: Value, bytes?: BytesDialect): Str {
-  return new PercentFormatter(template, args, bytes).run();
+  const parsed = templates.get(template) ?? templates.add(template, parsePercentTemplate(template));
+  return new PercentFormatter(args, bytes).run(parsed);
 }

@@ -1,6 +1,8 @@
 /** Looking for one str in another. Bounds are as Python code gives them: negative ones count from the end. */
 import {
   type Converter,
+  checkSize,
+  codePointsOf,
   countSteps,
   hasIndex,
   isWellFormed,
@@ -39,12 +41,52 @@ function occursAt(value: Str, part: Str, position: number): boolean {
   return matched === length;
 }
 
+/** The engine's searches can take the product of the two lengths, and can't be stopped. */
+const MOST_ENGINE_WORK = 1 << 24;
+/** Any search for a text of up to this length is safe to leave to the engine. */
+export const SHORT_NEEDLE = 64;
+/** A search of less than this is too quick to count. */
+const SHORT_HAYSTACK = 256;
+
+/** Knuth, Morris and Pratt's search, in linear time, of the positions from `start` to `last`. */
+function findLinearly(value: Str, part: Str, start: number, last: number, backwards: boolean): number {
+  const width = strLength(part);
+  checkSize(width * 8);
+  const wanted = backwards ? codePointsOf(part).slice().reverse() : codePointsOf(part);
+  // For each length of a partial match, how much of it still counts after a mismatch.
+  const kept = new Int32Array(width + 1);
+  const extend = (length: number, code: number): number => {
+    let matched = length;
+    while (matched > 0 && wanted[matched] !== code) matched = kept[matched];
+    return wanted[matched] === code ? matched + 1 : 0;
+  };
+  for (let i = 1; i < width; i++) kept[i + 1] = extend(kept[i], wanted[i]);
+  for (let i = 0, matched = 0; i < last - start + width; i++) {
+    if ((i & 0xfff) === 0) countSteps(0x100);
+    const position = backwards ? last + width - 1 - i : start + i;
+    matched = extend(matched, codePointAt(value, position));
+    if (matched === width) return backwards ? position : position - width + 1;
+  }
+  return -1;
+}
+
+function isRisky(part: Str, positions: number): boolean {
+  return strLength(part) > SHORT_NEEDLE && strLength(part) * positions > MOST_ENGINE_WORK;
+}
+
 export function findStr(value: Str, part: Str, from = 0, to?: number): number {
+  const isPlain = typeof value === 'string' && typeof part === 'string' && to === undefined;
+  if (isPlain && from >= 0 && from <= value.length && value.length < SHORT_HAYSTACK) return value.indexOf(part, from);
+  return findWithin(value, part, from, to);
+}
+
+function findWithin(value: Str, part: Str, from: number, to: number | undefined): number {
   const length = strLength(value);
   const start = startWithin(from, length);
   const end = endWithin(to, length);
   const last = end - strLength(part);
   if (last < start) return -1;
+  if (isRisky(part, last - start)) return findLinearly(value, part, start, last, false);
   let found = start;
   if (typeof value === 'string') {
     if (typeof part !== 'string') return -1;
@@ -65,6 +107,7 @@ export function rfindStr(value: Str, part: Str, from = 0, to?: number): number {
   const start = startWithin(from, length);
   const last = endWithin(to, length) - strLength(part);
   if (last < start) return -1;
+  if (isRisky(part, last - start)) return findLinearly(value, part, start, last, true);
   let found = last;
   if (isWellFormed(value)) {
     if (!isWellFormed(part)) return -1;

@@ -6,6 +6,7 @@ import {
   joinStrs,
   overflowError,
   type Str,
+  spaces,
   strFromCodePoints,
   strLength,
   textOf,
@@ -102,7 +103,7 @@ export function repeatStr(value: Str, count: number): Str {
   if (count === 1) return value;
   if (length * count > 2 ** 63) throw overflowError('repeated string is too long');
   checkSize(length * count * (typeof value === 'string' ? 1 : 4));
-  if (typeof value === 'string') return value.repeat(count);
+  if (typeof value === 'string') return value === ' ' ? spaces(count) : value.repeat(count);
   if (value.isWellFormed) return new WideStr(value.text.repeat(count), length * count, true, undefined);
   const codePoints = new Uint32Array(length * count);
   codePoints.set(value.codePoints);
@@ -112,8 +113,9 @@ export function repeatStr(value: Str, count: number): Str {
 
 /** Gathers pieces, as cheaply as `+=` while they are all plain. */
 export class StrBuilder {
-  private tail = '';
   private parts: Str[] | undefined = undefined;
+
+  constructor(private tail = '') {}
 
   add(piece: Str): void {
     if (typeof piece === 'string') this.tail += piece;

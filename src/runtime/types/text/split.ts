@@ -1,10 +1,23 @@
 /** Cutting a str into pieces, and joining pieces. A negative `most` means no limit. */
-import { checkLength, checkSize, countSteps, joinStrs, type Str, strLength, valueError } from '../../define/index.ts';
+import {
+  checkLength,
+  checkSize,
+  countSteps,
+  joinStrs,
+  type Str,
+  strLength,
+  textOf,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { isLineBreak, isSpace } from './characters.ts';
-import { countStr, findStr, rfindStr } from './search.ts';
+import { countStr, findStr, rfindStr, SHORT_NEEDLE } from './search.ts';
 import { characterAt, codePointAt, sliceStr } from './slices.ts';
 
 const LONG = 1 << 16;
+/** Up to this many, adding strings one by one beats the engine's `join`. */
+const FEW_PIECES = 4;
+const RARE_LINE_BREAK = /[\v-\r\x1c-\x1e\x85\u2028\u2029]/;
 
 function addPiece(pieces: Str[], piece: Str): void {
   if ((pieces.push(piece) & 0xfff) === 0) checkLength(pieces.length, 0x1000);
@@ -41,10 +54,26 @@ function separatorWidth(separator: Str): number {
   return strLength(separator);
 }
 
+function splitPlain(text: string, separator: string, most: number): Str[] {
+  const pieces: Str[] = [];
+  let start = 0;
+  countSteps(text.length >> 4);
+  for (let found = text.indexOf(separator); found >= 0 && pieces.length !== most; ) {
+    addPiece(pieces, text.slice(start, found));
+    start = found + separator.length;
+    found = text.indexOf(separator, start);
+  }
+  pieces.push(text.slice(start));
+  return pieces;
+}
+
 /** Without a separator, runs of whitespace separate. */
 export function splitStr(value: Str, separator: Str | undefined, most = -1): Str[] {
   if (separator === undefined) return splitWords(value, most);
   const width = separatorWidth(separator);
+  if (typeof value === 'string' && typeof separator === 'string' && width <= SHORT_NEEDLE) {
+    return splitPlain(value, separator, most);
+  }
   const pieces: Str[] = [];
   let start = 0;
   while (pieces.length !== most) {
@@ -74,8 +103,13 @@ export function rsplitStr(value: Str, separator: Str | undefined, most = -1): St
 
 export function splitLines(value: Str, keepEnds = false): Str[] {
   const length = strLength(value);
-  const lines: Str[] = [];
   countSteps(length >> 4);
+  if (!keepEnds && !RARE_LINE_BREAK.test(textOf(value))) {
+    const pieces = splitStr(value, '\n');
+    if (pieces.at(-1) === '') pieces.pop();
+    return pieces;
+  }
+  const lines: Str[] = [];
   for (let i = 0; i < length; ) {
     const start = i;
     while (i < length && !isLineBreak(codePointAt(value, i))) i++;
@@ -93,20 +127,26 @@ export function partitionStr(value: Str, separator: Str, fromEnd: boolean): Str[
   return [sliceStr(value, 0, found), separator, sliceStr(value, found + width, strLength(value))];
 }
 
-export function joinWith(separator: Str, pieces: readonly Str[]): Str {
-  let isPlain = typeof separator === 'string';
-  let size = strLength(separator) * pieces.length;
-  for (let i = 0; i < pieces.length; i++) {
-    const piece = pieces[i];
-    if (typeof piece === 'string') size += piece.length;
-    else {
-      isPlain = false;
-      size += piece.length * 4;
-    }
+/** Undefined unless all are JS strings. */
+export function joinIfPlain(separator: Str, items: readonly Value[]): string | undefined {
+  if (typeof separator !== 'string') return undefined;
+  let size = separator.length * items.length;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== 'string') return undefined;
+    size += item.length;
   }
-  checkSize(size);
-  countSteps(pieces.length >> 2);
-  if (isPlain) return pieces.join(separator as string);
+  checkSize(size + items.length * 16);
+  if (items.length > FEW_PIECES) return items.join(separator);
+  let text = items.length === 0 ? '' : (items[0] as string);
+  for (let i = 1; i < items.length; i++) text += separator + (items[i] as string);
+  return text;
+}
+
+export function joinWith(separator: Str, pieces: readonly Str[]): Str {
+  const plain = joinIfPlain(separator, pieces);
+  if (plain !== undefined) return plain;
+  checkSize(4 * pieces.reduce((size, piece) => size + strLength(piece) + strLength(separator) + 4, 0));
   return joinStrs(separator === '' ? pieces : pieces.flatMap((piece, i) => (i === 0 ? piece : [separator, piece])));
 }
 
@@ -121,7 +161,12 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
     pieces.push(sliceStr(value, count - 1, length));
     return joinWith(replacement, pieces);
   }
-  if (typeof value !== 'string' || typeof old !== 'string' || typeof replacement !== 'string') {
+  if (
+    typeof value !== 'string' ||
+    typeof old !== 'string' ||
+    typeof replacement !== 'string' ||
+    old.length > SHORT_NEEDLE
+  ) {
     return joinWith(replacement, splitStr(value, old, most));
   }
   if (length >= LONG || replacement.length >= LONG) {
@@ -143,7 +188,10 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
 
 function isStripped(value: Str, index: number, characters: Str | undefined): boolean {
   if (characters === undefined) return isSpace(codePointAt(value, index));
-  return findStr(characters, characterAt(value, index)) >= 0;
+  const code = codePointAt(value, index);
+  if (strLength(characters) > SHORT_NEEDLE) return findStr(characters, characterAt(value, index)) >= 0;
+  for (let i = 0; i < strLength(characters); i++) if (codePointAt(characters, i) === code) return true;
+  return false;
 }
 
 /** Without `characters`, removes whitespace. */
