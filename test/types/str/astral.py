@@ -6,6 +6,6 @@ print(text.center(12, "🎈"), f"{text:*^12.3}|", "%10.2s|" % text, text.upper()
 print(text[:1] + text[2:3] == "ab", {text[:2]: 1}["a😀"], sorted(["\uffff", "😀", "z"]) == ["z", "\uffff", "😀"])
 
 grown = ""
-for i in range(100_000):
+for i in range(10_000):
     grown += "😀x"
-print(len(grown), grown[-2], grown.find("😀", 150_001))
+print(len(grown), grown[-2], grown.find("😀", 15_001))

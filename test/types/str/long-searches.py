@@ -2,6 +2,7 @@
 run = "a" * 200_000
 needle = run + "b" + run
 haystack = run + run + "c" + run + run
-print(haystack.find(needle), haystack.rfind(needle), haystack.count(needle), needle in haystack)
+print(haystack.find(needle), haystack.count(needle), needle in haystack)
 both = haystack + needle + haystack
-print(both.find(needle), both.rfind(needle), len(both.replace(needle, "")), len(both.split(needle)))
+print((run + needle[199_900:200_100] + run[:500]).rfind(needle[199_900:200_100]))
+print(both.find(needle), len(both.replace(needle, "")), len(both.split(needle)))

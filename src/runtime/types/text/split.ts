@@ -17,6 +17,7 @@ import { characterAt, codePointAt, sliceStr } from './slices.ts';
 const LONG = 1 << 16;
 /** Up to this many, adding strings one by one beats the engine's `join`. */
 const FEW_PIECES = 4;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these end lines
 const RARE_LINE_BREAK = /[\v-\r\x1c-\x1e\x85\u2028\u2029]/;
 
 function addPiece(pieces: Str[], piece: Str): void {

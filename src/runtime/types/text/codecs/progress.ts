@@ -179,11 +179,13 @@ export function encodeWith(encoder: Encoder, value: Str, errors = 'strict', pref
     }
     return next;
   };
+  // A charmap hands a whole run of faults to the handler, which refuses it unless all can be escaped.
+  const escapesSingly = errors === 'surrogateescape' && encoder.unit === 1 && encoder.name !== 'charmap';
   countSteps(length >> 3);
   if (prefix !== undefined) encoder.write(prefix, output);
   for (let i = 0; i < length; ) {
     if (encoder.accepts(codePoints[i])) encoder.write(codePoints[i++], output);
-    else if (errors === 'surrogateescape' && encoder.unit === 1 && codePoints[i] >> 7 === 0xdc80 >> 7) {
+    else if (escapesSingly && codePoints[i] >> 7 === 0xdc80 >> 7) {
       output.add(codePoints[i++] & 0xff);
     } else {
       let end = i + 1;
