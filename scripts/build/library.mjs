@@ -64,7 +64,7 @@ async function compileAll(files) {
   const { emitJavaScript } = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
   for (const [path, read] of files) {
     try {
-      write(join(lib, 'compiled', path.replace(/\.py$/, '.js')), emitJavaScript(read(), path));
+      write(join(lib, 'compiled', path.replace(/\.py$/, '.js')), emitJavaScript(read(), path, { isLibrary: true }));
     } catch (error) {
       throw new Error(`${path}: ${error.message}`);
     }

@@ -52,14 +52,19 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
   });
 }
 
-function programOf(tree: Mod, { flags = 0, optimize = 0 }: CompileOptions, warn: Warn | undefined): Program {
+function programOf(
+  tree: Mod,
+  { flags = 0, optimize = 0 }: CompileOptions,
+  warn: Warn | undefined,
+  postponesImports = false,
+): Program {
   const futureFeatures = flags & CompileFlag.FutureAnnotations ? ['annotations'] : [];
   const analysis = analyze(tree, {
     futureFeatures,
     allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0,
     warn,
   });
-  return new Program(analysis, { optimize: Math.max(0, optimize) });
+  return new Program(analysis, { optimize: Math.max(0, optimize), postponesImports });
 }
 
 /** Runs stages of the compiler on a source, and turns their faults into Python exceptions. */
@@ -116,10 +121,10 @@ export const compilerService: CompilerService = {
 };
 
 /** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */
-export function emitJavaScript(source: string | Uint8Array, filename: string): string {
+export function emitJavaScript(source: string | Uint8Array, filename: string, { isLibrary = false } = {}): string {
   const options = { filename, mode: 'exec' } as const;
   const text = typeof source === 'string' ? source : decodeSource(source);
-  return emitUnit(programOf(parseText(text, options, undefined), options, undefined));
+  return emitUnit(programOf(parseText(text, options, undefined), options, undefined, isLibrary));
 }
 
 /** The code object of a module that was compiled ahead of time. */

@@ -25,7 +25,7 @@ export function diskLibrary(folder: string = join(import.meta.dirname, 'lib')): 
     const filename = `${folder}/compiled/${path.slice(0, -'.py'.length)}.js`;
     let code = readIfPresent(filename)?.toString();
     if (code === undefined) {
-      code = emitJavaScript(source(path), `${root}/${path}`);
+      code = emitJavaScript(source(path), `${root}/${path}`, { isLibrary: true });
       trySaving(filename, code);
     }
     return evaluateFile(filename, code);

@@ -131,12 +131,20 @@ function assertStatement(c: Context, node: ast.Assert): string {
   return `if(!${test})throw ${c.call('failedAssertion', node.msg === null ? 'void 0' : valueCode(c, node.msg), c.site(node.test))};\n`;
 }
 
-function importModule(c: Context, { name, asname }: ast.Alias, span: ast.Span): string {
-  const site = c.site(span);
+function importModule(c: Context, { name, asname }: ast.Alias, node: ast.Import): string {
+  const site = c.site(node);
   const [top, ...path] = name.split('.');
   let module = c.call('importModule', quote(c.scope.mangle(name)), 'void 0', 0, site);
   if (asname !== null) for (const part of path) module = c.call('importMember', module, quote(part), site);
-  return statement(storeName(c, asname ?? top, opaque(module), span));
+  const store = statement(storeName(c, asname ?? top, opaque(module), node));
+  if (path.length > 0 || !mayPostpone(c, node)) return store;
+  return `if(!${c.call('postponeImport', quote(name), c.unit.globalCell(asname ?? name))}){${store}}\n`;
+}
+
+/** One inside `try` or `if` may be there to find out whether the module loads. */
+function mayPostpone(c: Context, node: ast.Import): boolean {
+  const owner = c.codeScope.node;
+  return c.unit.program.options.postponesImports === true && owner.kind === 'Module' && owner.body.includes(node);
 }
 
 function importNames(c: Context, node: ast.ImportFrom): string {

@@ -9,6 +9,8 @@ export type Helper = keyof Abi;
 export interface UnitOptions {
   /** As `-O`: 1 drops assertions, and 2 docstrings too. */
   readonly optimize: number;
+  /** Whether a top-level `import x` may wait for the first use of its name. */
+  readonly postponesImports?: boolean;
 }
 
 /** A source text, parsed and analysed. Its code objects are numbered in the order that their scopes open. */

@@ -20,6 +20,7 @@ export {
   sites,
   strFromCodePoints,
 } from '../core/index.ts';
+export { postponeImport } from '../system/index.ts';
 export { PySet } from '../types/containers/index.ts';
 export {
   makeParamSpec,

@@ -19,6 +19,7 @@ import {
   S,
   type Str,
   setItem,
+  settleGlobal,
   textOf,
   type Value,
 } from '../core/index.ts';
@@ -46,6 +47,7 @@ export function findBuiltin(name: Str): Value | undefined {
 }
 
 function builtin(cell: GlobalCell, self: Value | undefined): Value {
+  if (cell.postponed !== undefined) return cell.settle() as Value;
   const builtins = builtinsHere();
   const name = makeStr(cell.name);
   const value = isPlainDict(builtins) && isPlainDict(cell.dict) ? cell.borrow(builtins) : find(builtins, name);
@@ -77,7 +79,8 @@ export function lookUp(namespace: Value, name: Str, site: number): Value | undef
 
 export function className(namespace: Value, name: Str, site: number): Value {
   const { globals } = (frames[S.depth] as Routine).routine.linkage;
-  const value = lookUp(namespace, name, site) ?? globals.get(name) ?? findBuiltin(name);
+  const value =
+    lookUp(namespace, name, site) ?? globals.get(name) ?? settleGlobal(globals, textOf(name)) ?? findBuiltin(name);
   if (value === undefined) throw notDefined(name);
   return value;
 }
@@ -100,6 +103,7 @@ export function clearName(namespace: Value, name: Str): boolean {
 
 export function deleteName(namespace: Value, name: Str, site: number): void {
   mark(site);
+  if (isPlainDict(namespace)) settleGlobal(namespace, textOf(name));
   if (!clearName(namespace, name)) throw notDefined(name);
 }
 

@@ -8,6 +8,8 @@ export class GlobalCell {
   v: Value | undefined = undefined;
   /** Where the dict holds the global, or -1. */
   position = -1;
+  /** Gives the global's value, where the import that binds it has been put off. */
+  postponed: (() => Value) | undefined = undefined;
   /** In the builtins: the cells that have borrowed this value. */
   private borrowers: WeakRef<GlobalCell>[] | null = null;
 
@@ -19,12 +21,20 @@ export class GlobalCell {
   update(position: number, value: Value | undefined): void {
     this.position = position;
     this.v = value;
+    this.postponed = undefined;
     if (this.borrowers !== null) this.recall(this.borrowers);
   }
 
   store(value: Value): void {
     if (this.position < 0 || this.borrowers !== null) this.dict.set(makeStr(this.name), value);
     else this.dict.values[this.position] = this.v = value;
+  }
+
+  /** Binds the global now, if that was put off. */
+  settle(): Value | undefined {
+    const value = this.postponed?.();
+    if (value !== undefined) this.store(value);
+    return value;
   }
 
   /** Takes on the builtin of the same name until either dict changes it. */
@@ -56,4 +66,13 @@ export function cellOf(dict: PyDict, name: string): GlobalCell {
     dict.cells.set(name, cell);
   }
   return cell;
+}
+
+export function settleGlobal(dict: PyDict, name: string): Value | undefined {
+  return dict.cells?.get(name)?.settle();
+}
+
+export function settleGlobals(dict: PyDict): PyDict {
+  for (const cell of dict.cells?.values() ?? []) cell.settle();
+  return dict;
 }

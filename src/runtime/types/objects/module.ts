@@ -1,5 +1,39 @@
 /** `module`. */
-import { Exc, None, PyDict, PyException, PyList, PyModule, type Value, allocate, asStr, attributeError, call0, call1, contains, defineType, dictOf, emptyTuple, genericGetAttr, getAttr, makeStr, missingAttribute, moduleType, noAttribute, optionalValue, reprText, rescue, strText, textValue, toArray, truthy, tryGetAttr, typeError, typeName } from '../../define/index.ts';
+import {
+  allocate,
+  asStr,
+  attributeError,
+  call0,
+  call1,
+  contains,
+  defineType,
+  dictOf,
+  Exc,
+  emptyTuple,
+  genericGetAttr,
+  getAttr,
+  makeStr,
+  missingAttribute,
+  moduleType,
+  None,
+  optionalValue,
+  PyDict,
+  type PyException,
+  PyList,
+  PyModule,
+  reprText,
+  rescue,
+  settleGlobal,
+  settleGlobals,
+  strText,
+  textValue,
+  toArray,
+  truthy,
+  tryGetAttr,
+  typeError,
+  typeName,
+  type Value,
+} from '../../define/index.ts';
 
 function specAttribute(module: PyModule, name: string): Value | undefined {
   const spec = module.dict.get('__spec__');
@@ -11,9 +45,13 @@ function noModuleAttribute(module: PyModule, attribute: string): PyException {
   const name = textValue(module.dict.get('__name__'));
   if (name === undefined) return fault(`module has no attribute '${attribute}'`);
   if (truthy(specAttribute(module, '_initializing') ?? false)) {
-    const origin = truthy(specAttribute(module, 'has_location') ?? false) ? textValue(specAttribute(module, 'origin')) : undefined;
+    const origin = truthy(specAttribute(module, 'has_location') ?? false)
+      ? textValue(specAttribute(module, 'origin'))
+      : undefined;
     const source = origin === undefined ? '' : ` from '${origin}'`;
-    return fault(`partially initialized module '${name}'${source} has no attribute '${attribute}' (most likely due to a circular import)`);
+    return fault(
+      `partially initialized module '${name}'${source} has no attribute '${attribute}' (most likely due to a circular import)`,
+    );
   }
   if (contains(specAttribute(module, '_uninitialized_submodules') ?? emptyTuple, makeStr(attribute))) {
     return fault(`cannot access submodule '${attribute}' of module '${name}' (most likely due to a circular import)`);
@@ -29,7 +67,7 @@ function moduleGetAttr(module: PyModule, name: string): Value | undefined {
 
 function askModule(module: PyModule, name: string): Value | undefined {
   const fallback = module.dict.get('__getattr__');
-  return fallback === undefined ? undefined : call1(fallback, makeStr(name));
+  return settleGlobal(module.dict, name) ?? (fallback === undefined ? undefined : call1(fallback, makeStr(name)));
 }
 
 function describeModule(module: PyModule): string {
@@ -40,7 +78,9 @@ function describeModule(module: PyModule): string {
   const name = reprText(hasSpec && givenName === None ? '?' : givenName);
   const origin = hasSpec ? field(spec, 'origin') : field(module, '__file__');
   if (origin !== None) {
-    return !hasSpec || truthy(field(spec, 'has_location')) ? `${name} from ${reprText(origin)}` : `${name} (${strText(origin)})`;
+    return !hasSpec || truthy(field(spec, 'has_location'))
+      ? `${name} from ${reprText(origin)}`
+      : `${name} (${strText(origin)})`;
   }
   const loader = hasSpec ? field(spec, 'loader') : field(module, '__loader__');
   if (loader === None) return name;
@@ -72,14 +112,18 @@ defineType<PyModule>(moduleType, {
       const custom = dict.get('__dir__');
       return custom === undefined ? new PyList(dict.keyArray()) : call0(custom);
     });
-    m.field('__dict__', (self) => self.dict);
-    m.property('__annotations__', (self) => {
-      const dict = visibleDict(self);
-      if (!dict.has('__annotations__')) dict.set('__annotations__', new PyDict());
-      return dict.get('__annotations__') as Value;
-    }, (self, value) => {
-      if (value !== undefined) visibleDict(self).set('__annotations__', value);
-      else if (visibleDict(self).delete('__annotations__') === undefined) throw attributeError('__annotations__');
-    });
+    m.field('__dict__', (self) => settleGlobals(self.dict));
+    m.property(
+      '__annotations__',
+      (self) => {
+        const dict = visibleDict(self);
+        if (!dict.has('__annotations__')) dict.set('__annotations__', new PyDict());
+        return dict.get('__annotations__') as Value;
+      },
+      (self, value) => {
+        if (value !== undefined) visibleDict(self).set('__annotations__', value);
+        else if (visibleDict(self).delete('__annotations__') === undefined) throw attributeError('__annotations__');
+      },
+    );
   },
 });
