@@ -96,6 +96,22 @@ function evaluate(code: string): UnitFactory {
   }
 }
 
+/** Lets a unit be compiled again: for speed, and for tracing. Code that always reports events stays as it is. */
+function offerVersions(unit: Unit, load: () => Program | undefined): void {
+  const loadUntraced = (): Program | undefined => {
+    const program = load();
+    return program?.isTraced ? undefined : program;
+  };
+  unit.specialize = specializerFor(loadUntraced);
+  unit.traced = () => {
+    const program = loadUntraced();
+    const traced =
+      program && evaluate(emitUnit(new Program(program.analysis, { ...program.options, isTraced: true })))(abi);
+    unit.traced = () => traced;
+    return traced;
+  };
+}
+
 const isTree = (source: string | Uint8Array | Mod): source is Mod =>
   typeof source === 'object' && !(source instanceof Uint8Array);
 
@@ -106,7 +122,7 @@ export const compilerService: CompilerService = {
       const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () =>
         isTree(source) ? undefined : text,
       );
-      unit.specialize = specializerFor(() => program);
+      offerVersions(unit, () => program);
       unit.isQuotable = !options.isAnonymous;
       return unit.code(0);
     }),
@@ -132,7 +148,7 @@ export function loadUnit(factory: UnitFactory, filename: string, readSource: () 
   const unit = new Unit(factory(abi), filename, readSource);
   const options = { filename, mode: 'exec' } as const;
   unit.reluctance = PRECOMPILED_RELUCTANCE;
-  unit.specialize = specializerFor(() => {
+  offerVersions(unit, () => {
     const text = readSource();
     return text === undefined ? undefined : programOf(parseText(text, options, undefined), options, undefined);
   });

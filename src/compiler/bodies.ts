@@ -14,6 +14,7 @@ import { loadName, storeName } from './names.ts';
 import { block, returnValue } from './statements.ts';
 import { opaque, stable, statement, type Term } from './terms.ts';
 import { cleanDocstring, encodeName, variableFor } from './text.ts';
+import { reachLine, tracedBody } from './tracing.ts';
 import type { UnitBuilder } from './unit.ts';
 
 export interface CompiledCode {
@@ -63,6 +64,7 @@ function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.Clas
     if (scope.needsClassDict) end += store('__classdictcell__', stable('own$__classdict__'));
     if (scope.needsClassCell) end += store('__classcell__', stable('own$__class__'));
   }
+  if (node.kind === 'ClassDef') start = reachLine(c, span) + start;
   return (
     (c.js.hasEntry ? '' : start) + body + end + returnValue(c, scope.needsClassCell ? 'own$__class__' : c.use('None'))
   );
@@ -87,7 +89,7 @@ function bodyStatements(c: Context): string {
       return generatorExpressionBody(c, node) + returnValue(c, c.use('None'));
     case 'Expression':
     case 'Lambda':
-      return returnValue(c, valueCode(c, node.body));
+      return reachLine(c, node.body) + returnValue(c, valueCode(c, node.body));
     case 'TypeAlias':
       return returnValue(c, valueCode(c, node.value));
     default: {
@@ -137,7 +139,7 @@ export function compileCode(
   if (js.usesOuterHandled && c.isResumable && !js.hasEntry) start += 'g=g.guard();\n';
   if (c.hasNamespace) start += statement(c.call('useNamespace', 'n'));
   else if (c.introspects) start += statement(exposeVariables(c));
-  const body = start + handOver(c, statements);
+  const body = start + tracedBody(c, handOver(c, statements));
   const name = `${c.isResumable ? '*' : ' '}_${encodeName(scope.name.replace(/\W/g, ''))}`;
   if (js.hasEntry) {
     const resumed = c.isResumable ? 'var o=true;\n' : `var o=true,d=${c.use('S')}.depth;\n`;
@@ -148,7 +150,7 @@ export function compileCode(
   }
   const parameters = parametersOf(c);
   const taken = ['f', ...(c.isResumable ? ['g'] : []), ...parameters];
-  const showsArguments = c.isResumable && unit.program.analysis.readsFrames && scope.kind === 'function';
+  const showsArguments = c.isResumable && unit.program.exposesVariables && scope.kind === 'function';
   const heading = `function${name}(${showsArguments ? [...taken, exposeArguments(c)] : taken})`;
   const code = `${heading}{\n${backend.declare(js, taken)}${c.isResumable ? '' : backend.enter()}${cells}${body}}`;
   if (!c.isResumable) return { context: c, code };

@@ -39,7 +39,7 @@ export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp 
   const js = new JsFunction(outer);
   c.scope = c.unit.program.analysis.scopeOf(node);
   c.js = js;
-  c.introspects = c.unit.program.analysis.readsFrames;
+  c.introspects = c.unit.program.exposesVariables;
   let start = `${js.keep('r')}=${node.kind === 'ListComp' ? '[]' : `new ${c.call(node.kind === 'SetComp' ? 'PySet' : 'PyDict')}`};\n`;
   for (const { name, binding } of c.scope.symbols.values()) {
     if (binding === 'local' || binding === 'cell') js.keep(variableFor(name));

@@ -26,7 +26,7 @@ export class Context {
     makeBackend: (context: Context) => Baseline,
   ) {
     this.scope = codeScope;
-    this.introspects = unit.program.analysis.readsFrames && !this.hasNamespace;
+    this.introspects = unit.program.exposesVariables && !this.hasNamespace;
     this.backend = makeBackend(this);
     this.site({ line: firstLine, endLine: firstLine, col: 0, endCol: 0 });
   }

@@ -4,6 +4,7 @@
  * JavaScript's `finally` never runs Python code, because it would also run for a Halt. Instead the protected block is
  * labelled, a jump records why it left, and the cleanup that follows carries the jump on.
  */
+
 import type * as ast from '../syntax/ast.ts';
 import { assignTo } from './assignments.ts';
 import type { Context } from './context.ts';
@@ -12,6 +13,7 @@ import type { Enclosure, Jump } from './js-function.ts';
 import { deleteName, storeName } from './names.ts';
 import { block } from './statements.ts';
 import { opaque, stable, statement } from './terms.ts';
+import { thrown, reachLine, returning, testOnLine } from './tracing.ts';
 
 /** JS for the exception being handled within the first `count` enclosures. */
 export function handledHere(c: Context, count = c.js.enclosures.length): string {
@@ -24,9 +26,9 @@ export function handledHere(c: Context, count = c.js.enclosures.length): string 
 }
 
 function caught(c: Context): string {
-  if (!c.isResumable) return c.call('caught', 'z', 'd');
+  if (!c.isResumable) return c.call('caught', thrown(c), 'd');
   c.js.usesOuterHandled = true;
-  return c.call('caughtBy', 'z', 'g');
+  return c.call('caughtBy', thrown(c), 'g');
 }
 
 const restoreHandled = (c: Context, count?: number): string => `${c.use('S')}.handled=${handledHere(c, count)};\n`;
@@ -51,7 +53,8 @@ export function jump(c: Context, kind: Jump, value = ''): string {
       return `${code}${save}${enclosure.reason}=${enclosure.jumps.indexOf(kind) + 1};break ${enclosure.label};\n`;
     } else if (kind !== 'return') return `${code}${kind === 'break' ? enclosure.exit : 'continue'};\n`;
   }
-  return code + (c.isResumable ? `return ${value};\n` : c.backend.leave(value));
+  const result = returning(c, value);
+  return code + (c.isResumable ? `return ${result};\n` : c.backend.leave(result));
 }
 
 interface Protected {
@@ -84,7 +87,8 @@ export function tryStatement(c: Context, node: ast.Try | ast.TryStar): string {
   if (node.finalbody.length === 0) return inner();
   const { code, exception, proceed } = protect(c, c.site(node), inner);
   const cleanup = c.sealed(() => within(c, { kind: 'handler', exception }, () => block(c, node.finalbody)));
-  return `${code}${cleanup}if(${exception}!==void 0)throw ${c.call('again', exception)};\n${proceed()}`;
+  const rethrown = c.call('again', c.call('at', exception, c.site(node.finalbody[node.finalbody.length - 1])));
+  return `${code}${cleanup}if(${exception}!==void 0)throw ${rethrown};\n${proceed()}`;
 }
 
 function handlerBody(c: Context, handler: ast.ExceptHandler, exception: string): string {
@@ -99,8 +103,8 @@ function plainHandlers(c: Context, handlers: readonly ast.ExceptHandler[], excep
     const test =
       handler.type === null
         ? ''
-        : `if(${c.call('matches', exception, valueCode(c, handler.type), c.site(handler.type))})`;
-    return `${test}{\n${c.bound.branch(() => handlerBody(c, handler, exception))}}`;
+        : `if(${testOnLine(c, handler, c.call('matches', exception, valueCode(c, handler.type), c.site(handler.type)))})`;
+    return `${test}{\n${reachLine(c, handler)}${c.bound.branch(() => handlerBody(c, handler, exception))}}`;
   });
   if (handlers[handlers.length - 1].type !== null) clauses.push(`throw ${c.call('again', exception)};`);
   return `${clauses.join('else ')}\n`;
@@ -113,7 +117,7 @@ function starHandlers(c: Context, handlers: readonly ast.ExceptHandler[], except
     const type = handler.type as ast.Expr;
     const test = `(${part}=${split}.take(${c.call('at', valueCode(c, type), c.site(handler))}))!==void 0`;
     const body = within(c, { kind: 'handler', exception: part }, () => handlerBody(c, handler, part));
-    return `if(${test})try{\n${body}}catch(z){${split}.raised.push(${caught(c)})}\n`;
+    return `if(${testOnLine(c, handler, test)})try{\n${body}}catch(z){${split}.raised.push(${caught(c)})}\n`;
   });
   return `${split}=new ${c.call('GroupSplit', exception)};\n${clauses.join('')}${split}.finish();\n`;
 }
@@ -146,7 +150,7 @@ export function withStatement(c: Context, node: ast.With | ast.AsyncWith, level 
     const body = withStatement(c, node, level + 1);
     return c.js.hasEntry === wasEntered ? binding + body : `if(!o){${binding}}\n${body}`;
   });
-  const leave = `${entered}=${finish(c.call('closeContext', exit, exception, site), '"__aexit__"')};\n`;
+  const leave = `${reachLine(c, manager)}${entered}=${finish(c.call('closeContext', exit, exception, site), '"__aexit__"')};\n`;
   const isSuppressed = c.backend.test(opaque(entered), site);
   const settle = `if(${exception}!==void 0){if(!${isSuppressed})throw ${c.call('again', exception)};${restoreHandled(c)}}\n`;
   return (c.js.hasEntry === wasEntered ? enter : `if(!o){${enter}}\n`) + code + leave + settle + proceed();

@@ -8,6 +8,7 @@ import { lowerLambda } from './definitions.ts';
 import { reachesFrame } from './introspection.ts';
 import { loadName, storeName } from './names.ts';
 import { after, inOrder, opaque, stable, type Term } from './terms.ts';
+import { yielding } from './tracing.ts';
 
 export function constantTerm(c: Context, value: ast.ConstantValue): Term {
   return { op: 'constant', code: c.unit.constant(value), value };
@@ -113,7 +114,7 @@ export function lower(c: Context, node: ast.Expr): Term {
 
 export function suspend(c: Context, yielded: string): Term {
   for (let js: typeof c.js | undefined = c.js; js !== undefined; js = js.outer) js.suspends = js.needsClosure = true;
-  return opaque(`(yield ${yielded})`);
+  return opaque(yielding(c, yielded));
 }
 
 export function yieldTerm(c: Context, value: Term, span: ast.Span): Term {

@@ -5,6 +5,7 @@
  * function's variables to a version made to be entered there. In that version `o` is true until the loop is reached,
  * and every statement on the way skips what has already been done.
  */
+
 import type * as ast from '../syntax/ast.ts';
 import { assignTo } from './assignments.ts';
 import type { Context } from './context.ts';
@@ -12,6 +13,7 @@ import { handledHere } from './exceptions.ts';
 import { suspend, testCode } from './expressions.ts';
 import { block } from './statements.ts';
 import { stable, statement, type Term } from './terms.ts';
+import { jumpBack, reachLine } from './tracing.ts';
 
 export interface ForLoop {
   readonly target: ast.Expr;
@@ -36,13 +38,13 @@ interface LoopParts {
 function loop(c: Context, { site, start, adopt, head, body, orelse }: LoopParts): string {
   const js = c.js;
   const label = `b${site}`;
-  const canLeave = js.sealed === 0;
+  const canLeave = js.sealed === 0 && !c.unit.program.isTraced;
   js.hasResumableLoop ||= canLeave;
   const wasEntered = js.hasEntry;
   js.enclosures.push({ kind: 'loop', exit: orelse.length > 0 ? `break ${label}` : 'break' });
   const [top, rest] = c.bound.branch(() => [c.backend.turn(site, canLeave) + head(), body()]);
   js.enclosures.pop();
-  let code = `${start}for(;;){\n${top}${rest}}\n`;
+  let code = `${start}for(;;${jumpBack(c)}){\n${top}${rest}}\n`;
   if (js.hasEntry !== wasEntered) code = `if(o){${adopt}}else{${start}}\nfor(;;){\nif(!o){${top}}\n${rest}}\n`;
   else if (site === c.backend.entrySite) {
     js.hasEntry = true;
@@ -54,7 +56,7 @@ function loop(c: Context, { site, start, adopt, head, body, orelse }: LoopParts)
 export function whileLoop(c: Context, node: ast.While): string {
   const head = (): string => {
     const test = testCode(c, node.test);
-    return test === 'true' ? '' : `if(!${test})break;\n`;
+    return reachLine(c, node.test) + (test === 'true' ? '' : `if(!${test})break;\n`);
   };
   return loop(c, {
     site: c.site(node.test),
@@ -73,7 +75,7 @@ export function forLoop(c: Context, { target, iterable, isStarted, span, body, o
     target.kind === 'Tuple' && target.elts.every((item) => item.kind !== 'Starred') ? target.elts.length : 0;
   const plan = c.backend.loop(isStarted ? undefined : iterable, source, site, unpackCount);
   const start = isStarted ? `${source}=${c.value(iterable)};\n${plan.adopt}` : plan.start;
-  const head = (): string => plan.advance + assignTo(c, target, plan.item);
+  const head = (): string => reachLine(c, span) + plan.advance + assignTo(c, target, plan.item);
   c.js.openLoops.push(site);
   const code = loop(c, { site, start, adopt: plan.adopt, head, body, orelse });
   c.js.openLoops.pop();
@@ -88,7 +90,7 @@ export function asyncLoop(c: Context, { target, iterable, isStarted, span, body,
   const head = (): string => {
     const next = c.value(suspend(c, c.call('awaitNext', source, site)));
     const stop = c.call('endAsyncLoop', 'z', 'g', handledHere(c));
-    return `try{${item}=${next}}catch(z){${stop};break}\n${assignTo(c, target, stable(item))}`;
+    return `${reachLine(c, span)}try{${item}=${next}}catch(z){${stop};break}\n${assignTo(c, target, stable(item))}`;
   };
   return loop(c, { site, start, adopt: '', head, body, orelse });
 }

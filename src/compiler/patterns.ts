@@ -1,10 +1,12 @@
 /** `match`. A pattern becomes one JS test that leaves its captures in temporaries; names are bound once it has passed. */
+
 import type * as ast from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { lower, testCode, valueCode } from './expressions.ts';
 import { storeName } from './names.ts';
 import { block } from './statements.ts';
 import { firstOf, inOrder, stable, statement, type Term } from './terms.ts';
+import { testOnLine } from './tracing.ts';
 
 /** The temporary for each captured name. The alternatives of an or-pattern share them. */
 type Captures = Map<string, string>;
@@ -120,7 +122,7 @@ export function matchStatement(c: Context, node: ast.Match): string {
       );
       const whole = all([test, bindings, guard === null ? 'true' : testCode(c, guard)]);
       c.js.tempsInUse = tempsInUse;
-      return { test: whole, body: block(c, body) };
+      return { test: testOnLine(c, pattern, whole), body: block(c, body) };
     }),
   );
   return setup + firstOf(cases, '', node);

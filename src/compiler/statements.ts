@@ -1,4 +1,5 @@
 /** Statements. Each function gives JS statements. */
+
 import type * as ast from '../syntax/ast.ts';
 import { annotatedAssign, assign, augmentedAssign, deleteTarget } from './assignments.ts';
 import type { Context } from './context.ts';
@@ -10,17 +11,25 @@ import { storeName } from './names.ts';
 import { matchStatement } from './patterns.ts';
 import { type Clause, firstOf, opaque, statement } from './terms.ts';
 import { quote } from './text.ts';
+import { reachLine, testOnLine } from './tracing.ts';
 
 export function block(c: Context, body: readonly ast.Stmt[]): string {
   const js = c.js;
   let code = '';
   for (const node of body) {
     const { tempsInUse, hasEntry } = js;
-    const next = compileStatement(c, node);
+    const next = (isSilent(c, node) ? '' : reachLine(c, node)) + compileStatement(c, node);
     js.tempsInUse = tempsInUse;
     code = js.hasEntry === hasEntry || code === '' ? code + next : `if(!o){\n${code}}\n${next}`;
   }
   return code;
+}
+
+/** Whether a statement is only a declaration or a function's docstring, so that a tracer never stops there. */
+function isSilent({ codeScope }: Context, node: ast.Stmt): boolean {
+  if (node.kind !== 'Expr') return node.kind === 'Global' || node.kind === 'Nonlocal';
+  const isText = node.value.kind === 'Constant' && node.value.value.type === 'str';
+  return isText && codeScope.kind === 'function' && (codeScope.node as ast.FunctionDef).body[0] === node;
 }
 
 function compileStatement(c: Context, node: ast.Stmt): string {
@@ -110,7 +119,7 @@ function ifStatement(c: Context, first: ast.If): string {
   let rest: readonly ast.Stmt[] = [first];
   for (let node = rest[0]; rest.length === 1 && node.kind === 'If'; node = rest[0]) {
     const { tempsInUse } = js;
-    const test = testCode(c, node.test);
+    const test = testOnLine(c, node, testCode(c, node.test));
     js.tempsInUse = tempsInUse;
     clauses.push({ test, body: branch(node.body) });
     rest = node.orelse;

@@ -11,6 +11,8 @@ export interface UnitOptions {
   readonly optimize: number;
   /** Whether a top-level `import x` may wait for the first use of its name. */
   readonly postponesImports?: boolean;
+  /** Whether to report events to `sys.settrace`. */
+  readonly isTraced?: boolean;
 }
 
 /** A source text, parsed and analysed. Its code objects are numbered in the order that their scopes open. */
@@ -27,6 +29,15 @@ export class Program {
       if (!scope.inlined) this.indexes.set(scope, this.scopes.push(scope) - 1);
       for (let i = scope.children.length - 1; i >= 0; i--) pending.push(scope.children[i]);
     }
+  }
+
+  get isTraced(): boolean {
+    return this.options.isTraced === true || this.analysis.startsDebugger;
+  }
+
+  /** Whether every function lets its frame see its variables. */
+  get exposesVariables(): boolean {
+    return this.isTraced || this.analysis.readsFrames;
   }
 
   indexOf(scope: Scope): number {

@@ -1,6 +1,6 @@
 import type * as ast from '../syntax/ast.ts';
 import { syntaxErrorAt } from '../syntax/errors.ts';
-import { readsOtherFrames } from './introspection.ts';
+import { readsOtherFrames, tracesRunningFrames } from './introspection.ts';
 import { type Scope, Use } from './scope.ts';
 import { isComprehension, isNamespace, Tables } from './tables.ts';
 import { checkCallee, checkIdentityTest, checkSubscript } from './warnings.ts';
@@ -26,6 +26,7 @@ export const parametersOf = ({ posonlyargs, args, kwonlyargs, vararg, kwarg }: a
 /** Records how expressions use names, and checks them. */
 export class ExpressionWalker extends Tables {
   readsFrames = false;
+  startsDebugger = false;
   private iterableDepth = 0;
   /** The comprehension whose `for` target is being walked. */
   private bindingLoopOf: Scope | null = null;
@@ -46,12 +47,12 @@ export class ExpressionWalker extends Tables {
         break;
       case 'Attribute':
         if (node.ctx === 'Store') this.attributeStore(node);
-        this.readsFrames ||= readsOtherFrames(node);
+        this.noteIntrospection(node);
         this.expression(node.value);
         break;
       case 'Call':
         checkCallee(node, this.findings);
-        this.readsFrames ||= readsOtherFrames(node);
+        this.noteIntrospection(node);
         this.expression(node.func);
         this.callArguments(node.args, node.keywords);
         break;
@@ -142,6 +143,11 @@ export class ExpressionWalker extends Tables {
     let owner = this.scope.frame.parent;
     while (owner !== null && owner.kind !== 'class') owner = owner.parent;
     owner?.staticAttributes.push(node.attr);
+  }
+
+  private noteIntrospection(node: ast.Attribute | ast.Call): void {
+    this.readsFrames ||= readsOtherFrames(node);
+    this.startsDebugger ||= tracesRunningFrames(node);
   }
 
   private strayStar(node: ast.Starred): void {

@@ -40,6 +40,7 @@ export function analyze(tree: Mod, options: AnalyzeOptions = {}): Analysis {
     module: walker.module,
     futureFeatures,
     readsFrames: walker.readsFrames,
+    startsDebugger: walker.startsDebugger,
     scopeOf: lookupIn(walker.bodies),
     typeParametersScopeOf: lookupIn(walker.generics),
     boundScopeOf: lookupIn(walker.bodies),

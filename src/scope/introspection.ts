@@ -30,3 +30,9 @@ export function readsOtherFrames(node: ast.Attribute | ast.Call): boolean {
   if (node.func.kind === 'Name' && FRAME_READERS.has(node.func.id)) return true;
   return node.keywords.some(({ arg }) => arg !== null && FRAME_READERS.has(arg));
 }
+
+/** Frames that are already running can't change to code that reports events, so such a source always has that code. */
+export function tracesRunningFrames(node: ast.Attribute | ast.Call): boolean {
+  if (node.kind === 'Attribute') return node.attr === 'f_trace' && node.ctx === 'Store';
+  return lastName(node.func) === 'set_trace' || (node.func.kind === 'Name' && node.func.id === 'breakpoint');
+}

@@ -130,6 +130,8 @@ export interface Analysis {
   readonly futureFeatures: ReadonlySet<string>;
   /** Whether the source looks at the variables of frames other than the running one. */
   readonly readsFrames: boolean;
+  /** Whether the source starts to trace frames that are already running. */
+  readonly startsDebugger: boolean;
   /** The scope of a body; for a `type` statement, of its value. */
   scopeOf(node: ScopeNode): Scope;
   /** Only for a definition that has type parameters. */

@@ -61,6 +61,7 @@ function attempt(parser: Parser): Mod | SourceError {
 /** Whether the tokenizer had to look past the end, as it does to finish any token that could have been longer. */
 function ranOut(tokenizer: Tokenizer, { tokens }: Parser): boolean {
   if (tokenizer.sawEnd || tokenizer.failure !== null) return tokenizer.sawEnd;
+  if (tokens.length === 0) return false;
   const { type, text } = tokens[tokens.length - 1];
   const isClosed = type === 'STRING' ? !/^\w*(?:''|"")$/.test(text) : /^(?:NEWLINE|FSTRING_END|\W{3})$/.test(type);
   return tokenizer.pos >= tokenizer.source.length && !isClosed;

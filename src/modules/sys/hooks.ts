@@ -13,6 +13,7 @@ import {
   def,
   displayHook,
   Exc,
+  environment,
   exceptHook,
   formatTraceback,
   getAttr,
@@ -23,14 +24,15 @@ import {
   type ModuleBuilder,
   makeStr,
   None,
-  notImplementedError,
   optionalValue,
   type PyException,
   PyTraceback,
   reprText,
   rescue,
   S,
+  setTraceHook,
   strText,
+  traceHooks,
   typeError,
   typeName,
   type Value,
@@ -104,8 +106,8 @@ const breakpointHook = def(
   'Call the function that PYTHONBREAKPOINT names, by default pdb.set_trace.',
   [asRest, asKeywords],
   (args, keywords) => {
-    const environment = configuration().flags?.ignore_environment ? undefined : S.interpreter.host.environment;
-    const target = environment?.PYTHONBREAKPOINT || 'pdb.set_trace';
+    const chosen = configuration().flags?.ignore_environment ? undefined : environment().get('PYTHONBREAKPOINT');
+    const target = chosen || 'pdb.set_trace';
     if (target === '0') return None;
     const dot = target.lastIndexOf('.');
     const find = (): Value => importAttribute(dot < 0 ? 'builtins' : target.slice(0, dot), target.slice(dot + 1));
@@ -132,16 +134,17 @@ export function addHooks(module: ModuleBuilder): void {
     module.functions(hook);
     module.values({ [`__${hook.name}__`]: hook });
   }
-  for (const kind of ['trace', 'profile']) {
+  for (const kind of ['trace', 'profile'] as const) {
     const set = (name: string) =>
-      def(`${name}(function, /)`, `Accept None: Voom has no ${kind} events.`, [asValue], (hook) => {
-        if (hook !== None) throw notImplementedError(`sys.set${kind}() is not available: Voom has no ${kind} events`);
+      def(`${name}(function, /)`, `Set the ${kind} function, or with None remove it.`, [asValue], (hook) => {
+        audit(`sys.set${kind}`);
+        setTraceHook(kind, hook);
         return None;
       });
     module.functions(
       set(`set${kind}`),
       set(`_set${kind}allthreads`),
-      def(`get${kind}()`, `Give the ${kind} function: always None.`, [], () => None),
+      def(`get${kind}()`, `Give the ${kind} function, or None.`, [], () => traceHooks()[kind]),
     );
   }
   module.functions(

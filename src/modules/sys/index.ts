@@ -35,6 +35,7 @@ import {
   typeOf,
   type Value,
   valueError,
+  whileBusy,
   wrongArgument,
 } from '../../runtime/index.ts';
 import { THREAD_ID } from '../thread/identity.ts';
@@ -112,8 +113,12 @@ const FUNCTIONS = [
     ],
     (text) => text,
   ),
-  def('getsizeof(object, default=None)', "Estimate an object's size in bytes.", [asValue, optionalValue], (object, fallback) =>
-    fallback === undefined ? sizeOf(object) : (rescue(Exc.TypeError, () => sizeOf(object)) ?? fallback),
+  def(
+    'getsizeof(object, default=None)',
+    "Estimate an object's size in bytes.",
+    [asValue, optionalValue],
+    (object, fallback) =>
+      fallback === undefined ? sizeOf(object) : (rescue(Exc.TypeError, () => sizeOf(object)) ?? fallback),
   ),
   def('getdefaultencoding()', "Give 'utf-8'.", [], () => 'utf-8'),
   def('getfilesystemencoding()', 'Give the encoding of file names.', [], () => 'utf-8'),
@@ -123,8 +128,11 @@ const FUNCTIONS = [
   def('_get_cpu_count_config()', 'Give -1: the number of processors is not overridden.', [], () => -1),
   def('_clear_type_cache()', 'Do nothing: no cache needs clearing.', [], () => None),
   def('_clear_internal_caches()', 'Do nothing: no cache needs clearing.', [], () => None),
-  def('call_tracing(func, args, /)', 'Call func(*args).', [asValue, instanceOf(PyTuple)], (callable, args) =>
-    call(callable, args.items),
+  def(
+    'call_tracing(func, args, /)',
+    'Call func(*args) with tracing on, even inside a trace function.',
+    [asValue, instanceOf(PyTuple)],
+    (callable, args) => whileBusy(false, () => call(callable, args.items)),
   ),
 ];
 

@@ -166,5 +166,5 @@ export function spreadInSet(iterable: Value, site: number): readonly Value[] {
 
 /** Runs the code of a generator expression or of a definition's type parameters, whose parameters Python can't see. */
 export function runScope(owner: PyFunction, first?: unknown, second?: unknown): Value {
-  return owner.routine.body(owner, first as Value, second as Value);
+  return core.runBody(owner, first as Value, second as Value);
 }

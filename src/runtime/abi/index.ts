@@ -40,3 +40,4 @@ export * from './loops.ts';
 export * from './names.ts';
 export * from './patterns.ts';
 export * from './tiers.ts';
+export * from './tracing.ts';

@@ -13,6 +13,7 @@ import {
   PyTuple,
   PyType,
   reprText,
+  runBody,
   runtimeError,
   setItem,
   textValue,
@@ -65,7 +66,7 @@ function buildClass([body, name, ...written]: Value[], keywords: PyDict | undefi
   let metaclass = keywords?.delete('metaclass') ?? (bases.items.length === 0 ? typeType : typeOf(bases.items[0]));
   if (metaclass instanceof PyType) metaclass = calculateMetaclass(metaclass, bases.items);
   const namespace = prepare(metaclass, name, bases, keywords);
-  const cell = body.code.flags & CodeFlag.Optimized ? body.c0() : body.routine.body(body, namespace);
+  const cell = body.code.flags & CodeFlag.Optimized ? body.c0() : runBody(body, namespace);
   if (bases !== originalBases) setItem(namespace, '__orig_bases__', originalBases);
   const cls = callWithKeywords(metaclass, [name, bases, namespace], keywords);
   if (cell instanceof PyCell && cls instanceof PyType) checkClassCell(cell, name, cls);

@@ -94,6 +94,8 @@ export class Unit {
   specialize: Specializer | undefined = undefined;
   /** How many times hotter than usual its code must be to be specialised. */
   reluctance = 1;
+  /** The same code, compiled to report events. Absent where that can't be had. */
+  traced: (() => CompiledUnit | undefined) | undefined = undefined;
   /** Whether tracebacks may quote `source`. See `CompileOptions.isAnonymous`. */
   isQuotable = true;
 
@@ -192,6 +194,7 @@ export class Linkage {
   readonly builtins: Value;
   readonly moduleName: GlobalCell;
   private readonly bodies: Body[];
+  private tracedBodies: Body[] | undefined = undefined;
   private readonly routines: Routine[] = [];
 
   constructor(
@@ -206,6 +209,11 @@ export class Linkage {
 
   cell(name: string): GlobalCell {
     return cellOf(this.globals, name);
+  }
+
+  tracedBody(index: number): Body {
+    this.tracedBodies ??= this.unit.traced?.()?.link(this) ?? this.bodies;
+    return this.tracedBodies[index];
   }
 
   routine(index: number): Routine {

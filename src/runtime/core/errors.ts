@@ -104,9 +104,9 @@ function fromEngine(thrown: unknown): PyException {
 export function unwind(thrown: unknown, depth: number, lowest: number): PyException {
   const exception = thrown instanceof PyException ? thrown : fromEngine(thrown);
   for (let level = S.depth; level >= lowest; level--) {
-    if (level === exception.reraisedAt) continue;
     const frame = frameAt(level);
     frame.site = sites[level];
+    if (level === exception.reraisedAt) continue;
     exception.traceback = new PyTraceback(exception.traceback, frame, frame.site);
     if (level > lowest) frame.caller = frameAt(level - 1);
   }

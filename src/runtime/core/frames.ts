@@ -1,8 +1,10 @@
 /** Frame and traceback objects, made on demand from the shadow stack. */
+
 import { CodeFlag, type Position, type Routine } from './code.ts';
 import { PyDict } from './dict.ts';
 import { frames, S, sites } from './state.ts';
 import { makeStr } from './text.ts';
+import type { FrameTrace } from './tracing.ts';
 import { PyObject, type Value } from './values.ts';
 
 export class PyFrame extends PyObject {
@@ -17,6 +19,7 @@ export class PyFrame extends PyObject {
   variableWriters: (() => ((value: Value) => void)[]) | undefined = undefined;
   /** What was stored through `f_locals` under a name that is no variable. */
   extraLocals: PyDict | undefined = undefined;
+  trace: FrameTrace | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
@@ -35,6 +38,10 @@ export class PyFrame extends PyObject {
 
   get position(): Position {
     return this.routine.code.positionOf(this.currentSite);
+  }
+
+  get line(): number {
+    return this.trace?.isPaused ? this.trace.line : this.position.line;
   }
 
   get back(): PyFrame | undefined {

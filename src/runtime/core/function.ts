@@ -1,7 +1,9 @@
 /** Python functions. */
+
 import { bindArguments } from './binding.ts';
-import { CodeFlag, type PyCode, type Routine } from './code.ts';
+import { type Body, CodeFlag, type PyCode, type Routine } from './code.ts';
 import type { PyDict } from './dict.ts';
+import { S } from './state.ts';
 import { type Arguments, type KeywordNames, None, type PyCell, PyObject, type PyTuple, type Value } from './values.ts';
 
 /** The attributes that most functions never set. One that is absent comes from the code object. */
@@ -68,8 +70,17 @@ export class PyFunction extends PyObject {
   }
 }
 
+export function bodyToRun(routine: Routine): Body {
+  return S.interpreter.isTracing ? routine.linkage.tracedBody(routine.code.index) : routine.body;
+}
+
+/** Runs code whose parameters Python can't see, such as the namespace of a class body. */
+export function runBody(owner: PyFunction, first: Value, second?: Value): Value {
+  return bodyToRun(owner.routine).call(owner.routine, owner, first, second as Value);
+}
+
 /** Runs module or class code, as `exec` does. Function code must have no parameters. */
 export function runCode(code: PyCode, globals: PyDict, namespace: Value = globals, closure = NO_CELLS): Value {
   const owner = new PyFunction(code.routineFor(globals), closure);
-  return code.flags & CodeFlag.Optimized ? owner.c0() : owner.routine.body(owner, namespace);
+  return code.flags & CodeFlag.Optimized ? owner.c0() : runBody(owner, namespace);
 }

@@ -30,5 +30,6 @@ export * from './slots.ts';
 export * from './state.ts';
 export * from './suggestions.ts';
 export * from './text.ts';
+export * from './tracing.ts';
 export * from './type.ts';
 export * from './values.ts';

@@ -89,6 +89,8 @@ export class Interpreter {
   /** How many frames a new coroutine's `cr_origin` holds. */
   coroutineOriginDepth = 0;
   recursionLimit = 1000;
+  /** Whether calls go to code that reports events. See `tracing.ts`. */
+  isTracing = false;
   /** What an interrupt does. The `signal` module replaces it. */
   onInterrupt: () => void = () => {
     throw error(Exc.KeyboardInterrupt);

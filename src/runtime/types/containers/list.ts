@@ -78,7 +78,7 @@ export function extendList(list: PyList, iterable: Value): Value {
   }
   const source = iterate(iterable);
   if (type.isHeap) lengthHint(iterable, 0);
-  else if (type.slots.__len__ !== undefined) checkLength(Number(type.slots.__len__(iterable)));
+  else if (type.slots.__len__ !== undefined) checkLength(lengthHint(iterable, 0));
   for (let item = source.next(); item !== undefined; item = source.next()) {
     appendToList(list, item);
     countSteps(1);

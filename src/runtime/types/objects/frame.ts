@@ -12,6 +12,8 @@ import {
   type Resumable,
   reprText,
   runtimeError,
+  traceOf,
+  typeError,
   type Value,
   valueError,
 } from '../../define/index.ts';
@@ -20,8 +22,6 @@ import { FrameLocals } from './frame-locals.ts';
 
 /** The generator or coroutine that a frame was taken from. */
 export const frameOwners = new WeakMap<PyFrame, Resumable>();
-
-const traceSettings = new WeakMap<PyFrame, Record<string, Value | undefined>>();
 
 function clearFrame(frame: PyFrame): Value {
   const owner = frameOwners.get(frame);
@@ -37,7 +37,7 @@ defineType<PyFrame>(frameType, {
     __repr__(self) {
       const { filename, name } = self.routine.code;
       return makeStr(
-        `<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.position.line}, code ${name}>`,
+        `<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.line}, code ${name}>`,
       );
     },
   },
@@ -51,19 +51,31 @@ defineType<PyFrame>(frameType, {
     m.property('f_lasti', (self) => self.currentSite * 2);
     m.property(
       'f_lineno',
-      (self) => self.position.line,
-      (_, value) => {
+      (self) => self.line,
+      (self, value) => {
+        if (value !== undefined && self.trace?.isPaused) throw valueError("can't jump to another line in Voom");
         throw value === undefined
           ? attributeError('cannot delete attribute')
           : valueError('f_lineno can only be set by a trace function');
       },
     );
-    for (const [name, initial] of Object.entries({ f_trace: None, f_trace_lines: true, f_trace_opcodes: false })) {
+    m.property(
+      'f_trace',
+      (self) => traceOf(self).hook,
+      (self, hook) => {
+        traceOf(self).hook = hook ?? None;
+      },
+    );
+    for (const [name, field] of Object.entries({
+      f_trace_lines: 'wantsLines',
+      f_trace_opcodes: 'wantsOpcodes',
+    } as const)) {
       m.property(
         name,
-        (self) => traceSettings.get(self)?.[name] ?? initial,
+        (self) => traceOf(self)[field],
         (self, value) => {
-          traceSettings.set(self, { ...traceSettings.get(self), [name]: value });
+          if (typeof value !== 'boolean') throw typeError('attribute value type must be bool');
+          traceOf(self)[field] = value;
         },
       );
     }

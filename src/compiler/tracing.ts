@@ -1,0 +1,33 @@
+/** What code compiled for `sys.settrace` has in addition. It has the same sites as ordinary code. */
+import type { Span } from '../syntax/ast.ts';
+import type { Context } from './context.ts';
+import { statement } from './terms.ts';
+
+const isTraced = (c: Context): boolean => c.unit.program.isTraced;
+
+const lineEvent = (c: Context, { line }: Span): string => c.call('traceLine', line - c.firstLine);
+
+/** A JS statement that reports a line. */
+export const reachLine = (c: Context, span: Span): string => (isTraced(c) ? statement(lineEvent(c, span)) : '');
+
+/** A JS test that reports its line first. */
+export const testOnLine = (c: Context, span: Span, test: string): string =>
+  isTraced(c) ? `(${lineEvent(c, span)}&&${test})` : test;
+
+/** What a loop does as it goes back to its top. */
+export const jumpBack = (c: Context): string => (isTraced(c) ? c.call('traceJump') : '');
+
+export const returning = (c: Context, value: string): string => (isTraced(c) ? c.call('traceReturn', value) : value);
+
+export const yielding = (c: Context, value: string): string =>
+  isTraced(c) ? c.call('traceResume', `(yield ${c.call('traceYield', value)})`) : `(yield ${value})`;
+
+const depthOf = (c: Context): string => (c.isResumable ? 'g.depth' : 'd');
+
+/** JS for what `catch(z)` has caught. */
+export const thrown = (c: Context): string => (isTraced(c) ? c.call('traceRaised', 'z', depthOf(c)) : 'z');
+
+export function tracedBody(c: Context, body: string): string {
+  if (!isTraced(c)) return body;
+  return `${c.call('traceCall')};\ntry{\n${body}}catch(z){throw ${c.call('traceUnwind', thrown(c))}}\n`;
+}

@@ -1,0 +1,74 @@
+/** The events that code compiled for tracing reports. Lines count from the code's first. */
+import {
+  Delegation,
+  frameAt,
+  None,
+  PyException,
+  reportEvent,
+  S,
+  traceOf,
+  tuple,
+  unwind,
+  type Value,
+} from '../core/index.ts';
+import { again } from './exceptions.ts';
+
+export function traceCall(): void {
+  const frame = frameAt(S.depth);
+  const trace = traceOf(frame);
+  trace.line ||= frame.routine.code.firstLine;
+  trace.isSuspended = false;
+  reportEvent(frame, 'call');
+}
+
+/** Gives true, so that it can lead a test. */
+export function traceLine(offset: number): boolean {
+  const frame = frameAt(S.depth);
+  const trace = traceOf(frame);
+  const line = frame.routine.code.firstLine + offset;
+  const isNews = trace.hasJumped || trace.line !== line;
+  trace.line = line;
+  trace.hasJumped = false;
+  if (isNews && trace.wantsLines) reportEvent(frame, 'line');
+  return true;
+}
+
+export function traceJump(): void {
+  traceOf(frameAt(S.depth)).hasJumped = true;
+}
+
+export function traceReturn(result: Value): Value {
+  reportEvent(frameAt(S.depth), 'return', result);
+  return result;
+}
+
+export function traceYield(yielded: Value | Delegation): Value | Delegation {
+  if (yielded instanceof Delegation) return yielded;
+  traceReturn(yielded);
+  traceOf(frameAt(S.depth)).isSuspended = true;
+  return yielded;
+}
+
+export function traceResume(sent: Value): Value {
+  if (traceOf(frameAt(S.depth)).isSuspended) traceCall();
+  return sent;
+}
+
+/** Reports an exception unless this frame is only passing it on. Gives it back, with the frame in its traceback. */
+export function traceRaised(thrown: unknown, depth: number): PyException {
+  const isNew = !(thrown instanceof PyException && thrown.reraisedAt === depth);
+  const exception = unwind(thrown, depth, depth);
+  if (isNew) {
+    const frame = frameAt(depth);
+    traceResume(None);
+    traceOf(frame).line = frame.position.line;
+    reportEvent(frame, 'exception', tuple(exception.type, exception, exception.traceback ?? None));
+  }
+  return again(exception);
+}
+
+/** Reports that an exception is leaving the frame. */
+export function traceUnwind(exception: PyException): PyException {
+  traceReturn(None);
+  return again(exception);
+}
