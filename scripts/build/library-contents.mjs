@@ -7,7 +7,7 @@ const REASONS = {
   'Voom cannot start processes': '_multiprocessing _posixshmem pty venv ensurepip',
   'Voom has no graphical or full-screen toolkit': 'tkinter _tkinter turtle turtledemo idlelib curses _curses',
   'Voom has no profiling hooks': 'cProfile _lsprof profile',
-  'Voom does not include this database': 'sqlite3 _sqlite3 dbm',
+  'Voom does not include this database': 'sqlite3 _sqlite3',
   'Voom does not include this compression format': 'bz2 _bz2 lzma _lzma',
   'Voom does not include an XML parser': 'pyexpat',
   'it is for another platform': '_android_support _apple_support _ios_support',

@@ -9,8 +9,10 @@ import {
   Exc,
   error,
   lookupCharacterName,
+  maxStrDigits,
   type PyCode,
   rescue,
+  S,
   textValue,
   Unit,
 } from '../runtime/index.ts';
@@ -46,6 +48,7 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
     mode,
     warn,
     lookupCharacterName,
+    maxIntDigits: S.interpreter && maxStrDigits(),
     allowIncomplete: (flags & CompileFlag.AllowIncomplete) !== 0,
     implyDedent: (flags & CompileFlag.DontImplyDedent) === 0,
     flufl: (flags & CompileFlag.Flufl) !== 0,

@@ -13,6 +13,8 @@ import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
 import { datetime } from './datetime/index.ts';
 import { decimal, pydecimal } from './decimal/index.ts';
+import { dbmModule } from './dbm.ts';
+import { decimal } from './decimal/index.ts';
 import { errnoModule } from './errno.ts';
 import { functools } from './functools/index.ts';
 import { gcModule } from './gc.ts';
@@ -110,6 +112,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _tokenize: () => tokenizeModule,
   array: () => arrayModule,
   binascii: () => binascii,
+  dbm: () => dbmModule,
   marshal: () => marshalModule,
   zlib: () => zlibModule,
   _csv: () => csv,

@@ -118,7 +118,7 @@ class TokenIterator extends PyIterator {
       const ending = /\r?\n?$/.exec(source)?.[0] ?? '';
       text = hasExtras ? ending : '';
       col = endCol - 1;
-      endCol = col + (token.type === 'NEWLINE' && hasExtras ? Math.max(1, ending.length) : text.length);
+      endCol = col + (hasExtras ? Math.max(1, ending.length) : 0);
     } else if (col < 0) {
       if (hasExtras && token.start >= tokenizer.source.length)
         [line, endLine, col, endCol, source] = [line + 1, line + 1, 0, 0, ''];

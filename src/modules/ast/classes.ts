@@ -60,7 +60,7 @@ function initialize(self: AstNode, args: Value[], keywords: PyDict | undefined):
   const { type } = self;
   const fields = toArray(tryGetAttr(type, '_fields') ?? emptyTuple).map(attributeName);
   if (args.length > fields.length) {
-    const limit = `${fields.length === 0 ? '' : 'at most '}${fields.length} positional argument${plural(fields.length)}`;
+    const limit = `${fields.length === 0 && type !== astType ? '' : 'at most '}${fields.length} positional argument${plural(fields.length)}`;
     throw typeError(`${type.name} constructor takes ${limit}`);
   }
   for (const [index, value] of args.entries()) setAttr(self, fields[index], value);

@@ -2,17 +2,21 @@
 import {
   type BinaryOperation,
   binary,
+  call,
   Exc,
+  frozenSetOf,
   getAttr,
   getItem,
   intValue,
   lengthOf,
+  makeStr,
   None,
   Op,
   PyList,
   PyTuple,
   rescue,
   setAttr,
+  textValue,
   truthy,
   typeOf,
   unary,
@@ -38,6 +42,9 @@ const OPERATIONS: Readonly<Record<string, BinaryOperation | undefined>> = {
   BitXor: Op.xor,
   BitAnd: Op.and,
 };
+
+const OPPOSITES: Readonly<Record<string, string | undefined>> = { In: 'NotIn', NotIn: 'In', Is: 'IsNot', IsNot: 'Is' };
+const TEMPLATE_PART = /(?:[^%]|%%)+|%([-+ #0]*)(\d{0,2})(\.\d{0,2})?([sra])|%/g;
 
 const kindOf = (node: Value): string => typeOf(node).name;
 const valueIn = (node: Value): Value | undefined => (kindOf(node) === 'Constant' ? getAttr(node, 'value') : undefined);
@@ -80,14 +87,73 @@ function evaluate(node: Value, isDebug: boolean): Value | undefined {
   return kind === 'Tuple' ? new PyTuple(parts) : getItem(parts[0], parts[1]);
 }
 
+/** A new node in the place of `original`. */
+function replacement(original: Value, kind: string, ...fields: Value[]): Value {
+  const node = call(nodeClasses().types[kind], fields);
+  for (const name of POSITIONS) setAttr(node, name, getAttr(original, name));
+  return node;
+}
+
+const constantFor = (original: Value, value: Value): Value => replacement(original, 'Constant', value, None);
+const listIn = (node: Value, name: string): Value[] => (getAttr(node, name) as PyList).items;
+const isStarred = (node: Value): boolean => kindOf(node) === 'Starred';
+
+/** A display that is only searched or iterated can be immutable. */
+function frozen(node: Value): Value {
+  const kind = kindOf(node);
+  if ((kind !== 'List' && kind !== 'Set') || listIn(node, 'elts').some(isStarred)) return node;
+  const values = listIn(node, 'elts').map(valueIn);
+  if (values.every((value) => value !== undefined))
+    return constantFor(node, kind === 'Set' ? frozenSetOf(new PyTuple(values)) : new PyTuple(values));
+  return kind === 'Set' ? node : replacement(node, 'Tuple', getAttr(node, 'elts'), getAttr(node, 'ctx'));
+}
+
+/** `'%s and %5r' % (a, b)` as an f-string, if it has only such conversions. */
+function interpolated(node: Value, template: string, args: Value[]): Value {
+  const parts: Value[] = [];
+  let used = 0;
+  for (const [whole, flags, width, precision, conversion] of template.matchAll(TEMPLATE_PART)) {
+    if (whole === '%' || (conversion !== undefined && used === args.length)) return node;
+    if (conversion === undefined) parts.push(constantFor(node, makeStr(whole.replaceAll('%%', '%'))));
+    else {
+      const spec = `${width && !flags.includes('-') ? '>' : ''}${width}${precision === '.' ? '.0' : (precision ?? '')}`;
+      const arg = args[used++];
+      parts.push(
+        replacement(arg, 'FormattedValue', arg, conversion.charCodeAt(0), spec ? constantFor(arg, spec) : None),
+      );
+    }
+  }
+  return used === args.length ? replacement(node, 'JoinedStr', new PyList(parts)) : node;
+}
+
+/** Rewrites a node that is not a constant. */
+function simplify(node: Value): Value {
+  const kind = kindOf(node);
+  const op = kind === 'UnaryOp' || kind === 'BinOp' ? kindOf(getAttr(node, 'op')) : undefined;
+  if (kind === 'For' || kind === 'comprehension') setAttr(node, 'iter', frozen(getAttr(node, 'iter')));
+  else if (kind === 'Compare' && kindOf(listIn(node, 'ops').at(-1) as Value).endsWith('In')) {
+    const comparators = listIn(node, 'comparators');
+    comparators.push(frozen(comparators.pop() as Value));
+  } else if (op === 'Not') {
+    const operand = getAttr(node, 'operand');
+    const ops = kindOf(operand) === 'Compare' ? listIn(operand, 'ops') : [];
+    const opposite = ops.length === 1 ? OPPOSITES[kindOf(ops[0])] : undefined;
+    if (opposite === undefined) return node;
+    const inverted = new PyList([nodeClasses().singletons[opposite]]);
+    return replacement(node, 'Compare', getAttr(operand, 'left'), inverted, getAttr(operand, 'comparators'));
+  } else if (op === 'Mod') {
+    const [template, right] = [textValue(valueIn(getAttr(node, 'left'))), getAttr(node, 'right')];
+    if (template !== undefined && kindOf(right) === 'Tuple' && !listIn(right, 'elts').some(isStarred))
+      return interpolated(node, template, listIn(right, 'elts'));
+  }
+  return node;
+}
+
 export function fold(node: Value, isDebug: boolean): Value {
   if (node instanceof PyList) return new PyList(node.items.map((item) => fold(item, isDebug)));
   const nodeClass = CLASSES[kindOf(node)];
   if (nodeClass === undefined || nodeClass.name === 'Constant') return node;
   for (const { name } of nodeClass.fields) setAttr(node, name, fold(getAttr(node, name), isDebug));
   const value = rescue(Exc.Exception, () => evaluate(node, isDebug));
-  if (value === undefined) return node;
-  const constant = nodeClasses().types.Constant.c2(value, None);
-  for (const name of POSITIONS) setAttr(constant, name, getAttr(node, name));
-  return constant;
+  return value === undefined ? simplify(node) : constantFor(node, value);
 }

@@ -3,9 +3,9 @@ import {
   countSteps,
   Ellipsis,
   genericSetAttr,
+  makeBytes,
   makeStr,
   None,
-  PyBytes,
   PyComplex,
   PyFloat,
   PyList,
@@ -21,7 +21,7 @@ function constantObject(constant: ConstantValue): Value {
     case 'str':
       return constant.codePoints ? strFromCodePoints(constant.codePoints) : constant.value;
     case 'bytes':
-      return new PyBytes(constant.value);
+      return makeBytes(constant.value);
     case 'float':
       return new PyFloat(constant.value);
     case 'imaginary':

@@ -42,17 +42,12 @@ function checkStatement(node: ast.Node): void {
       break;
     case 'ImportFrom':
       insist(node.level >= 0, 'Negative ImportFrom level');
-      break;
-    case 'arguments':
-      insist(
-        node.defaults.length <= node.posonlyargs.length + node.args.length,
-        'more positional defaults than args on arguments',
-      );
-      insist(
-        node.kw_defaults.length === node.kwonlyargs.length,
-        'length of kwonlyargs is not the same as kw_defaults on arguments',
-      );
   }
+}
+
+function checkDefaults({ defaults, posonlyargs, args, kw_defaults, kwonlyargs }: ast.Arguments): void {
+  insist(defaults.length <= posonlyargs.length + args.length, 'more positional defaults than args on arguments');
+  insist(kw_defaults.length === kwonlyargs.length, 'length of kwonlyargs is not the same as kw_defaults on arguments');
 }
 
 function checkExpression(node: ast.Node, context: ast.Context): void {
@@ -139,7 +134,9 @@ export function validate(node: ast.Node, context: ast.Context = 'Load', parent: 
   if (group === 'expr') checkExpression(node, context);
   else if (group === 'pattern') checkPattern(node, parent);
   else checkStatement(node);
-  for (const field of fields) {
+  // A comprehension's clauses come last among its fields, but their faults are reported first.
+  for (const field of 'generators' in node ? [...fields].reverse() : fields) {
+    if (node.kind === 'arguments' && field.name === 'kw_defaults') checkDefaults(node);
     const value: unknown = Reflect.get(node, treeKey(field));
     const isList = Array.isArray(value);
     if (isList && group !== 'mod' && NEVER_EMPTY.has(field.name))

@@ -7,6 +7,7 @@ import {
   asInt32,
   defineModule,
   type Int,
+  type Members,
   NO_BYTES,
   optional,
   overflowError,
@@ -57,7 +58,7 @@ function padded(name: string, data: Uint8Array, most: number, size = most): Uint
 
 function variant(name: string, size: number): PyType {
   const [bytes, small, wide, flag] = [optional(asBuffer), optional(asInt32), optional(asInt), optional(asBool)];
-  return hashType(`_blake2.${name}`, (m) => {
+  const members = (m: Members<HashObject>): void => {
     for (const [constant, value] of Object.entries(sizesFor(size))) m.constant(constant, value);
     m.construct(
       `${name}(data=b'', /, *, digest_size=${size}, ${PARAMETERS})`,
@@ -83,7 +84,8 @@ function variant(name: string, size: number): PyType {
         return allocate(cls, HashObject, name, state).update(data);
       },
     );
-  });
+  };
+  return hashType(`_blake2.${name}`, { members });
 }
 
 const VARIANTS = Object.entries({ blake2b: 64, blake2s: 32 });

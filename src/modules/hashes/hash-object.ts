@@ -80,13 +80,19 @@ function defineDigests(m: Members<HashObject>, isExtendable: boolean): void {
   m.property('digest_size', (self) => (isExtendable ? 0 : self.state.outputLen));
 }
 
+interface HashTypeOptions {
+  readonly members?: (m: Members<HashObject>) => void;
+  /** Its digest has any length that is asked for. */
+  readonly isExtendable?: boolean;
+  readonly describe?: (self: HashObject) => string;
+  readonly base?: PyType;
+}
+
 export function hashType(
   name: string,
-  members?: (m: Members<HashObject>) => void,
-  isExtendable = false,
-  describe?: (self: HashObject) => string,
+  { members, isExtendable = false, describe, base }: HashTypeOptions = {},
 ): PyType {
-  const type = builtinType(name, class extends HashObject {});
+  const type = builtinType(name, class extends HashObject {}, 0, base);
   defineType<HashObject>(type, {
     doc: 'A hash in progress.',
     slots: describe ? { __repr__: describe } : {},

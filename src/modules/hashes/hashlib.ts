@@ -50,14 +50,11 @@ const DEFAULT_SCRYPT_MEMORY = 32 << 20;
 
 const unsupportedType = exceptionType('_hashlib.UnsupportedDigestmodError', Exc.ValueError);
 const describe = (self: HashObject): string => `<${self.name} ${self.type.displayName} object @ ${addressText(self)}>`;
-const fixedType = hashType('_hashlib.HASH', undefined, false, describe);
-const extendableType = hashType('_hashlib.HASHXOF', undefined, true, describe);
-const hmacType = hashType(
-  '_hashlib.HMAC',
-  undefined,
-  false,
-  (self) => `<${self.name.replace('hmac-', '')} HMAC object @ ${addressText(self)}>`,
-);
+const fixedType = hashType('_hashlib.HASH', { describe });
+const extendableType = hashType('_hashlib.HASHXOF', { describe, isExtendable: true, base: fixedType });
+const hmacType = hashType('_hashlib.HMAC', {
+  describe: (self) => `<${self.name.replace('hmac-', '')} HMAC object @ ${addressText(self)}>`,
+});
 
 function algorithmNamed(given: string): [name: string, state: HashState] {
   const name = given

@@ -44,7 +44,7 @@ const spongeTypes = Object.entries(SHA3).map(([name, algorithm]) => {
     m.property('_capacity_bits', (self) => KECCAK_BITS - 8 * self.state.blockLen);
     m.property('_suffix', () => new PyBytes(Uint8Array.of(isExtendable ? 0x1f : 0x06)));
   };
-  return hashType(`_sha3.${name}`, members, isExtendable);
+  return hashType(`_sha3.${name}`, { members, isExtendable });
 });
 
 export const sha3 = defineModule('_sha3', 'Hash algorithms for hashlib.', (module) => module.types(...spongeTypes));

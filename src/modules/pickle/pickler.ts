@@ -1,6 +1,5 @@
 /** `Pickler`, `dump` and `dumps`. */
 import {
-  addressOf,
   allocate,
   asBool,
   asSize,
@@ -8,6 +7,7 @@ import {
   builtinType,
   def,
   defineType,
+  idOf,
   None,
   noAttribute,
   noneOr,
@@ -67,7 +67,7 @@ function dump(self: Pickler, value: Value): Value {
 
 function copyMemo(self: Pickler): PyDict {
   const entries = new PyDict();
-  for (const [value, index] of self.memo) entries.set(addressOf(value), tuple(index, value));
+  for (const [value, index] of self.memo) entries.set(idOf(value), tuple(index, value));
   return entries;
 }
 

@@ -27,3 +27,5 @@ for text in ("1 +", "f(a=1, b)", "x = 'abc"):
         ast.parse(text, "name.py")
     except SyntaxError as error:
         print(error.args)
+
+print(ast.dump(ast.parse("for x in [a, 1]: not x in {1}; '%5s%%%-2.1r' % (x, a); '%d' % (x,)", optimize=1)))

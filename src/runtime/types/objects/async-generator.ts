@@ -98,7 +98,7 @@ class SendTrip extends Trip {
   resume(sent: Value, thrown: PyException | undefined): Value | undefined {
     if (this.phase === Phase.Done) throw runtimeError('cannot reuse already awaited __anext__()/asend()');
     if (this.phase === Phase.Started) return this.advance(sent, thrown);
-    this.begin('');
+    this.begin('anext(): ');
     return this.advance(sent === None && thrown === undefined ? this.value : sent, thrown);
   }
 }
