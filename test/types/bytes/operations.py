@@ -25,3 +25,8 @@ for attempt in (
         attempt()
     except (TypeError, ValueError) as error:
         print(repr(error))
+
+# Long needles that nearly match everywhere.
+a, b = b"a" * 100_000, b"b" * 100_000
+for haystack in a + a + b + a + a, a + a + b + b + a + a:
+    print(haystack.find(a + b + b + a), haystack.rfind(a + b + b + a), haystack.rfind(a, 5, -7), haystack.count(a + b))

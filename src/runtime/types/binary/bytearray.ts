@@ -151,7 +151,7 @@ function reduce(self: PyByteArray, protocol: number): Value {
 const show = (self: PyByteArray): Value => makeStr(`${self.type.name}(${bytesRepr(self.bytes, true)})`);
 
 defineType<PyByteArray>(bytearrayType, {
-  doc: 'A mutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
+  doc: 'bytearray(source, encoding, errors)\n\nA mutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
   slots: {
     ...comparisonSlots<PyByteArray>((self, other, comparison) => {
       const data = tryContiguous(other);

@@ -39,7 +39,7 @@ function getItem(self: PyBytes, key: Value): Value {
 }
 
 defineType<PyBytes>(bytesType, {
-  doc: 'An immutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
+  doc: 'bytes(source, encoding, errors)\n\nAn immutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
   slots: {
     ...comparisonSlots<PyBytes>((self, other, comparison) =>
       compareWith(self.data, other instanceof PyBytes ? other.data : undefined, comparison),

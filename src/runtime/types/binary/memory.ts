@@ -248,7 +248,7 @@ export function viewOf(owner: Value, flags: number = BufferFlag.FullReadOnly): P
   const inner = exporter(owner, flags);
   if (!(inner instanceof PyMemoryView)) throw typeError('__buffer__ returned non-memoryview object');
   const release = type.isHeap ? type.lookup('__release_buffer__') : undefined;
-  if (exporter === exportBuffer && release === undefined) return inner;
+  if ((exporter === exportBuffer || !type.isHeap) && release === undefined) return inner;
   const onRelease = (): void => {
     if (release !== undefined) {
       attempt(

@@ -1,13 +1,12 @@
 /** Finding, splitting and replacing in runs of bytes. */
 
 import { checkLength, countSteps, type Value } from '../../define/index.ts';
-import { latin1Text } from '../text/index.ts';
-import { isAsciiSpace, matchesAt, newBytes, putBytes } from './octets.ts';
+import { copyBytes, isAsciiSpace, matchesAt, newBytes, putBytes } from './octets.ts';
 
 /** Makes the value for a range of the bytes being split. */
 export type Cutter = (data: Uint8Array, start: number, end: number) => Value;
 
-/** Longer needles go to the engine's string search, which is not quadratic in practice. */
+/** Longer needles could make the plain search quadratic, so after many near misses they get a linear one. */
 const LONG_NEEDLE = 64;
 
 export function findByte(data: Uint8Array, byte: number, start: number, end: number): number {
@@ -25,18 +24,37 @@ export function findBytes(data: Uint8Array, needle: Uint8Array, start: number, e
     i = findByte(data, needle[0], i, last + 1);
     if (i < 0 || matchesAt(data, i, needle)) return i;
     countSteps(1);
-    if (needle.length > LONG_NEEDLE && ++misses > 64 + (end - start) / needle.length) {
-      const found = latin1Text(data.subarray(i, end)).indexOf(latin1Text(needle));
-      return found < 0 ? -1 : i + found;
-    }
+    if (needle.length > LONG_NEEDLE && ++misses > 8 + (end - start) / needle.length)
+      return findLinearly(data, needle, i, end, 1);
   }
   return -1;
 }
 
 export function findLastBytes(data: Uint8Array, needle: Uint8Array, start: number, end: number): number {
+  if (needle.length > LONG_NEEDLE && end - start > needle.length) {
+    const found = findLinearly(data, copyBytes(needle).reverse(), end - 1, start - 1, -1);
+    return found < 0 ? -1 : found - needle.length + 1;
+  }
   for (let i = end - needle.length; i >= start; i--) {
     if (matchesAt(data, i, needle)) return i;
     if ((i & 255) === 0) countSteps(needle.length * 16);
+  }
+  return -1;
+}
+
+/** Knuth, Morris and Pratt's search, in either direction. Gives the position of the needle's first byte. */
+function findLinearly(data: Uint8Array, needle: Uint8Array, from: number, stop: number, step: number): number {
+  const borders = new Int32Array(needle.length);
+  const extend = (length: number, byte: number): number => {
+    let matched = length;
+    while (matched > 0 && needle[matched] !== byte) matched = borders[matched - 1];
+    return needle[matched] === byte ? matched + 1 : 0;
+  };
+  for (let i = 1; i < needle.length; i++) borders[i] = extend(borders[i - 1], needle[i]);
+  for (let i = from, matched = 0; i !== stop; i += step) {
+    if ((i & 0xfff) === 0) countSteps(0x400);
+    matched = extend(matched, data[i]);
+    if (matched === needle.length) return i - step * (matched - 1);
   }
   return -1;
 }
