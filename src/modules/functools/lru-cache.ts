@@ -12,11 +12,11 @@ import {
   declareReduce,
   defineType,
   getAttr,
-  hashOf,
   hasIndex,
   intType,
   isCallable,
   type KeywordNames,
+  keyHashOf,
   makeStr,
   None,
   objectType,
@@ -85,13 +85,13 @@ class CacheWrapper extends PyObject {
       return call(this.callable, args, names);
     }
     const key = this.keyFor(args, names);
-    const keyHash = hashOf(key);
+    const keyHash = keyHashOf(key);
     return this.recall(key, keyHash) ?? this.remember(key, keyHash, call(this.callable, args, names));
   }
 
   override c1(a: Value): Value {
     if (typeof a !== 'number' || this.isTyped || this.maxSize === 0) return this.call([a]);
-    const keyHash = hashOf(a);
+    const keyHash = keyHashOf(a);
     return this.recall(a, keyHash) ?? this.remember(a, keyHash, call1(this.callable, a));
   }
 

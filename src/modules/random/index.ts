@@ -4,7 +4,7 @@ import {
   asInt32,
   asValue,
   builtinType,
-  checkSize,
+  checkBits,
   countSteps,
   defineModule,
   defineType,
@@ -44,17 +44,27 @@ function seedWords(seed: Value): ArrayLike<number> {
   return words;
 }
 
+const pair = new DataView(new ArrayBuffer(8));
+
+/** The low words are drawn first. */
+function manyBits(generator: MersenneTwister, count: number): bigint {
+  if (count > 64) {
+    countSteps(4);
+    const lowCount = Math.ceil(count / 128) * 64;
+    const low = manyBits(generator, lowCount);
+    return (manyBits(generator, count - lowCount) << BigInt(lowCount)) | low;
+  }
+  pair.setUint32(4, generator.bits(Math.min(count, 32)));
+  pair.setUint32(0, count > 32 ? generator.bits(count - 32) : 0);
+  return pair.getBigUint64(0);
+}
+
 function randomBits(generator: MersenneTwister, count: number): Int {
   if (count < 0) throw valueError('number of bits must be non-negative');
   if (count <= 32) return count === 0 ? 0 : generator.bits(count);
   if (count <= 53) return generator.bits(32) + generator.bits(count - 32) * 2 ** 32;
-  checkSize(count / 4);
-  const words: string[] = [];
-  for (let left = count; left > 0; left -= 32) {
-    countSteps(1);
-    words.push(generator.bits(Math.min(left, 32)).toString(16).padStart(8, '0'));
-  }
-  return normalizeInt(BigInt(`0x${words.reverse().join('')}`));
+  checkBits(count);
+  return normalizeInt(manyBits(generator, count));
 }
 
 function stateWord(item: Value): number {

@@ -5,7 +5,6 @@ import {
   binary,
   callFound0,
   callFound1,
-  checkSize,
   codePointsOf,
   def,
   floatType,
@@ -31,6 +30,7 @@ import {
   valueError,
 } from '../define/index.ts';
 import { PyByteArray } from '../types/binary/index.ts';
+import { intToText } from '../types/numbers/index.ts';
 import { withEntries } from './direct.ts';
 
 function abs(x: Value): Value {
@@ -75,11 +75,7 @@ function pow(base: Value, exponent: Value, modulus: Value | undefined): Value {
 }
 
 function inBase(prefix: string, radix: number): (value: Int) => Value {
-  return (value) => {
-    const text = value < 0 ? `-${prefix}${(-value).toString(radix)}` : prefix + value.toString(radix);
-    checkSize(text.length);
-    return text;
-  };
+  return (value) => (value < 0 ? `-${prefix}${intToText(-value, radix)}` : prefix + intToText(value, radix));
 }
 
 function chr(code: Value): Value {

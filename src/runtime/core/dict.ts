@@ -8,7 +8,7 @@
  */
 import { equals } from './compare.ts';
 import type { GlobalCell } from './globals.ts';
-import { hashOf, hashText } from './hash.ts';
+import { keyHashOf } from './hash.ts';
 import { checkLength } from './limits.ts';
 import { makeStr, textValue } from './text.ts';
 import { PyObject, type Value } from './values.ts';
@@ -67,8 +67,8 @@ export class PyDict extends PyObject {
 
   /** The position of a key's entry, or -1. */
   find(key: Value): number {
-    if (this.hashes !== null) return typeof key === 'number' ? this.findInt(key) : this.findHashed(key, hashOf(key));
-    return typeof key === 'string' ? this.findText(key) : this.findWithHash(key, hashOf(key));
+    if (this.hashes !== null) return typeof key === 'number' ? this.findInt(key) : this.findHashed(key, keyHashOf(key));
+    return typeof key === 'string' ? this.findText(key) : this.findWithHash(key, keyHashOf(key));
   }
 
   /** Like `find`, for a caller that has the hash already. */
@@ -98,9 +98,9 @@ export class PyDict extends PyObject {
       else this.setAt(position, value);
     } else if (this.hashes !== null && typeof key === 'number') {
       const position = this.findInt(key);
-      if (position < 0) this.appendHashed(key, hashOf(key), value);
+      if (position < 0) this.appendHashed(key, keyHashOf(key), value);
       else this.values[position] = value;
-    } else this.setWithHash(key, hashOf(key), value);
+    } else this.setWithHash(key, keyHashOf(key), value);
   }
 
   setWithHash(key: Value, keyHash: number, value: Value): void {
@@ -126,7 +126,7 @@ export class PyDict extends PyObject {
 
   /** The hash to pass with `key` to this dict, as long as no Python code runs in between. */
   hashFor(key: Value): number {
-    return this.hashes === null && typeof key === 'string' ? 0 : hashOf(key);
+    return this.hashes === null && typeof key === 'string' ? 0 : keyHashOf(key);
   }
 
   /** The stored hash of an entry whose key is not a JS string. */
@@ -276,7 +276,7 @@ export class PyDict extends PyObject {
 
   private findInt(key: number): number {
     const { keys, table } = this;
-    const keyHash = key === -1 ? -2 : key | 0;
+    const keyHash = (key | 0) === key && key !== -1 ? key : keyHashOf(key);
     if (table === null) return this.scanForInt(key, keyHash);
     const mask = table.length - 1;
     for (let probe = 0, bucket = spread(keyHash) & mask; ; bucket = (bucket + ++probe) & mask) {
@@ -330,7 +330,7 @@ export class PyDict extends PyObject {
 
   private appendText(key: string, value: Value): void {
     if (this.keys.length >= MAX_TEXT_ENTRIES) {
-      this.appendHashed(key, hashText(key), value);
+      this.appendHashed(key, keyHashOf(key), value);
       return;
     }
     if (this.room === 0) this.rebuild(0);
@@ -362,7 +362,7 @@ export class PyDict extends PyObject {
 
   private hashKeys(): void {
     const hashes: number[] = [];
-    for (const key of this.keys) hashes.push(key === undefined ? 0 : hashText(key as string));
+    for (const key of this.keys) hashes.push(key === undefined ? 0 : keyHashOf(key));
     this.hashes = hashes;
     this.index();
   }

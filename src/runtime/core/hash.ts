@@ -29,6 +29,17 @@ function hashBySlot(value: Value): number {
   return slot(value);
 }
 
+/** Both halves in an int32, so that keys such as `n << 32` don't collide. A hash that fits is left as it is. */
+export function foldHash(low: number, high: number): number {
+  return low ^ Math.imul(high ^ (low >> 31), 0x9e3779b1 | 0);
+}
+
+/** The hash that a dict keeps for a key. */
+export function keyHashOf(key: Value): number {
+  const low = hashOf(key);
+  return foldHash(low, hashState.high);
+}
+
 /** Joins a low half that was just returned with its high half. */
 export function wholeHash(low: number): Int {
   const high = hashState.high;

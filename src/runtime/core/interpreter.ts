@@ -140,6 +140,8 @@ export class Interpreter {
 
   /** This interpreter's own instance of some native state, made on first use. `create` is also the key. */
   state<State>(create: () => State): State {
+    const known = this.states.get(create);
+    if (known !== undefined) return known as State;
     if (!this.states.has(create)) this.states.set(create, create());
     return this.states.get(create) as State;
   }

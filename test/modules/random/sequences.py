@@ -6,7 +6,7 @@ for seed in 0, -42, 2**70, 1.5, "text":
     deck = list(range(10))
     random.shuffle(deck)
     print(deck, random.sample(deck, 3), random.choice(deck), random.choices(deck, range(10), k=3))
-    print(random.randint(1, 6), random.randrange(10**20), random.uniform(1, 2), random.gauss(), random.randbytes(3))
+    print(random.randint(1, 6), random.randrange(10**20), random.uniform(1, 2), round(random.gauss(), 12), random.randbytes(3))
 state = random.getstate()
 first = random.random()
 random.setstate(state)

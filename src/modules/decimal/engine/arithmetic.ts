@@ -5,6 +5,7 @@ import { fit, largestFinite, propagateNaN, stripZeros, truncated } from './round
 
 /** Beyond this precision, it pays to find out first whether a result is exact and short. */
 const HIGH_PRECISION = 1000;
+const SMALL_DIVISOR = 100_000_000n;
 
 /** Adds finite numbers, the first of which has the greater exponent. */
 function addAligned(high: Dec, low: Dec, context: Context): Dec {
@@ -77,6 +78,18 @@ function specialQuotient(a: Dec, b: Dec, context: Context): Dec | undefined {
 /** Makes a truncated result, with a digit to spare, round as the true one would. */
 const markInexact = (digits: bigint): bigint => (digits % 5n === 0n ? digits + 1n : digits);
 
+/** After how many places a long division by a small divisor ends, or -1 if it never does. */
+function placesToEnd(dividend: bigint, divisor: bigint): number {
+  const small = Number(divisor);
+  let rest = Number(dividend % divisor);
+  // Each place takes care of at least one of the divisor's bits.
+  for (let places = 0, bits = 32 - Math.clz32(small); places < bits; places++) {
+    if (rest === 0) return places;
+    rest = (rest * 10) % small;
+  }
+  return -1;
+}
+
 export function divide(a: Dec, b: Dec, context: Context): Dec {
   const special = specialQuotient(a, b, context);
   if (special) return special;
@@ -87,6 +100,10 @@ export function divide(a: Dec, b: Dec, context: Context): Dec {
   }
   const ideal = a.exponent - b.exponent;
   if (a.isZero) return fit(new Dec(negative, 0n, ideal), context);
+  const exact = b.coefficient < SMALL_DIVISOR ? placesToEnd(a.coefficient, b.coefficient) : undefined;
+  if (exact !== undefined && exact >= 0) {
+    return fit(new Dec(negative, shifted(a.coefficient, exact) / b.coefficient, ideal - exact), context);
+  }
   let places = Math.max(0, context.precision + 1 + b.digits - a.digits);
   // A divisor of n digits has fewer than 4n factors of two or five.
   if (places > HIGH_PRECISION && places > 4 * b.digits) {
@@ -94,7 +111,7 @@ export function divide(a: Dec, b: Dec, context: Context): Dec {
   }
   const dividend = shifted(a.coefficient, places);
   const quotient = dividend / b.coefficient;
-  if (quotient * b.coefficient === dividend) {
+  if (exact === undefined && quotient * b.coefficient === dividend) {
     return fit(stripZeros(new Dec(negative, quotient, ideal - places), ideal), context);
   }
   return fit(new Dec(negative, markInexact(quotient), ideal - places), context);

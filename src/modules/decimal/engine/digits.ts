@@ -1,5 +1,5 @@
 // Non-negative bigints seen as strings of decimal digits.
-import { checkSize, countSteps } from '../../../runtime/index.ts';
+import { checkSize, countSteps, POWERS_OF_TEN } from '../../../runtime/index.ts';
 
 const CACHED_POWERS = 512;
 
@@ -24,7 +24,11 @@ export function pow10(exponent: number): bigint {
 /** Zero has one digit. */
 export function digitCount(value: bigint): number {
   const approximate = Number(value);
-  if (approximate < 10) return 1;
+  if (approximate < 1e15) {
+    let count = 1;
+    while (approximate >= POWERS_OF_TEN[count]) count++;
+    return count;
+  }
   let logarithm = Math.log10(approximate);
   if (!Number.isFinite(logarithm)) {
     const hex = value.toString(16);

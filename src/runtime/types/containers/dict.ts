@@ -9,6 +9,7 @@ import {
   defineType,
   dictType,
   equals,
+  foldHash,
   forEach,
   getItem,
   isIterable,
@@ -124,7 +125,7 @@ export function dictFromKeys(cls: PyType, keys: Value, value: Value = None): Val
   }
   const dict = result as PyDict;
   if (keys instanceof AnySet && !keys.type.isHeap)
-    keys.forEach((key, keyHash) => dict.setWithHash(key, keyHash, value));
+    keys.forEach((key, low, high) => dict.setWithHash(key, foldHash(low, high), value));
   else if (keys instanceof PyDict && keys.type === dictType && dict.size === 0) {
     dict.update(keys);
     for (let i = 0; i < dict.keys.length; i++) if (dict.keys[i] !== undefined) dict.setAt(i, value);

@@ -10,6 +10,7 @@ import {
   countSteps,
   dictType,
   equals,
+  foldHash,
   hashOf,
   hashState,
   iterate,
@@ -278,7 +279,8 @@ export abstract class AnySet extends PyObject {
     }
     const result = this.blank();
     this.some((key, low, high) => {
-      const position = other instanceof AnySet ? other.find(key, low, high) : other.findWithHash(key, low);
+      const position =
+        other instanceof AnySet ? other.find(key, low, high) : other.findWithHash(key, foldHash(low, high));
       if (position < 0) result.addHashed(key, low, high);
     });
     return result;

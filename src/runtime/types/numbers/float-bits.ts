@@ -14,6 +14,13 @@ const view = new DataView(new ArrayBuffer(8));
 const MIN_NORMAL = 2.2250738585072014e-308;
 const TWO_64 = 2 ** 64;
 
+/** Those that a float holds exactly. */
+// biome-ignore format: a table
+export const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+  1e21, 1e22,
+];
+
 /** The sign bit, which zeros and NaNs have too. */
 export function hasSignBit(value: number): boolean {
   view.setFloat64(0, value);

@@ -1,17 +1,12 @@
 /** Floats as decimal text, and decimal rounding. Ties go to the even digit, where the engine's go up. */
 import { checkSize, overflowError } from '../../define/index.ts';
-import { decompose } from './float-bits.ts';
+import { decompose, POWERS_OF_TEN } from './float-bits.ts';
 import { divideToNearest } from './int-arithmetic.ts';
 
 /** The most digits that `toFixed` and `toExponential` give. */
 const ENGINE_DIGITS = 100;
 /** No float has a digit other than zero beyond this many places. */
 const MOST_PLACES = 1074;
-// biome-ignore format: a table
-const POWERS_OF_TEN = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-  1e21, 1e22,
-];
 
 /** Whether a float is shown with a minus sign. */
 export function isNegative(value: number): boolean {
@@ -28,8 +23,8 @@ function scaleExactly(magnitude: number, places: number): bigint {
 
 /** The same without bigint, or -1 if the product's own rounding could change the answer. */
 function scaleQuickly(magnitude: number, places: number): number {
-  if (places < 0 || places >= POWERS_OF_TEN.length) return -1;
-  const scaled = magnitude * POWERS_OF_TEN[places];
+  if (Math.abs(places) >= POWERS_OF_TEN.length) return -1;
+  const scaled = places < 0 ? magnitude / POWERS_OF_TEN[-places] : magnitude * POWERS_OF_TEN[places];
   const whole = Math.floor(scaled);
   const fraction = scaled - whole;
   if (scaled >= 4e15 || fraction === 0.5) return -1;
@@ -52,6 +47,12 @@ function fixedText(magnitude: number, places: number, alternate: boolean): strin
 
 /** `count` significant digits, or the fewest that read back, and the power of ten of the first. */
 function significantDigits(magnitude: number, count?: number): [digits: string, exponent: number] {
+  if (count !== undefined && count < 15 && magnitude > 0) {
+    const exponent = Math.floor(Math.log10(magnitude));
+    const quick = scaleQuickly(magnitude, count - 1 - exponent);
+    // At either end of the range, the estimate of the exponent may be at fault.
+    if (quick > POWERS_OF_TEN[count - 1] && quick < POWERS_OF_TEN[count]) return [`${quick}`, exponent];
+  }
   const text = magnitude.toExponential(count === undefined ? undefined : Math.min(count - 1, ENGINE_DIGITS));
   const mark = text.lastIndexOf('e');
   const exponent = Number(text.slice(mark + 1));
@@ -121,7 +122,7 @@ export function roundToPlaces(value: number, places: number): number {
   if (value === 0 || places > 323 || !Number.isFinite(value)) return value;
   if (places < -308) return 0 * value;
   const magnitude = Math.abs(value);
-  const quick = scaleQuickly(magnitude, places);
+  const quick = places < 0 ? -1 : scaleQuickly(magnitude, places);
   const rounded = quick >= 0 ? quick / POWERS_OF_TEN[places] : Number(`${scaleExactly(magnitude, places)}e${-places}`);
   if (rounded === Number.POSITIVE_INFINITY) throw overflowError('rounded value too large to represent');
   return value < 0 ? -rounded : rounded;

@@ -112,6 +112,11 @@ export function intMod(a: Int, b: Int): Int {
 
 export function intDivMod(a: Int, b: Int): [quotient: Int, remainder: Int] {
   const quotient = intFloorDiv(a, b);
+  if (typeof a === 'bigint' && typeof b === 'number' && typeof quotient === 'bigint') {
+    // The remainder is small, so the low bits alone give it.
+    const remainder = BigInt.asIntN(64, BigInt.asIntN(64, a) - BigInt.asIntN(64, quotient) * BigInt(b));
+    return [quotient, Number(remainder)];
+  }
   return [quotient, typeof a === 'number' ? intMod(a, b) : intSub(a, intMul(quotient, b))];
 }
 

@@ -16,9 +16,13 @@ export function isLarge(value: bigint): boolean {
   return value > LARGE || value < NEGATIVE_LARGE;
 }
 
-/** At least the bit length and under twice it, for a large value. `asIntN` copies nothing when the value fits. */
+/** Comparing with a bound takes no time, where measuring would take as long as most operations. */
+const RUNGS = [4096, 16384, 65536].map((bits) => ({ bits, above: 1n << BigInt(bits), below: -1n << BigInt(bits) }));
+
+/** A power of two, from the bit length of a large value to four times it. `asIntN` copies nothing if the value fits. */
 export function roughBits(value: bigint): number {
-  let bits = 1024;
+  for (const { bits, above, below } of RUNGS) if (value < above && value > below) return bits;
+  let bits = 131072;
   while (bits < MAX_INT_BITS && BigInt.asIntN(bits, value) !== value) bits *= 2;
   return bits;
 }
@@ -53,16 +57,24 @@ export function countProduct(leftBits: number, rightBits: number): void {
   countSteps(Math.ceil((Math.max(leftBits, rightBits) / 512) * Math.min(shorter, 16 * Math.log2(shorter + 2))));
 }
 
+const halves = new BigUint64Array(1);
+const halfWords = new Int32Array(halves.buffer);
+
+function onesIn(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 export function bitCount(value: Int): number {
-  let count = 0;
-  if (typeof value === 'number') {
-    const magnitude = Math.abs(value);
-    for (let word = magnitude | 0; word !== 0; word &= word - 1) count++;
-    for (let word = (magnitude / 4294967296) | 0; word !== 0; word &= word - 1) count++;
-    return count;
+  if (typeof value === 'number') return onesIn(Math.abs(value) | 0) + onesIn((Math.abs(value) / 4294967296) | 0);
+  if (BigInt.asUintN(64, value) === value) {
+    halves[0] = value;
+    return onesIn(halfWords[0]) + onesIn(halfWords[1]);
   }
+  let count = 0;
   for (const byte of intToBytes(value < 0n ? -value : value, Math.ceil(bitLength(value) / 8), false, false)) {
-    count += bitCount(byte);
+    count += onesIn(byte);
   }
   return count;
 }

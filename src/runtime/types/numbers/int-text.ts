@@ -49,8 +49,21 @@ export function decimalDigits(value: Int): string {
   return `${value}`;
 }
 
+const binaryBytes: string[] = [];
+
+/** The engine is slow to write a number in any base but 10. */
+function binaryText(value: number): string {
+  if (binaryBytes.length === 0)
+    for (let byte = 0; byte < 256; byte++) binaryBytes.push(byte.toString(2).padStart(8, '0'));
+  let text = '';
+  let rest = value;
+  for (; rest > 255; rest = Math.floor(rest / 256)) text = binaryBytes[rest & 255] + text;
+  return binaryBytes[rest].slice(Math.clz32(rest | 1) - 24) + text;
+}
+
 /** With a minus sign if need be, but no prefix. The radix is 10 or a power of two. */
 export function intToText(value: Int, radix = 10): string {
+  if (radix === 2 && typeof value === 'number' && value >= 0) return binaryText(value);
   if (typeof value === 'number' || !isLarge(value)) return radix === 10 ? `${value}` : value.toString(radix);
   if (value < 0n) return `-${intToText(-value, radix)}`;
   const leastDigits = Math.floor((bitLength(value) - 1) / Math.log2(radix));
@@ -85,15 +98,23 @@ function checkedDigitsToInt(digits: string, base: number): Int {
   return digitsToInt(digits, base);
 }
 
-function parseShortDecimal(text: string): number | undefined {
+/** At least 36 for what is no digit in any base. */
+function digitValue(code: number): number {
+  if (code >= 48 && code <= 57) return code - 48;
+  return (code | 32) >= 97 ? (code | 32) - 87 : 36;
+}
+
+/** Only a minus sign and digits, with a safe value. */
+function parseShort(text: string, base: number): number | undefined {
   const start = text.charCodeAt(0) === 45 ? 1 : 0;
-  if (text.length === start || text.length > 15) return undefined;
+  if (text.length === start || text.length > 64) return undefined;
   let value = 0;
   for (let i = start; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    value = value * 10 + digit;
+    const digit = digitValue(text.charCodeAt(i));
+    if (digit >= base) return undefined;
+    value = value * base + digit;
   }
+  if (value > Number.MAX_SAFE_INTEGER) return undefined;
   return start === 0 ? value : 0 - value;
 }
 
@@ -102,8 +123,7 @@ function areDigits(text: string, base: number): boolean {
   let followsDigit = false;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    const digit = code >= 97 ? code - 87 : code >= 48 && code <= 57 ? code - 48 : base;
-    if (digit >= base && (code !== 95 || !followsDigit)) return false;
+    if (digitValue(code) >= base && (code !== 95 || !followsDigit)) return false;
     followsDigit = code !== 95;
   }
   return followsDigit;
@@ -111,7 +131,7 @@ function areDigits(text: string, base: number): boolean {
 
 /** Accepts what `int` does, or gives undefined. Base 0 goes by the prefix. */
 export function parseIntText(source: string, givenBase = 10): Int | undefined {
-  const short = givenBase === 10 ? parseShortDecimal(source) : undefined;
+  const short = givenBase === 0 ? undefined : parseShort(trimAsciiSpace(source), givenBase);
   if (short !== undefined) return short;
   countSteps(source.length >> 2);
   if (givenBase === 10 && !NOT_DIGIT.test(source) && source !== '') return checkedDigitsToInt(source, 10);

@@ -1,6 +1,6 @@
 /** Reading floats and complex numbers from text, and what that shares with reading ints. */
 import { countSteps, textValue, typeOf, type Value } from '../../define/index.ts';
-import { copySign } from './float-bits.ts';
+import { copySign, POWERS_OF_TEN } from './float-bits.ts';
 
 const NOT_ASCII = /[^\0-\x7f]/;
 const DIGIT = /\p{Nd}/u;
@@ -68,8 +68,27 @@ export function withoutUnderscores(text: string): string | undefined {
   return MISPLACED_UNDERSCORE.test(text) ? undefined : text.replaceAll('_', '');
 }
 
+/** Up to 15 digits and a point. They and their power of ten are exact, so one division rounds correctly. */
+function parseShortFloat(text: string): number | undefined {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  if (text.length - start > 15) return undefined;
+  let digits = 0;
+  let point = -1;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+    else if (code === 46 && point < 0) point = i;
+    else return undefined;
+  }
+  if (text.length - start === (point < 0 ? 0 : 1)) return undefined;
+  const magnitude = point < 0 ? digits : digits / POWERS_OF_TEN[text.length - 1 - point];
+  return start === 0 ? magnitude : -magnitude;
+}
+
 /** Accepts what `float` does. */
 export function parseFloatText(source: string): number | undefined {
+  const short = parseShortFloat(source);
+  if (short !== undefined) return short;
   countSteps(source.length >> 3);
   if (DECIMAL.test(source)) return Number(source);
   const text = withoutUnderscores(trimAsciiSpace(asciiDigits(source)));
