@@ -17,7 +17,6 @@ import {
   Unit,
 } from '../runtime/index.ts';
 import { analyze } from '../scope/index.ts';
-import { specializerFor } from '../specializer/index.ts';
 import type { Mod } from '../syntax/ast.ts';
 import { isStackOverflow } from '../syntax/errors.ts';
 import { decodeSource, parse, SourceError, type Warn } from '../syntax/index.ts';
@@ -25,6 +24,7 @@ import { Tokenizer } from '../syntax/tokens/tokenizer.ts';
 import { FUNCTION_TYPE } from '../syntax/tooling/function-type.ts';
 import { exceptionFor, warnAbout } from './source-errors.ts';
 import { refineTree } from './syntax-tools.ts';
+import { specializerFor } from './tiers.ts';
 
 export type UnitFactory = (abi: Abi) => CompiledUnit;
 

@@ -9,17 +9,14 @@
 import { compileCode } from '../compiler/bodies.ts';
 import { type Program, UnitBuilder } from '../compiler/unit.ts';
 import { abi } from '../runtime/abi.ts';
-import { type Body, type LoopEntry, type Routine, S, type Specializer } from '../runtime/index.ts';
+import type { Body, LoopEntry, Routine } from '../runtime/index.ts';
 import type { Scope } from '../scope/index.ts';
-import { isStackOverflow } from '../syntax/errors.ts';
 import { Backend, type Foresight } from './backend.ts';
 
 /** The engine doesn't optimise functions much longer than this. */
 const MAX_SITES = 2500;
 
 let versionsMade = 0;
-/** Whether the host has refused to generate code. */
-let isForbidden = false;
 
 function isWorthwhile(scope: Scope, routine: Routine, loopSite: number | undefined): boolean {
   if (routine.code.sites.length > MAX_SITES || scope.canSeeClassScope) return false;
@@ -35,7 +32,7 @@ function write(program: Program, routine: Routine, loopSite: number, foresight: 
   return [backend, loopSite < 0 || context.js.hasEntry ? code : backend.comprehensionEntry];
 }
 
-function specialize(program: Program, routine: Routine, loopSite?: number): Body | LoopEntry | undefined {
+export function specialize(program: Program, routine: Routine, loopSite?: number): Body | LoopEntry | undefined {
   if (!isWorthwhile(program.scopes[routine.code.index], routine, loopSite)) return undefined;
   let [backend, code] = write(program, routine, loopSite ?? -1, { floats: new Set(), hasWalrus: false });
   const { hasWalrus, introspects } = backend.c;
@@ -47,21 +44,4 @@ function specialize(program: Program, routine: Routine, loopSite?: number): Body
   const source = `"use strict";// ${versionsMade++}\n${unit.helperDeclarations()}${unit.constantDeclarations()}${backend.prelude}return (${code})`;
   const { embedded } = backend;
   return new Function('abi', 'L', ...embedded.values(), source)(abi, routine.linkage, ...embedded.keys());
-}
-
-/** `load` gives the program of a unit, if that can be had. It is called once, when some code first gets hot. */
-export function specializerFor(load: () => Program | undefined): Specializer {
-  let loaded: { readonly program: Program | undefined } | undefined;
-  return (routine, loopSite) => {
-    try {
-      if (isForbidden) return undefined;
-      loaded ??= { program: load() };
-      return loaded.program && specialize(loaded.program, routine, loopSite);
-    } catch (fault) {
-      // The first tier's code is still there, so nothing is lost but speed. Only a test of this tier wants to know.
-      isForbidden = fault instanceof EvalError;
-      if (isForbidden || isStackOverflow(fault) || S.interpreter.specialize !== 'always') return undefined;
-      throw fault;
-    }
-  };
 }
