@@ -91,7 +91,19 @@ export function annotatedAssign(c: Context, node: ast.AnnAssign): string {
   return code + statement(c.call('annotate', annotated, 'n', c.unit.str(c.scope.mangle(target.id)), c.site(node)));
 }
 
-export function deleteTarget(c: Context, target: ast.Expr): string {
+/** More than the registers that the engine uses for an ordinary statement. */
+const SCRUBBED_REGISTERS = 16;
+
+/** After `del name`, the program expects the object to be free, so nothing hidden may still hold it. */
+export function deleteStatement(c: Context, { targets }: ast.Delete): string {
+  const deletions = targets.map((target) => deleteTarget(c, target)).join('');
+  if (targets.every(({ kind }) => kind === 'Attribute' || kind === 'Subscript')) return deletions;
+  const stale = c.js.takeStale(SCRUBBED_REGISTERS);
+  const clearing = stale.length === 0 ? '' : `${stale.join('=')}=void 0;\n`;
+  return deletions + clearing + statement(c.call('dropped', ...Array(SCRUBBED_REGISTERS).fill(0)));
+}
+
+function deleteTarget(c: Context, target: ast.Expr): string {
   switch (target.kind) {
     case 'Name':
       return statement(deleteName(c, target.id, target));

@@ -151,6 +151,7 @@ export function withStatement(c: Context, node: ast.With | ast.AsyncWith, level 
     return c.js.hasEntry === wasEntered ? binding + body : `if(!o){${binding}}\n${body}`;
   });
   const leave = `${reachLine(c, manager)}${entered}=${finish(c.call('closeContext', exit, exception, site), '"__aexit__"')};\n`;
+  c.js.finished.push(exit);
   const isSuppressed = c.backend.test(opaque(entered), site);
   const settle = `if(${exception}!==void 0){if(!${isSuppressed})throw ${c.call('again', exception)};${restoreHandled(c)}}\n`;
   return (c.js.hasEntry === wasEntered ? enter : `if(!o){${enter}}\n`) + code + leave + settle + proceed();

@@ -26,6 +26,8 @@ export class JsFunction {
   readonly scratch = new Set<string>();
   /** The sites of the open `for` loops. */
   readonly openLoops: number[] = [];
+  /** The state variables of the statements that have ended. */
+  readonly finished: string[] = [];
   /** Positive inside a statement that can't be entered halfway. */
   sealed = 0;
   hasResumableLoop = false;
@@ -44,6 +46,12 @@ export class JsFunction {
     const name = `t${this.tempsInUse++}`;
     this.scratch.add(name);
     return name;
+  }
+
+  /** The variables that may still hold values of earlier statements, with at most `limit` temporaries. */
+  takeStale(limit: number): string[] {
+    const temps = Array.from({ length: limit }, (_, i) => `t${this.tempsInUse + i}`);
+    return [...temps.filter((temp) => this.scratch.has(temp)), ...this.finished.splice(0)];
   }
 
   /** Notes a use of a variable that may belong to an enclosing function. */

@@ -79,6 +79,7 @@ export function forLoop(c: Context, { target, iterable, isStarted, span, body, o
   c.js.openLoops.push(site);
   const code = loop(c, { site, start, adopt: plan.adopt, head, body, orelse });
   c.js.openLoops.pop();
+  c.js.finished.push(source);
   return code;
 }
 

@@ -104,7 +104,7 @@ export function deleteName(c: Context, id: string, span: Span, mustExist = true)
   const place = placeOf(c, id);
   if (place.kind === 'local' || place.kind === 'cell') {
     const variable = variableFor(place.name);
-    const check = mustExist ? c.value(loadFrom(c, place, span)) : '';
+    const check = mustExist ? c.call('dropping', c.value(loadFrom(c, place, span))) : '';
     return inOrder(check, place.kind === 'cell' ? `${variable}.v=void 0` : c.backend.clearLocal(variable));
   }
   const namespace = place.kind === 'global' ? 'L.globals' : 'n';

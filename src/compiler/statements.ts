@@ -1,7 +1,7 @@
 /** Statements. Each function gives JS statements. */
 
 import type * as ast from '../syntax/ast.ts';
-import { annotatedAssign, assign, augmentedAssign, deleteTarget } from './assignments.ts';
+import { annotatedAssign, assign, augmentedAssign, deleteStatement } from './assignments.ts';
 import type { Context } from './context.ts';
 import { definition } from './definitions.ts';
 import { jump, raiseStatement, tryStatement, withStatement } from './exceptions.ts';
@@ -45,7 +45,7 @@ function compileStatement(c: Context, node: ast.Stmt): string {
     case 'AnnAssign':
       return annotatedAssign(c, node);
     case 'Delete':
-      return node.targets.map((target) => deleteTarget(c, target)).join('');
+      return deleteStatement(c, node);
     case 'If':
       return ifStatement(c, node);
     case 'While':

@@ -23,6 +23,7 @@ import {
   textOf,
   type Value,
 } from '../core/index.ts';
+import { collectPromptly, isDeathWatched } from '../types/objects/index.ts';
 import { mark } from './feedback.ts';
 
 const isPlainDict = (value: Value): value is PyDict => (value as PyDict).type === dictType;
@@ -104,7 +105,18 @@ export function clearName(namespace: Value, name: Str): boolean {
 export function deleteName(namespace: Value, name: Str, site: number): void {
   mark(site);
   if (isPlainDict(namespace)) settleGlobal(namespace, textOf(name));
+  if (isPlainDict(namespace)) dropping(namespace.get(name));
   if (!clearName(namespace, name)) throw notDefined(name);
+}
+
+/** Takes the value that `del` is about to unbind. */
+export function dropping(value: Value | undefined): void {
+  if (typeof value === 'object' && isDeathWatched(value)) S.interpreter.finalizers.isDeathExpected = true;
+}
+
+/** Ends a `del` statement. Its many arguments overwrite the engine's registers, which may still hold the value. */
+export function dropped(): void {
+  if (S.interpreter.finalizers.isDeathExpected) collectPromptly();
 }
 
 export function unboundLocal(name: string, site: number): never {

@@ -95,6 +95,8 @@ function freeUnreachable(): void {
 
 /** An interpreter's objects whose `__del__` is still to be called. */
 export class Finalizers {
+  /** Whether a `del` has just unbound an object whose death the program could notice. */
+  isDeathExpected = false;
   private pending: PyObject[] = [];
   private nextCollection = FIRST_COLLECTION;
 

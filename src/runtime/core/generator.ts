@@ -98,7 +98,7 @@ export abstract class Resumable extends Sendable {
   depth = 0;
   private handlers: Handlers | undefined = undefined;
   /** Whether the interpreter's finalizers hold it. */
-  protected isTracked = false;
+  isTracked = false;
   steps = undefined as unknown as Steps;
 
   constructor(owner: PyFunction) {

@@ -67,7 +67,8 @@ export class PyType extends PyObject {
   private readonly attributes = new Map<string, AttributeInfo>();
   /** False for a class until its first `setHierarchy`. */
   isRegistered = false;
-  private isFinalized = false;
+  /** Whether the instances have a `__del__` written in Python. */
+  isFinalized = false;
   private readonly subclassReferences: WeakRef<PyType>[] = [];
   /** The built-in types derived directly from this one. */
   readonly builtinSubclasses: PyType[] = [];

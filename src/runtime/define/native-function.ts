@@ -70,7 +70,7 @@ export class NativeFunction extends PyObject {
     const name = this.declaration.slice(0, this.declaration.indexOf('('));
     const home = this.owner?.qualname ?? (this.module === 'builtins' ? undefined : this.module);
     const qualifiedName = home === undefined || name !== this.name ? name : `${home}.${name}`;
-    const signature = new Signature(name, qualifiedName, this.parameterText);
+    const signature = new Signature(name, qualifiedName, this.parameterText, name !== this.name);
     const receivers = this.hasReceiver ? 1 : 0;
     this.parameters = this.hasReceiver ? [RECEIVER, ...signature.parameters] : signature.parameters;
     if (this.parameters.length !== this.converters.length)

@@ -40,6 +40,8 @@ export class Signature {
     readonly name: string,
     readonly qualifiedName: string,
     declaration: string,
+    /** Whether this is a `__new__` or `__init__`, declared under its type's name. */
+    private readonly isConstructor = false,
   ) {
     const parts = (declaration.match(PARAMETER) ?? []).map((part) => part.trim());
     const star = parts.findIndex((part) => part.startsWith('*'));
@@ -127,7 +129,7 @@ export class Signature {
     const isExact = this.restPosition < 0 && this.requiredCount === most;
     const limit = given < least ? 'at least ' : 'at most ';
     if (parameters.length === 0) return typeError(`${this.qualifiedName}() takes no arguments (${given} given)`);
-    if (parameters.length === 1 && least === 1) {
+    if (parameters.length === 1 && least === 1 && !this.isConstructor) {
       return typeError(`${this.qualifiedName}() takes exactly one argument (${given} given)`);
     }
     const isPositional =

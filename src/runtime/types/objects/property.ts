@@ -1,7 +1,6 @@
 /** `property`, `classmethod` and `staticmethod`. */
 import {
   allocate,
-  asKeywords,
   asRest,
   asValue,
   attributeError,
@@ -31,7 +30,7 @@ import {
   typeOf,
   type Value,
 } from '../../define/index.ts';
-import { declareDict, isAbstract, refuseKeywords } from './shared.ts';
+import { declareDict, isAbstract } from './shared.ts';
 
 function propertyName(self: PyProperty): Value | undefined {
   return self.name ?? (self.getter === undefined ? undefined : tryGetAttr(self.getter, '__name__'));
@@ -141,10 +140,8 @@ type Wrapper = PyClassMethod | PyStaticMethod;
 function declareWrapper(m: Members<Wrapper>, layout: new () => Wrapper): void {
   const { name } = m.type;
   m.constructEmpty((cls) => allocate(cls, layout));
-  m.init(`${name}(*args, **kwargs)`, 'Wrap a function.', [asRest, asKeywords], (self, args, keywords) => {
-    refuseKeywords(name, keywords);
-    if (args.length !== 1) throw typeError(`${name} expected 1 argument, got ${args.length}`);
-    self.callable = args[0];
+  m.init(`${name}(function, /)`, 'Wrap a function.', [asValue], (self, callable) => {
+    self.callable = callable;
     for (const attribute of ['__module__', '__name__', '__qualname__', '__doc__', '__annotations__']) {
       const value = tryGetAttr(self.callable, attribute);
       if (value !== undefined) setAttr(self, attribute, value);

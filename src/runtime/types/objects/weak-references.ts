@@ -8,8 +8,10 @@ import {
   allocate,
   attempt,
   call1,
+  GeneratorState,
   PyObject,
-  type PyType,
+  PyType,
+  Resumable,
   S,
   TypeFlag,
   typeError,
@@ -19,6 +21,9 @@ import {
 
 const FIRST_SWEEP = 1024;
 const MAX_ROUNDS = 8;
+/** How often one interpreter may collect at `del` statements, and for how long in all. */
+const PROMPT_COLLECTIONS = 64;
+const PROMPT_COLLECTION_MS = 10_000;
 
 export class WeakReference extends PyObject {
   readonly target: WeakRef<PyObject>;
@@ -38,6 +43,8 @@ class Registry {
   readonly shared = new WeakMap<PyObject, WeakReference[]>();
   withCallbacks: WeakRef<WeakReference>[] = [];
   nextSweep = FIRST_SWEEP;
+  promptCollectionsLeft = PROMPT_COLLECTIONS;
+  promptTimeLeft = PROMPT_COLLECTION_MS;
 }
 
 const createRegistry = (): Registry => new Registry();
@@ -103,4 +110,23 @@ export function collectGarbage(): void {
   let rounds = MAX_ROUNDS;
   while (S.interpreter.finalizers.collect() > 0 && --rounds > 0);
   sweep(S.interpreter.state(createRegistry));
+}
+
+/** Whether the program could tell that this object had died. */
+export function isDeathWatched(object: PyObject): boolean {
+  if (object instanceof Resumable && object.isTracked) return object.state !== GeneratorState.Finished;
+  if ((object.type.flags & TypeFlag.WeakReferable) === 0 || object instanceof PyType) return object.type.isFinalized;
+  const { shared, byTarget } = S.interpreter.state(createRegistry);
+  return object.type.isFinalized || shared.has(object) || byTarget.has(object);
+}
+
+/** Stands in for a reference count that reaches zero. A collection is slow, so a program gets only so many of these. */
+export function collectPromptly(): void {
+  const { host, finalizers } = S.interpreter;
+  const registry = S.interpreter.state(createRegistry);
+  finalizers.isDeathExpected = false;
+  if (registry.promptTimeLeft <= 0 || registry.promptCollectionsLeft-- <= 0) return;
+  const start = host.monotonicMs();
+  collectGarbage();
+  registry.promptTimeLeft -= host.monotonicMs() - start;
 }
