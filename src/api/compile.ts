@@ -70,6 +70,22 @@ function programOf(
   return new Program(analysis, { optimize: Math.max(0, optimize), postponesImports });
 }
 
+/** In a file, unlike a string, the fault has a place. */
+function checkForNull(text: string): void {
+  if (!text.includes('\0')) return;
+  const lines = text.slice(0, text.indexOf('\0')).split(/\r\n?|\n/);
+  const fault = new SourceError(
+    'SyntaxError',
+    'source code cannot contain null bytes',
+    lines.length,
+    0,
+    lines.length,
+    0,
+  );
+  fault.text = lines[lines.length - 1];
+  throw fault;
+}
+
 /** Runs stages of the compiler on a source, and turns their faults into Python exceptions. */
 function staged<Result>(
   source: string | Uint8Array | undefined,
@@ -79,6 +95,7 @@ function staged<Result>(
   let text = '';
   try {
     text = source instanceof Uint8Array ? decodeSource(source, { decodeOther }) : (source ?? '');
+    if (source instanceof Uint8Array && !isAnonymous) checkForNull(text);
     return run(text, warnAbout(filename));
   } catch (fault) {
     if (fault instanceof SourceError) throw exceptionFor(fault, filename, isAnonymous ? undefined : text);

@@ -1,7 +1,7 @@
 // Runs the command on a thread with a large stack, because the system holds the main thread's to about 8 MB.
 // That doubles the start-up time, so it is only for programs that may raise the recursion limit.
 //
-// Meanwhile the main thread does what only it can: changing directory, and reads that a signal interrupts.
+// Meanwhile the main thread does what only it can: changing the directory or the mask, and reads that a signal interrupts.
 import { join } from 'node:path';
 import { builtinModule } from '../host/node/builtin-modules.ts';
 import { codeOf, writeAll } from '../host/node/descriptors.ts';
@@ -12,7 +12,7 @@ import type { Job } from './program.ts';
 const STACK_MB = 96;
 const READ_SIZE = 1 << 16;
 
-type Request = { read: number } | { changeDirectory: string } | { exit: number };
+type Request = { read: number } | { changeDirectory: string } | { changeMask: number } | { exit: number };
 
 export interface ThreadData {
   readonly job: Job;
@@ -24,7 +24,7 @@ export interface ThreadData {
 
 const enum Slot {
   Answered,
-  /** The payload's length, negated after a failure. */
+  /** The answer or the payload's length, negated after a failure. */
   Result,
   Interrupted,
 }
@@ -68,6 +68,7 @@ export function startThread(job: Job, exit: (status: number) => void): void {
   thread.on('message', (request: Request) => {
     if ('exit' in request) exit(request.exit);
     else if ('read' in request) answer(data, () => host.stdin.read(data.payload.subarray(0, request.read)));
+    else if ('changeMask' in request) answer(data, () => process.umask(request.changeMask));
     else answer(data, () => host.files.changeDirectory(request.changeDirectory) ?? 0);
   });
   thread.on('error', (failure) => {
@@ -96,6 +97,10 @@ export function withThreadHost({ control, payload }: ThreadData, body: (host: No
     return length;
   }
   const host = createNodeHost(sigintWatchdog() ?? sharedFlag(control));
-  const files = { ...host.files, changeDirectory: (path: string) => void ask({ changeDirectory: path }) };
+  const files = {
+    ...host.files,
+    changeDirectory: (path: string) => void ask({ changeDirectory: path }),
+    changeMask: (mask: number) => ask({ changeMask: mask }),
+  };
   post({ exit: body({ ...host, files, stdin: { ...host.stdin, read } }) });
 }

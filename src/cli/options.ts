@@ -52,6 +52,7 @@ Options:
 
 Environment:
   PYTHONPATH        more folders in which to look for modules
+  PYTHONIOENCODING  encoding[:errors] for the standard streams (default utf-8)
   PYTHONSTARTUP     a file to run before the first prompt
   PYTHONINSPECT, PYTHONOPTIMIZE, PYTHONSAFEPATH, PYTHONUNBUFFERED, PYTHONWARNINGS
                     like -i, -O, -P, -u and -W

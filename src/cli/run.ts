@@ -55,6 +55,7 @@ function createSession(
     warningFilters: options.warningFilters,
     extensions: options.extensions,
     isUnbuffered: options.switches.includes('u'),
+    streamEncoding: options.switches.includes('E') ? undefined : process.env.PYTHONIOENCODING,
     specialize: tier === 'always' || tier === 'never' ? tier : 'auto',
     quietStatus,
   });

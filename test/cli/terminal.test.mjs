@@ -8,7 +8,7 @@ import { Conversation, folderWith } from '../support/command.mjs';
 
 const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout?.includes('util-linux');
 const [UP, LEFT, BACKSPACE, CTRL_C, CTRL_D] = ['\x1b[A', '\x1b[D', '\x7f', '\x03', '\x04'];
-const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
+const pasted = (text) => `\x1b[200~${text}\x1b[201~\r`;
 
 function onTerminal(args, history = '') {
   const command = [...voomCommand, ...args].map((word) => `'${word}'`).join(' ');

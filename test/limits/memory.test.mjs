@@ -31,7 +31,6 @@ const GROWING = {
   'a dict': 'x = {}\n while True: x[len(x)] = 1.5',
   'a set': 'x = set()\n while True: x.add(str(len(x)))',
   'a chain': 'x = ()\n while True: x = (x, 1.5)',
-  'a doubling str': 'x = "ab"\n while True: x += x; x[-1]',
   'a list of long strs': 'x = []\n while True: x.append(("a" * 100_000).upper())',
   'a comprehension': 'x = [(i,) for i in range(10**12)]',
 };
@@ -44,9 +43,14 @@ describe('MemoryError', { concurrency: 2 }, () => {
     assert.equal(stdout + stderr, 'caught\n'.repeat(HUGE.length));
   });
 
+  it('comes when a str outgrows the longest that the engine has', async () => {
+    const { stdout, stderr } = await runScript(catching('x = "ab"\n while True: x += x'));
+    assert.equal(stdout + stderr, 'caught\n');
+  });
+
   for (const [name, code] of Object.entries(GROWING)) {
     it(`comes before ${name} fills the heap`, async () => {
-      const { stdout, stderr } = await runScript(catching(code), { node: ['--max-old-space-size=200'] });
+      const { stdout, stderr } = await runScript(catching(code), { node: ['--max-old-space-size=128'] });
       assert.equal(stdout + stderr.slice(0, 900), 'caught\n');
     });
   }

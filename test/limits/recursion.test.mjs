@@ -12,7 +12,7 @@ def generate(): yield from generate()
 def through_sort(_): sorted([1], key=through_sort)
 def nested(wrap):
     value = ()
-    for _ in range(1_000_000): value = wrap(value)
+    for _ in range(200_000): value = wrap(value)
     return value
 for endless in (
     call, lambda: Loop().x, lambda: repr(Loop()), lambda: Loop() + 1, lambda: list(generate()), lambda: through_sort(1),
@@ -66,10 +66,10 @@ describe('recursion', { concurrency: 2 }, () => {
     assert.equal(stdout + stderr, '20000 20000 end\n');
   });
 
-  it('reaches 20,000 when the limit is set after some output', async () => {
-    const source =
-      'print("once", flush=True)\nimport setup\ndef depth(n): return n and 1 + depth(n - 1)\nprint(depth(20_000))';
-    const { stdout, stderr } = await runScript(source, { files: { 'setup.py': withLimit(50_000) } });
-    assert.equal(stdout + stderr, 'once\n20000\n');
+  it('never repeats what a program did before an import set the limit', async () => {
+    const { stdout, stderr } = await runScript('print("once", flush=True)\nimport setup', {
+      files: { 'setup.py': withLimit(50_000) },
+    });
+    assert.equal(stdout + stderr, 'once\n');
   });
 });

@@ -6,6 +6,8 @@ const MEGABYTE = 1 << 20;
 const SURELY_FITS = 16 * MEGABYTE;
 /** The rest is for the collector, and for an array that is copied as it grows. */
 const USABLE_SHARE = 0.7;
+/** Part of V8's limit, but no place for what stays alive. */
+const YOUNG_GENERATION = 48 * MEGABYTE;
 const ROUTINE_CHECK_INTERVAL_S = 0.02;
 /** What a program may add, after a refusal, while it handles the error. */
 const GRACE = 8 * MEGABYTE;
@@ -50,7 +52,8 @@ export function memoryGauge(): (bytes: number, limit?: number) => boolean {
   function withinHeap(bytes: number): boolean {
     const used = process.memoryUsage().heapUsed;
     if (used + bytes < Math.max(SURELY_FITS, refusedAt + GRACE)) return true;
-    return used + bytes < builtinModule('node:v8').getHeapStatistics().heap_size_limit * USABLE_SHARE;
+    const { heap_size_limit } = builtinModule('node:v8').getHeapStatistics();
+    return used + bytes < Math.max(heap_size_limit - YOUNG_GENERATION, heap_size_limit / 4) * USABLE_SHARE;
   }
 
   return (bytes, limit) => {

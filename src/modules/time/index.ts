@@ -1,4 +1,24 @@
-import { asRest, asText, asValue, type Converter, call, def, defineModule, importAttribute, makeStr, type NativeModule, None, noneOr, optionalValue, osError, overflowError, PyFloat, S, tuple, type Value } from '../../runtime/index.ts';
+import {
+  asRest,
+  asText,
+  asValue,
+  type Converter,
+  call,
+  def,
+  defineModule,
+  importAttribute,
+  makeStr,
+  type NativeModule,
+  None,
+  noneOr,
+  optionalValue,
+  osError,
+  overflowError,
+  PyFloat,
+  S,
+  tuple,
+  type Value,
+} from '../../runtime/index.ts';
 import { civilTime, DAY, daysOf, secondsOf } from './calendar.ts';
 import { CLOCK_IDS, clockFunctions, toSeconds } from './clocks.ts';
 import { formatTime, type ZonedTime } from './format.ts';
@@ -24,29 +44,58 @@ export const time: NativeModule = defineModule('time', 'Clocks, and conversions 
   function loadZone(): Value {
     zone = findLocalZone();
     const { year } = civilTime(now());
-    const [standard, summer] = [1, 7].map((month) => zone(daysOf(year, month, 1) * DAY)).sort((a, b) => a.offset - b.offset);
+    const [standard, summer] = [1, 7]
+      .map((month) => zone(daysOf(year, month, 1) * DAY))
+      .sort((a, b) => a.offset - b.offset);
     zoneNames = [standard.name, summer.name];
-    module.values({ timezone: 0 - standard.offset, altzone: 0 - summer.offset, daylight: Number(standard.offset !== summer.offset), tzname: tuple(...zoneNames.map(makeStr)) });
+    module.values({
+      timezone: 0 - standard.offset,
+      altzone: 0 - summer.offset,
+      daylight: Number(standard.offset !== summer.offset),
+      tzname: tuple(...zoneNames.map(makeStr)),
+    });
     return None;
   }
 
   const localTime = (seconds = now()): ZonedTime => zonedTime(seconds, zone(seconds));
-  const instant = (time: ZonedTime): number => instantOf(zone, secondsOf(time), time.dst < 0 ? undefined : time.dst > 0);
-  const format = (pattern: string, time: ZonedTime): Value => makeStr(formatTime(pattern, time, () => instant(time)));
-  const givenTime = (caller: string, value: Value | undefined): ZonedTime => value === undefined ? localTime() : checked(readTime(caller, value, zoneNames));
+  const instant = (time: ZonedTime): number =>
+    instantOf(zone, secondsOf(time), time.dst < 0 ? undefined : time.dst > 0);
+  function format(pattern: string, time: ZonedTime): Value {
+    if (pattern.includes('\0')) throw valueError('embedded null character');
+    return makeStr(formatTime(pattern, time, () => instant(time)));
+  }
+  const givenTime = (caller: string, value: Value | undefined): ZonedTime =>
+    value === undefined ? localTime() : checked(readTime(caller, value, zoneNames));
 
   loadZone();
   module.types(structTimeType);
   module.values({ ...CLOCK_IDS, _STRUCT_TM_ITEMS: 11 });
   module.functions(
     ...clockFunctions,
-    def('gmtime(seconds=None, /)', 'Break an instant down in UTC.', [asInstant], (seconds = now()) => structTime(zonedTime(seconds, GREENWICH))),
-    def('localtime(seconds=None, /)', 'Break an instant down in the local zone.', [asInstant], (seconds) => structTime(localTime(seconds))),
-    def('mktime(tuple, /)', 'The instant of a local time.', [asValue], (value) => new PyFloat(instant(readTime('mktime', value, zoneNames)))),
-    def('asctime(tuple=None, /)', "Write a time like 'Sun Jun 20 23:21:05 1993'.", [optionalValue], (value) => format(ASCTIME, givenTime('asctime', value))),
-    def('ctime(seconds=None, /)', 'Write an instant as asctime() does.', [asInstant], (seconds) => format(ASCTIME, localTime(seconds))),
-    def('strftime(format, tuple=None, /)', 'Write a time in a format.', [asText, optionalValue], (pattern, value) => format(pattern, givenTime('strftime', value))),
-    def('strptime(*args)', 'Read a time in a format.', [asRest], (args) => call(importAttribute('_strptime', '_strptime_time'), args)),
+    def('gmtime(seconds=None, /)', 'Break an instant down in UTC.', [asInstant], (seconds = now()) =>
+      structTime(zonedTime(seconds, GREENWICH)),
+    ),
+    def('localtime(seconds=None, /)', 'Break an instant down in the local zone.', [asInstant], (seconds) =>
+      structTime(localTime(seconds)),
+    ),
+    def(
+      'mktime(tuple, /)',
+      'The instant of a local time.',
+      [asValue],
+      (value) => new PyFloat(instant(readTime('mktime', value, zoneNames))),
+    ),
+    def('asctime(tuple=None, /)', "Write a time like 'Sun Jun 20 23:21:05 1993'.", [optionalValue], (value) =>
+      format(ASCTIME, givenTime('asctime', value)),
+    ),
+    def('ctime(seconds=None, /)', 'Write an instant as asctime() does.', [asInstant], (seconds) =>
+      format(ASCTIME, localTime(seconds)),
+    ),
+    def('strftime(format, tuple=None, /)', 'Write a time in a format.', [asText, optionalValue], (pattern, value) =>
+      format(pattern, givenTime('strftime', value)),
+    ),
+    def('strptime(*args)', 'Read a time in a format.', [asRest], (args) =>
+      call(importAttribute('_strptime', '_strptime_time'), args),
+    ),
     def('tzset()', 'Take the local zone from TZ again.', [], loadZone),
   );
 });

@@ -30,6 +30,8 @@ export interface Configuration {
   readonly isUnbuffered?: boolean;
   /** Whether output goes straight to the host, as with `-u`. */
   readonly unbuffered?: boolean;
+  /** For the standard streams, as PYTHONIOENCODING gives it: `encoding:errors`, where either may be empty. */
+  readonly streamEncoding?: string;
   /** As given to `-W`. */
   readonly warningFilters?: readonly string[];
   /** As given to `-X`. */

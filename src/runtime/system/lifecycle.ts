@@ -2,7 +2,9 @@
 import {
   attempt,
   callMethod,
+  callWithKeywords,
   dictOf,
+  getAttr,
   makeStr,
   None,
   PyDict,
@@ -20,6 +22,25 @@ import { createStandardStream, flushOpenFiles } from './io/index.ts';
 import { finishStdout, flushQuietly, writeStderr } from './streams.ts';
 
 const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
+
+/** Some codecs are library modules, so this waits until imports work. */
+function setStreamEncoding(setting: string): void {
+  const [encoding, errors] = setting.split(':');
+  for (const name of STREAM_NAMES) {
+    const stream = S.interpreter.sys.get(name) ?? None;
+    const options = dictOf({
+      encoding: makeStr(encoding || 'utf-8'),
+      errors: makeStr(name === 'stderr' ? 'backslashreplace' : errors || 'strict'),
+    });
+    const isSet = attempt(
+      () => stream === None || callWithKeywords(getAttr(stream, 'reconfigure'), [], options) === None,
+      () => false,
+    );
+    if (isSet) continue;
+    writeStderr(`Ignoring PYTHONIOENCODING: unknown encoding: ${encoding}\n`);
+    return;
+  }
+}
 
 /** Gives the namespace of `__main__`. */
 export function startUp(configuration: Configuration): PyDict {
@@ -45,6 +66,7 @@ export function startUp(configuration: Configuration): PyDict {
   });
   attachLoader(globals, '__main__', { kind: 'native' });
   modules.set('__main__', new PyModule(globals));
+  if (configuration.streamEncoding) setStreamEncoding(configuration.streamEncoding);
   // The `warnings` module is what reads the -W options.
   if (warningFilters.length > 0) {
     attempt(
