@@ -7,6 +7,7 @@
  * sees the same entries.
  */
 import { equals } from './compare.ts';
+import { newTable, place, scramble, strideOf } from './dict-index.ts';
 import type { GlobalCell } from './globals.ts';
 import { keyHashOf } from './hash.ts';
 import { checkLength } from './limits.ts';
@@ -44,12 +45,13 @@ export class PyDict extends PyObject {
   first = 0;
   /** How many entries may be added before the next rebuild. */
   private room = INITIAL_ROOM;
+  /** Null while every key is a JS string. Empty once `table` holds the hashes. */
   private hashes: number[] | null = null;
   /** Built once the dict has been scanned often enough to repay it, since many are only filled or copied. */
   private byText: Map<string, number> | null = null;
   private scans = 0;
-  /** Each bucket holds an entry's position plus one. Those of deleted entries stay until the next rebuild. */
   private table: Int32Array | null = null;
+  private mask = 0;
   /** The variables that compiled code holds, when this dict is a module's globals or the builtins. */
   cells: Map<string, GlobalCell> | null = null;
 
@@ -131,13 +133,14 @@ export class PyDict extends PyObject {
 
   /** The stored hash of an entry whose key is not a JS string. */
   hashAt(position: number): number {
+    if (this.table !== null) return this.table[this.mask + 1 + position];
     return this.hashes === null ? 0 : this.hashes[position];
   }
 
   /** Finds the key of another dict's entry without asking it for its hash again. */
   findEntryOf(other: PyDict, position: number): number {
     const key = other.keys[position] as Value;
-    return other.hashes === null ? this.find(key) : this.findWithHash(key, other.hashes[position]);
+    return other.hashes === null ? this.find(key) : this.findWithHash(key, other.hashAt(position));
   }
 
   /** Adds a key that is known to be absent. */
@@ -192,8 +195,8 @@ export class PyDict extends PyObject {
     this.keys[front] = key;
     this.size++;
     this.room--;
-    if (this.hashes !== null) this.hashes[front] = keyHash;
-    if (this.table !== null) place(this.table, keyHash, front);
+    if (this.table !== null) place(this.table, this.mask, keyHash, front);
+    else if (this.hashes !== null) this.hashes[front] = keyHash;
     this.byText?.set(key as string, front);
     this.setAt(front, value);
   }
@@ -220,7 +223,7 @@ export class PyDict extends PyObject {
         const key = other.keys[i];
         if (key === undefined) continue;
         if (other.hashes === null) this.set(key, other.values[i] as Value);
-        else this.setWithHash(key, other.hashes[i], other.values[i] as Value);
+        else this.setWithHash(key, other.hashAt(i), other.values[i] as Value);
       }
       return;
     }
@@ -230,12 +233,11 @@ export class PyDict extends PyObject {
     this.size = other.size;
     this.first = 0;
     this.room = other.room;
+    this.table = other.table === null ? null : other.table.slice();
+    this.mask = other.mask;
+    this.byText = null;
+    this.scans = 0;
     if (other.keys.length > other.size) this.rebuild(0);
-    else if (other.table === null) this.index();
-    else {
-      this.table = other.table.slice();
-      this.byText = null;
-    }
   }
 
   /** Safe against changes made by `visit`, though it may then miss entries. */
@@ -275,18 +277,19 @@ export class PyDict extends PyObject {
   }
 
   private findInt(key: number): number {
-    const { keys, table } = this;
+    const { keys, table, mask } = this;
     const keyHash = (key | 0) === key && key !== -1 ? key : keyHashOf(key);
     if (table === null) return this.scanForInt(key, keyHash);
-    const mask = table.length - 1;
-    for (let probe = 0, bucket = spread(keyHash) & mask; ; bucket = (bucket + ++probe) & mask) {
-      const position = table[bucket] - 1;
-      if (position < 0) return -1;
-      if (position >= keys.length) continue;
+    const scrambled = scramble(keyHash);
+    for (let bucket = keyHash & mask; ; bucket = (bucket + strideOf(scrambled, mask)) & mask) {
+      const entry = table[bucket];
+      if (entry === 0) return -1;
+      const position = (entry & mask) - 1;
+      if (((entry ^ scrambled) & ~mask) !== 0 || position >= keys.length) continue;
       const candidate = keys[position];
       if (typeof candidate === 'number') {
         if (candidate === key) return position;
-      } else if (candidate !== undefined && this.hashAt(position) === keyHash) return this.findHashed(key, keyHash);
+      } else if (candidate !== undefined) return this.findHashed(key, keyHash);
     }
   }
 
@@ -309,11 +312,14 @@ export class PyDict extends PyObject {
         if (hashes[position] === keyHash) found = this.matchAt(position, key);
       }
     } else {
-      const mask = table.length - 1;
-      for (let probe = 0, bucket = spread(keyHash) & mask; found === -1; bucket = (bucket + ++probe) & mask) {
-        const position = table[bucket] - 1;
-        if (position < 0) break;
-        if (position < hashes.length && hashes[position] === keyHash) found = this.matchAt(position, key);
+      const { mask } = this;
+      const scrambled = scramble(keyHash);
+      for (let bucket = keyHash & mask; found === -1; bucket = (bucket + strideOf(scrambled, mask)) & mask) {
+        const entry = table[bucket];
+        if (entry === 0) break;
+        const position = (entry & mask) - 1;
+        if (((entry ^ scrambled) & ~mask) === 0 && table[mask + 1 + position] === keyHash)
+          found = this.matchAt(position, key);
       }
     }
     return found === RETRY ? this.findWithHash(key, keyHash) : found;
@@ -342,8 +348,8 @@ export class PyDict extends PyObject {
     if (this.hashes === null) this.hashKeys();
     if (this.room === 0) this.rebuild(0);
     const position = this.push(key, value);
-    (this.hashes as number[]).push(keyHash);
-    if (this.table !== null) place(this.table, keyHash, position);
+    if (this.table !== null) place(this.table, this.mask, keyHash, position);
+    else (this.hashes as number[]).push(keyHash);
   }
 
   private push(key: Value, value: Value): number {
@@ -363,8 +369,8 @@ export class PyDict extends PyObject {
   private hashKeys(): void {
     const hashes: number[] = [];
     for (const key of this.keys) hashes.push(key === undefined ? 0 : keyHashOf(key));
-    this.hashes = hashes;
-    this.index();
+    this.byText = null;
+    this.index(hashes, 0);
   }
 
   /** Squeezes out deleted entries, leaves `gap` unused ones at the front, and makes room for more. */
@@ -374,21 +380,22 @@ export class PyDict extends PyObject {
     const buckets = size < 3 ? 8 : 1 << (32 - Math.clz32(size * 3 - 1));
     this.room = Math.floor((buckets * 2) / 3) - size;
     if (keys.length === size && gap === 0) {
-      if (this.byText === null) this.index();
+      if (hashes !== null) this.index(this.table ?? hashes, this.table === null ? 0 : this.mask + 1);
       return;
     }
+    const keptHashes: number[] = [];
     this.keys = newEntries();
     this.values = newEntries();
-    this.hashes = hashes === null ? null : [];
     this.first = gap;
+    this.byText = null;
     for (let i = -gap; i < keys.length; i++) {
       if (i >= 0 && keys[i] === undefined) continue;
       this.keys.push(i < 0 ? undefined : keys[i]);
       this.values.push(i < 0 ? undefined : values[i]);
-      this.hashes?.push(i < 0 ? 0 : (hashes as number[])[i]);
+      if (hashes !== null) keptHashes.push(i < 0 ? 0 : this.hashAt(i));
     }
     if (this.cells !== null) for (let i = gap; i < this.keys.length; i++) this.tellCell(i);
-    this.index();
+    if (hashes !== null) this.index(keptHashes, 0);
   }
 
   private indexText(): Map<string, number> {
@@ -399,27 +406,22 @@ export class PyDict extends PyObject {
     return byText;
   }
 
-  private index(): void {
-    const { keys, hashes } = this;
-    const capacity = this.size + this.room;
-    this.byText = this.table = null;
-    if (capacity <= SCAN_LIMIT || hashes === null) return;
-    const table = new Int32Array(1 << (32 - Math.clz32(capacity + (capacity >> 1) - 1)));
-    for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) place(table, hashes[i], i);
+  /** The hash of each position is in `hashes`, from `offset` on. */
+  private index(hashes: number[] | Int32Array, offset: number): void {
+    const { keys } = this;
+    const positions = keys.length + this.room;
+    if (positions <= SCAN_LIMIT) {
+      this.hashes = Array.isArray(hashes) ? hashes : Array.from(hashes.subarray(offset, offset + keys.length));
+      this.table = null;
+      return;
+    }
+    const mask = (1 << (32 - Math.clz32(positions + (positions >> 1) - 1))) - 1;
+    const table = newTable(mask, positions);
+    for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) place(table, mask, hashes[offset + i], i);
+    this.hashes = [];
     this.table = table;
+    this.mask = mask;
   }
-}
-
-/** Keeps consecutive ints in neighbouring buckets, yet lets the high bits count. */
-function spread(keyHash: number): number {
-  return (keyHash + (Math.imul(keyHash >>> 6, 0x9e3779b1 | 0) >>> 7)) | 0;
-}
-
-function place(table: Int32Array, keyHash: number, position: number): void {
-  const mask = table.length - 1;
-  let bucket = spread(keyHash) & mask;
-  for (let probe = 0; table[bucket] !== 0; ) bucket = (bucket + ++probe) & mask;
-  table[bucket] = position + 1;
 }
 
 function liveEntries(entries: Entries, size: number): Value[] {

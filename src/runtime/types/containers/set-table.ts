@@ -2,7 +2,7 @@
  * The table behind set and frozenset. People print sets, so it probes, grows and combines in the same order as
  * CPython's: with equal hashes, iteration gives the same order.
  *
- * One array holds three cells for each bucket: the key, then the low and the high half of its hash.
+ * Beside the keys it keeps both halves of each hash, unless all keys are ints of 32 bits, which are their own hashes.
  */
 import {
   builtinType,
@@ -23,63 +23,89 @@ import {
 } from '../../define/index.ts';
 
 /** A key is undefined in a bucket that was never used, and null in one whose key was removed. */
-type Cells = (Value | undefined | null)[];
+type Buckets = (Value | undefined | null)[];
+/** The low and the high half for each bucket. */
+type Hashes = number[] | Int32Array;
 
-export const CELLS_PER_BUCKET = 3;
 const MIN_BUCKETS = 8;
 const LINEAR_PROBES = 9;
+/** A typed array is smaller and the collector need not scan it, but it is slow to make. */
+const MIN_TYPED_BUCKETS = 128;
 
-function emptyCells(buckets: number): Cells {
-  checkLength(buckets * CELLS_PER_BUCKET);
-  return new Array(buckets * CELLS_PER_BUCKET);
+/** Shared by all sets that have never held a key, and never written to. Its copies can hold any value unconverted. */
+const UNUSED: Buckets = new Array(MIN_BUCKETS).fill(undefined);
+
+function emptyBuckets(count: number): Buckets {
+  if (count === MIN_BUCKETS) return UNUSED.slice();
+  checkLength(count * 2);
+  const buckets: Buckets = new Array(count);
+  buckets[0] = undefined;
+  return buckets;
 }
 
-/** Shared by all sets that have never held a key, and never written to. */
-const UNUSED: Cells = new Array(MIN_BUCKETS * CELLS_PER_BUCKET);
+function emptyHashes(count: number): Hashes {
+  return count < MIN_TYPED_BUCKETS ? new Array(count * 2) : new Int32Array(count * 2);
+}
 
-/** Stores a key that is known to be absent, in cells from which none was removed. */
-function place(cells: Cells, mask: number, key: Value, low: number, high: number): void {
+function isOwnHash(key: Value): key is number {
+  return typeof key === 'number' && (key | 0) === key;
+}
+
+function lowAt(buckets: Buckets, hashes: Hashes | null, at: number): number {
+  if (hashes !== null) return hashes[at * 2];
+  return buckets[at] === -1 ? -2 : (buckets[at] as number);
+}
+
+function highAt(buckets: Buckets, hashes: Hashes | null, at: number): number {
+  return hashes === null ? (buckets[at] as number) >> 31 : hashes[at * 2 + 1];
+}
+
+function bucketsFor(needed: number): number {
+  return Math.max(MIN_BUCKETS, 1 << (32 - Math.clz32(needed)));
+}
+
+/** Where a key that is known to be absent goes, among buckets from which none was removed. */
+function unusedBucket(buckets: Buckets, low: number, high: number): number {
+  const mask = buckets.length - 1;
   let perturbLow = low;
   let perturbHigh = high;
-  for (let bucket = low & mask; ; bucket = (Math.imul(bucket, 5) + 1 + perturbLow) & mask) {
-    const last = (bucket + LINEAR_PROBES <= mask ? bucket + LINEAR_PROBES : bucket) * CELLS_PER_BUCKET;
-    for (let at = bucket * CELLS_PER_BUCKET; at <= last; at += CELLS_PER_BUCKET) {
-      if (cells[at] !== undefined) continue;
-      cells[at] = key;
-      cells[at + 1] = low;
-      cells[at + 2] = high;
-      return;
-    }
+  for (let first = low & mask; ; first = (Math.imul(first, 5) + 1 + perturbLow) & mask) {
+    const last = first + LINEAR_PROBES <= mask ? first + LINEAR_PROBES : first;
+    for (let at = first; at <= last; at++) if (buckets[at] === undefined) return at;
     perturbLow = (perturbLow >>> 5) | (perturbHigh << 27);
     perturbHigh = (perturbHigh >>> 5) | 0;
   }
 }
 
 export abstract class AnySet extends PyObject {
-  cells: Cells = UNUSED;
+  buckets: Buckets = UNUSED;
   size = 0;
-  private mask = MIN_BUCKETS - 1;
+  private hashes: Hashes | null = null;
   /** Buckets that hold a key, or once did. */
   private filled = 0;
   /** Where `pop` looks first. */
   private finger = 0;
 
-  /** The position of the key's cell. If it is absent, the complement of the position where it would go. */
+  /** The key's bucket. If it is absent, the complement of the bucket where it would go. */
   private find(key: Value, low: number, high: number): number {
-    const { cells, mask } = this;
+    const { buckets, hashes } = this;
+    const mask = buckets.length - 1;
     let perturbLow = low;
     let perturbHigh = high;
     let vacated = -1;
-    for (let bucket = low & mask; ; bucket = (Math.imul(bucket, 5) + 1 + perturbLow) & mask) {
-      const last = (bucket + LINEAR_PROBES <= mask ? bucket + LINEAR_PROBES : bucket) * CELLS_PER_BUCKET;
-      for (let at = bucket * CELLS_PER_BUCKET; at <= last; at += CELLS_PER_BUCKET) {
-        const candidate = cells[at];
-        if (candidate === undefined) return ~(vacated >= 0 && cells[vacated] === null ? vacated : at);
+    for (let first = low & mask; ; first = (Math.imul(first, 5) + 1 + perturbLow) & mask) {
+      const last = first + LINEAR_PROBES <= mask ? first + LINEAR_PROBES : first;
+      for (let at = first; at <= last; at++) {
+        const candidate = buckets[at];
+        if (candidate === undefined) return ~(vacated >= 0 && buckets[vacated] === null ? vacated : at);
         if (candidate === null) vacated = at;
-        else if (cells[at + 1] === low && cells[at + 2] === high) {
+        else if (typeof key === 'number' && typeof candidate === 'number') {
+          if (key === candidate) return at;
+        } else if (lowAt(buckets, hashes, at) === low && highAt(buckets, hashes, at) === high) {
           const same = equals(candidate, key);
           // `__eq__` may have changed the set.
-          if (this.cells !== cells || cells[at] !== candidate) return this.find(key, low, high);
+          if (this.buckets !== buckets || this.hashes !== hashes || buckets[at] !== candidate)
+            return this.find(key, low, high);
           if (same) return at;
         }
       }
@@ -104,47 +130,60 @@ export abstract class AnySet extends PyObject {
   private addHashed(key: Value, low: number, high: number): void {
     const at = ~this.find(key, low, high);
     if (at < 0) return;
-    if (this.cells === UNUSED) this.cells = new Array(MIN_BUCKETS * CELLS_PER_BUCKET);
-    const { cells } = this;
-    const isFresh = cells[at] === undefined;
-    cells[at] = key;
-    cells[at + 1] = low;
-    cells[at + 2] = high;
+    if (this.buckets === UNUSED) this.buckets = emptyBuckets(MIN_BUCKETS);
+    if (this.hashes === null && !isOwnHash(key)) this.keepHashes();
+    const isFresh = this.buckets[at] === undefined;
+    this.store(at, key, low, high);
     this.size++;
-    if (isFresh && ++this.filled * 5 >= this.mask * 3) this.grow();
+    if (isFresh && ++this.filled * 5 >= (this.buckets.length - 1) * 3) this.grow();
+  }
+
+  private store(at: number, key: Value, low: number, high: number): void {
+    const { hashes } = this;
+    this.buckets[at] = key;
+    if (hashes === null) return;
+    hashes[at * 2] = low;
+    hashes[at * 2 + 1] = high;
+  }
+
+  private keepHashes(): void {
+    const { buckets } = this;
+    this.hashes = emptyHashes(buckets.length);
+    if (this.size === 0) return;
+    for (let at = this.seek(0); at >= 0; at = this.seek(at + 1)) {
+      this.store(at, buckets[at] as Value, lowAt(buckets, null, at), highAt(buckets, null, at));
+    }
   }
 
   private deleteHashed(key: Value, low: number, high: number): boolean {
     const at = this.find(key, low, high);
     if (at < 0) return false;
-    this.cells[at] = null;
+    this.buckets[at] = null;
     this.size--;
     return true;
   }
 
   /** Removes some key from a set that is not empty. */
   pop(): Value {
-    const { cells, mask } = this;
-    for (let bucket = this.finger & mask; ; bucket = (bucket + 1) & mask) {
-      const key = cells[bucket * CELLS_PER_BUCKET];
-      if (key === undefined || key === null) continue;
-      cells[bucket * CELLS_PER_BUCKET] = null;
-      this.size--;
-      this.finger = bucket + 1;
-      return key;
-    }
+    let at = this.seek(this.finger & (this.buckets.length - 1));
+    if (at < 0) at = this.seek(0);
+    const key = this.buckets[at] as Value;
+    this.buckets[at] = null;
+    this.size--;
+    this.finger = at + 1;
+    return key;
   }
 
   clear(): void {
-    this.cells = UNUSED;
-    this.mask = MIN_BUCKETS - 1;
+    this.buckets = UNUSED;
+    this.hashes = null;
     this.size = this.filled = 0;
   }
 
   /** Takes over the contents of a set that is then dropped. */
   adopt(other: AnySet): this {
-    this.cells = other.cells;
-    this.mask = other.mask;
+    this.buckets = other.buckets;
+    this.hashes = other.hashes;
     this.size = other.size;
     this.filled = other.filled;
     return this;
@@ -155,28 +194,34 @@ export abstract class AnySet extends PyObject {
   }
 
   private reserve(added: number): void {
-    if ((this.filled + added) * 5 >= this.mask * 3) this.resize((this.size + added) * 2);
+    if ((this.filled + added) * 5 >= (this.buckets.length - 1) * 3) this.resize((this.size + added) * 2);
   }
 
   private resize(needed: number): void {
-    const old = this.cells;
-    const buckets = Math.max(MIN_BUCKETS, 2 ** (32 - Math.clz32(needed)));
-    const cells = emptyCells(buckets);
-    const mask = (buckets - 1) | 0;
-    for (let at = 0; at < old.length; at += CELLS_PER_BUCKET) {
-      const key = old[at];
-      if (key !== undefined && key !== null) place(cells, mask, key, old[at + 1] as number, old[at + 2] as number);
-    }
-    this.cells = cells;
-    this.mask = mask;
-    this.filled = this.size;
+    this.refill(bucketsFor(needed), this);
   }
 
-  /** The position of the first key at or after `at`, or -1. */
+  /** Replaces the table with one of `count` buckets that holds the keys of `source`. */
+  private refill(count: number, source: AnySet): void {
+    const { buckets: old, hashes: oldHashes } = source;
+    const buckets = emptyBuckets(count);
+    this.hashes = oldHashes === null ? null : emptyHashes(count);
+    this.buckets = buckets;
+    this.size = this.filled = source.size;
+    for (let at = 0; at < old.length; at++) {
+      const key = old[at];
+      if (key === undefined || key === null) continue;
+      const low = lowAt(old, oldHashes, at);
+      const high = highAt(old, oldHashes, at);
+      this.store(unusedBucket(buckets, low, high), key, low, high);
+    }
+  }
+
+  /** The first bucket at or after `at` that holds a key, or -1. */
   seek(at: number): number {
-    const { cells } = this;
-    for (; at < cells.length; at += CELLS_PER_BUCKET) {
-      const key = cells[at];
+    const { buckets } = this;
+    for (; at < buckets.length; at++) {
+      const key = buckets[at];
       if (key !== undefined && key !== null) return at;
     }
     return -1;
@@ -184,10 +229,10 @@ export abstract class AnySet extends PyObject {
 
   /** Stops, and gives true, when `test` does. Safe against changes made by `test`. */
   some(test: (key: Value, low: number, high: number) => unknown): boolean {
-    countSteps(this.mask);
-    for (let at = this.seek(0); at >= 0; at = this.seek(at + CELLS_PER_BUCKET)) {
-      const { cells } = this;
-      if (test(cells[at] as Value, cells[at + 1] as number, cells[at + 2] as number) === true) return true;
+    countSteps(this.buckets.length);
+    for (let at = this.seek(0); at >= 0; at = this.seek(at + 1)) {
+      const { buckets, hashes } = this;
+      if (test(buckets[at] as Value, lowAt(buckets, hashes, at), highAt(buckets, hashes, at)) === true) return true;
     }
     return false;
   }
@@ -198,8 +243,8 @@ export abstract class AnySet extends PyObject {
 
   keyArray(): Value[] {
     const keys: Value[] = [];
-    countSteps(this.mask);
-    for (let at = this.seek(0); at >= 0; at = this.seek(at + CELLS_PER_BUCKET)) keys.push(this.cells[at] as Value);
+    countSteps(this.buckets.length);
+    for (let at = this.seek(0); at >= 0; at = this.seek(at + 1)) keys.push(this.buckets[at] as Value);
     return keys;
   }
 
@@ -218,16 +263,21 @@ export abstract class AnySet extends PyObject {
 
   private merge(other: AnySet): void {
     if (other === this || other.size === 0) return;
-    this.reserve(other.size);
-    if (this.filled === 0 && this.mask === other.mask && other.filled === other.size) {
-      checkLength(other.cells.length);
-      this.cells = other.cells.slice();
-      this.size = this.filled = other.size;
-    } else if (this.filled === 0) {
-      if (this.cells === UNUSED) this.cells = emptyCells(MIN_BUCKETS);
-      other.some((key, low, high) => place(this.cells, this.mask, key, low, high));
-      this.size = this.filled = other.size;
-    } else other.some((key, low, high) => this.addHashed(key, low, high));
+    if (this.filled > 0) {
+      this.reserve(other.size);
+      other.some((key, low, high) => this.addHashed(key, low, high));
+      return;
+    }
+    const fits = other.size * 5 < (this.buckets.length - 1) * 3;
+    const count = fits ? this.buckets.length : bucketsFor(other.size * 2);
+    if (count !== other.buckets.length || other.filled !== other.size) {
+      this.refill(count, other);
+      return;
+    }
+    checkLength(count * 2);
+    this.buckets = other.buckets.slice();
+    this.hashes = other.hashes === null ? null : other.hashes.slice();
+    this.size = this.filled = other.size;
   }
 
   isSubsetOf(other: AnySet): boolean {
@@ -290,7 +340,7 @@ export abstract class AnySet extends PyObject {
     if (other === this) this.clear();
     const removed = other instanceof AnySet && other.size >> 3 > this.size ? this.intersection(other) : other;
     someHashed(removed, (key, low, high) => void this.deleteHashed(key, low, high));
-    if (this.filled - this.size > this.mask >> 2) this.grow();
+    if (this.filled - this.size > (this.buckets.length - 1) >> 2) this.grow();
   }
 
   /** Removes the items that are here, and adds those that are not. */

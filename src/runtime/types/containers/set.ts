@@ -30,7 +30,7 @@ import {
 import { reduceByDraining } from './dict-iterators.ts';
 import { declareLengthHint, declareReduce } from './iterators.ts';
 import { joinReprs } from './sequences.ts';
-import { AnySet, CELLS_PER_BUCKET, frozensetType, PyFrozenSet, PySet, setType } from './set-table.ts';
+import { AnySet, frozensetType, PyFrozenSet, PySet, setType } from './set-table.ts';
 
 function filled<Result extends AnySet>(set: Result, iterable: Value | undefined): Result {
   if (iterable !== undefined) set.update(iterable);
@@ -69,9 +69,9 @@ export class SetIterator extends PyIterator {
       this.source = undefined;
       return undefined;
     }
-    this.position = at + CELLS_PER_BUCKET;
+    this.position = at + 1;
     this.remaining--;
-    return source.cells[at] as Value;
+    return source.buckets[at] as Value;
   }
 }
 
@@ -205,7 +205,7 @@ function commonMembers(m: Members<AnySet>): void {
   m.method('issuperset(other, /)', "Tell whether this holds all the other's items.", [asValue], (self, other) =>
     self.isSupersetOf(other),
   );
-  m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 72 + 8 * self.cells.length);
+  m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 72 + 16 * self.buckets.length);
   declareReduce(m, (self) => tuple(self.type, tuple(new PyList(self.keyArray())), callMethod(self, '__getstate__')));
   m.generic();
 }
