@@ -56,6 +56,7 @@ export interface HostFile {
   isTerminal?(): boolean;
   /** Waits until what was written is stored. */
   sync?(): void;
+  changeMode?(mode: number): void;
 }
 
 export interface FileSystem {
@@ -70,6 +71,9 @@ export interface FileSystem {
   currentDirectory(): string;
   changeDirectory(path: string): void;
   changeMode?(path: string, mode: number): void;
+  /** An id of -1 stays as it is. */
+  changeOwner?(path: string, user: number, group: number, followLinks: boolean): void;
+  diskUsage?(path: string): DiskUsage;
   setTimes?(path: string, atimeMs: number, mtimeMs: number): void;
   readLink?(path: string): string;
   makeLink?(target: string, path: string, symbolic: boolean): void;
@@ -78,6 +82,9 @@ export interface FileSystem {
   /** Sets the permissions that new files lack, and gives the old ones. */
   changeMask?(mask: number): number;
 }
+
+/** As `statfs` has it. */
+export type DiskUsage = Readonly<Record<'bsize' | 'blocks' | 'bfree' | 'bavail' | 'files' | 'ffree', number>>;
 
 export interface SystemFacts {
   /** As `os.uname` gives them. */

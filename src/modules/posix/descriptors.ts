@@ -1,27 +1,74 @@
 /** The functions that work on file descriptors. */
-import { asBool, asBuffer, asInt32, asSize, type Channel, type Converter, callMethod, checkSize, def, descriptorTable, Exc, FileKind, hasIndex, hostCall, type NativeFunction, None, newStructSequence, optional, osError, PyBytes, type PyType, rescue, structSequenceType, tuple, type Value } from '../../runtime/index.ts';
-import { asPath, asPathOrDescriptor, noDirFd, type Path } from './arguments.ts';
+import {
+  asBool,
+  asBuffer,
+  asInt32,
+  asSize,
+  type Channel,
+  type Converter,
+  callMethod,
+  checkSize,
+  def,
+  descriptorTable,
+  Exc,
+  FileKind,
+  hasIndex,
+  hostCall,
+  type NativeFunction,
+  None,
+  newStructSequence,
+  optional,
+  osError,
+  PyBytes,
+  type PyType,
+  rescue,
+  structSequenceType,
+  tuple,
+  type Value,
+} from '../../runtime/index.ts';
+import { asPath, asPathOrDescriptor, noDirFd, type Path, unsupported } from './arguments.ts';
 import { createPipe } from './pipe.ts';
 import { statResult, statusOf } from './status.ts';
 
 /** Linux's values, on every host. */
 export const OPEN_FLAGS = {
-  O_RDONLY: 0, O_WRONLY: 1, O_RDWR: 2, O_ACCMODE: 3, O_CREAT: 0o100, O_EXCL: 0o200, O_NOCTTY: 0o400, O_TRUNC: 0o1000, O_APPEND: 0o2000,
-  O_NONBLOCK: 0o4000, O_DIRECTORY: 0o200000, O_NOFOLLOW: 0o400000, O_CLOEXEC: 0o2000000,
+  O_RDONLY: 0,
+  O_WRONLY: 1,
+  O_RDWR: 2,
+  O_ACCMODE: 3,
+  O_CREAT: 0o100,
+  O_EXCL: 0o200,
+  O_NOCTTY: 0o400,
+  O_TRUNC: 0o1000,
+  O_APPEND: 0o2000,
+  O_NONBLOCK: 0o4000,
+  O_DIRECTORY: 0o200000,
+  O_NOFOLLOW: 0o400000,
+  O_CLOEXEC: 0o2000000,
 } as const;
 
-export const terminalSizeType: PyType = structSequenceType('os.terminal_size', "A terminal's width and height.", ['columns', 'lines']);
+export const terminalSizeType: PyType = structSequenceType('os.terminal_size', "A terminal's width and height.", [
+  'columns',
+  'lines',
+]);
 
 const asChannel: Converter<Channel> = (value, parameter) => descriptorTable().get(asInt32(value, parameter));
-const asFileOrChannel: Converter<Channel> = (value, parameter) => asChannel(hasIndex(value) ? value : callMethod(value, 'fileno'), parameter);
+const asFileOrChannel: Converter<Channel> = (value, parameter) =>
+  asChannel(hasIndex(value) ? value : callMethod(value, 'fileno'), parameter);
 
 function open(path: Path, flags: number, mode = 0o777): number {
   const has = (name: keyof typeof OPEN_FLAGS): boolean => (flags & OPEN_FLAGS[name]) !== 0;
-  const kind = (follows: boolean): number | undefined => rescue(Exc.OSError, () => statusOf(path, follows).mode & FileKind.Mask);
+  const kind = (follows: boolean): number | undefined =>
+    rescue(Exc.OSError, () => statusOf(path, follows).mode & FileKind.Mask);
   if (has('O_NOFOLLOW') && !has('O_EXCL') && kind(false) === FileKind.Link) throw osError('ELOOP', path.object);
-  if (has('O_DIRECTORY') && (kind(true) ?? FileKind.Directory) !== FileKind.Directory) throw osError('ENOTDIR', path.object);
+  if (has('O_DIRECTORY') && (kind(true) ?? FileKind.Directory) !== FileKind.Directory)
+    throw osError('ENOTDIR', path.object);
   const access = { read: !has('O_WRONLY'), write: has('O_ACCMODE'), append: has('O_APPEND') };
-  return descriptorTable().open(path.text, { ...access, create: has('O_CREAT'), exclusive: has('O_EXCL'), truncate: has('O_TRUNC'), mode }, path.object);
+  return descriptorTable().open(
+    path.text,
+    { ...access, create: has('O_CREAT'), exclusive: has('O_EXCL'), truncate: has('O_TRUNC'), mode },
+    path.object,
+  );
 }
 
 function close(descriptor: number): Value {
@@ -74,39 +121,90 @@ function terminalSize(descriptor = 1): Value {
 const isTerminal = (descriptor: number): boolean => descriptorTable().channels.get(descriptor)?.isTerminal === true;
 
 export const descriptorFunctions: NativeFunction[] = [
-  def('open(path, flags, mode=511, *, dir_fd=None)', 'Open a file, and give its descriptor.', [asPath, asInt32, optional(asInt32), noDirFd], open),
+  def(
+    'open(path, flags, mode=511, *, dir_fd=None)',
+    'Open a file, and give its descriptor.',
+    [asPath, asInt32, optional(asInt32), noDirFd],
+    open,
+  ),
   def('close(fd)', 'Close a descriptor.', [asInt32], close),
   def('closerange(fd_low, fd_high, /)', 'Close the descriptors in a range.', [asInt32, asInt32], (low, high) => {
-    for (const descriptor of [...descriptorTable().channels.keys()]) if (descriptor >= low && descriptor < high) close(descriptor);
+    for (const descriptor of [...descriptorTable().channels.keys()])
+      if (descriptor >= low && descriptor < high) close(descriptor);
     return None;
   }),
   def('read(fd, length, /)', 'Read at most length bytes.', [asChannel, asSize], read),
-  def('write(fd, data, /)', 'Write bytes, and give their count.', [asChannel, asBuffer], (channel, data) => channel.write(data)),
-  def('pread(fd, length, offset, /)', 'Read at an offset.', [asChannel, asSize, asSize], (channel, length, offset) => at(channel, offset, () => read(channel, length))),
-  def('pwrite(fd, data, offset, /)', 'Write at an offset.', [asChannel, asBuffer, asSize], (channel, data, offset) => at(channel, offset, () => channel.write(data))),
-  def('lseek(fd, position, whence, /)', 'Move, and give the new position.', [asChannel, asSize, asInt32], (channel, offset, whence) => channel.seek(offset, whence)),
+  def('write(fd, data, /)', 'Write bytes, and give their count.', [asChannel, asBuffer], (channel, data) =>
+    channel.write(data),
+  ),
+  def('pread(fd, length, offset, /)', 'Read at an offset.', [asChannel, asSize, asSize], (channel, length, offset) =>
+    at(channel, offset, () => read(channel, length)),
+  ),
+  def('pwrite(fd, data, offset, /)', 'Write at an offset.', [asChannel, asBuffer, asSize], (channel, data, offset) =>
+    at(channel, offset, () => channel.write(data)),
+  ),
+  def(
+    'lseek(fd, position, whence, /)',
+    'Move, and give the new position.',
+    [asChannel, asSize, asInt32],
+    (channel, offset, whence) => channel.seek(offset, whence),
+  ),
   def('fstat(fd)', "An open file's status.", [asInt32], (descriptor) => statResult(statusOf(descriptor, true))),
   def('ftruncate(fd, length, /)', "Set an open file's size.", [asInt32, asSize], truncate),
   def('truncate(path, length)', "Set a file's size.", [asPathOrDescriptor, asSize], truncate),
-  ...['fsync', 'fdatasync'].map((name) => def(`${name}(fd)`, 'Wait until the file is on its disk.', [asFileOrChannel], ({ file }) => hostCall(() => file.sync?.()) ?? None)),
-  def('dup(fd, /)', 'Make another descriptor for an open file.', [asChannel], (channel) => descriptorTable().add(channel)),
-  def('dup2(fd, fd2, inheritable=True)', 'Make fd2 refer to the file of fd.', [asChannel, asInt32, optional(asBool)], (channel, descriptor, isInheritable = true) => {
-    if (descriptor < 0) throw osError('EBADF');
-    setInheritable(descriptorTable().add(channel, descriptor), isInheritable);
-    return descriptor;
-  }),
-  def('pipe()', 'Make a pipe, and give the descriptors that read and write it.', [], () => tuple(...createPipe().map((end) => descriptorTable().add(end)))),
+  ...['fsync', 'fdatasync'].map((name) =>
+    def(
+      `${name}(fd)`,
+      'Wait until the file is on its disk.',
+      [asFileOrChannel],
+      ({ file }) => hostCall(() => file.sync?.()) ?? None,
+    ),
+  ),
+  def(
+    'fchmod(fd, mode)',
+    "Set an open file's permissions.",
+    [asChannel, asInt32],
+    ({ file }, mode) => hostCall(() => (file.changeMode ?? unsupported).call(file, mode)) ?? None,
+  ),
+  def('dup(fd, /)', 'Make another descriptor for an open file.', [asChannel], (channel) =>
+    descriptorTable().add(channel),
+  ),
+  def(
+    'dup2(fd, fd2, inheritable=True)',
+    'Make fd2 refer to the file of fd.',
+    [asChannel, asInt32, optional(asBool)],
+    (channel, descriptor, isInheritable = true) => {
+      if (descriptor < 0) throw osError('EBADF');
+      setInheritable(descriptorTable().add(channel, descriptor), isInheritable);
+      return descriptor;
+    },
+  ),
+  def('pipe()', 'Make a pipe, and give the descriptors that read and write it.', [], () =>
+    tuple(...createPipe().map((end) => descriptorTable().add(end))),
+  ),
   def('isatty(fd, /)', 'Whether a descriptor is a terminal.', [asInt32], isTerminal),
-  def('device_encoding(fd)', "A terminal's encoding, or None.", [asInt32], (descriptor) => (isTerminal(descriptor) ? 'utf-8' : None)),
+  def('device_encoding(fd)', "A terminal's encoding, or None.", [asInt32], (descriptor) =>
+    isTerminal(descriptor) ? 'utf-8' : None,
+  ),
   def('get_terminal_size(fd=1, /)', "A terminal's size.", [optional(asInt32)], terminalSize),
   def('get_blocking(fd, /)', 'Whether a descriptor waits.', [asChannel], (channel) => channel.isBlocking),
-  def('set_blocking(fd, blocking, /)', 'Set whether a pipe from pipe() waits.', [asChannel, asBool], (channel, isBlocking) => {
-    channel.isBlocking = isBlocking;
-    return None;
-  }),
+  def(
+    'set_blocking(fd, blocking, /)',
+    'Set whether a pipe from pipe() waits.',
+    [asChannel, asBool],
+    (channel, isBlocking) => {
+      channel.isBlocking = isBlocking;
+      return None;
+    },
+  ),
   def('get_inheritable(fd, /)', 'Whether a descriptor is marked for child processes.', [asInt32], (descriptor) => {
     descriptorTable().get(descriptor);
     return descriptorTable().inheritable.has(descriptor);
   }),
-  def('set_inheritable(fd, inheritable, /)', 'Mark a descriptor for child processes.', [asInt32, asBool], (descriptor, isInheritable) => setInheritable(descriptor, isInheritable) ?? None),
+  def(
+    'set_inheritable(fd, inheritable, /)',
+    'Mark a descriptor for child processes.',
+    [asInt32, asBool],
+    (descriptor, isInheritable) => setInheritable(descriptor, isInheritable) ?? None,
+  ),
 ];

@@ -5,7 +5,7 @@ import { descriptorFunctions, OPEN_FLAGS, terminalSizeType } from './descriptors
 import { pathFunctions } from './paths.ts';
 import { environmentAsBytes, processFunctions, timesResultType, unameResultType } from './process.ts';
 import { dirEntryType } from './scandir.ts';
-import { statResultType } from './status.ts';
+import { diskStatusType, statResultType } from './status.ts';
 
 const ACCESS_MODES = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 };
 const FAILURES =
@@ -13,7 +13,7 @@ const FAILURES =
 const FIRST_FAILURE_STATUS = 64;
 
 export const posix: NativeModule = defineModule('posix', 'Files, descriptors and the environment.', (module) => {
-  module.types(statResultType, dirEntryType, terminalSizeType, timesResultType, unameResultType);
+  module.types(statResultType, diskStatusType, dirEntryType, terminalSizeType, timesResultType, unameResultType);
   module.functions(...pathFunctions, ...descriptorFunctions, ...processFunctions, ...waitFunctions);
   module.values({
     ...OPEN_FLAGS,
@@ -25,5 +25,5 @@ export const posix: NativeModule = defineModule('posix', 'Files, descriptors and
   });
   module.values(Object.fromEntries(FAILURES.split(' ').map((name, i) => [`EX_${name}`, FIRST_FAILURE_STATUS + i])));
   // From this, `os` works out which functions take a descriptor or leave links alone.
-  module.values({ _have_functions: new PyList(['HAVE_FTRUNCATE', 'HAVE_LSTAT']) });
+  module.values({ _have_functions: new PyList(['HAVE_FTRUNCATE', 'HAVE_LCHOWN', 'HAVE_LSTAT']) });
 });

@@ -1,13 +1,29 @@
-import { descriptorTable, type FileStatus, flushOpenFiles, newStructSequence, normalizeInt, osError, PyFloat, type PyType, structSequenceType, type Value } from '../../runtime/index.ts';
-import { onFiles, type Path } from './arguments.ts';
+import {
+  descriptorTable,
+  type FileStatus,
+  flushOpenFiles,
+  newStructSequence,
+  normalizeInt,
+  osError,
+  PyFloat,
+  type PyType,
+  structSequenceType,
+  type Value,
+} from '../../runtime/index.ts';
+import { onFiles, type Path, unsupported } from './arguments.ts';
 
 const BLOCK_SIZE = 4096;
+const LONGEST_NAME = 255;
 const TIMES = ['st_atime', 'st_mtime', 'st_ctime'];
 const LEADING = ['st_mode', 'st_ino', 'st_dev', 'st_nlink', 'st_uid', 'st_gid', 'st_size'];
 
 // As items the times are whole seconds, and by name they are floats.
-export const statResultType: PyType = structSequenceType('os.stat_result', 'What stat() knows of a file.',
-  [...LEADING, '', '', '', ...TIMES, ...TIMES.map((name) => `${name}_ns`), 'st_blksize', 'st_blocks', 'st_rdev'], LEADING.length + TIMES.length);
+export const statResultType: PyType = structSequenceType(
+  'os.stat_result',
+  'What stat() knows of a file.',
+  [...LEADING, '', '', '', ...TIMES, ...TIMES.map((name) => `${name}_ns`), 'st_blksize', 'st_blocks', 'st_rdev'],
+  LEADING.length + TIMES.length,
+);
 
 export const wholeNumber = (value: number): Value => normalizeInt(BigInt(value));
 
@@ -24,6 +40,22 @@ export function statResult(status: FileStatus): Value {
     status.blocks ?? Math.ceil(size / 512),
     status.rdev ?? 0,
   ]);
+}
+
+export const diskStatusType: PyType = structSequenceType(
+  'os.statvfs_result',
+  'What statvfs() knows of a disk.',
+  'bsize frsize blocks bfree bavail files ffree favail flag namemax'.split(' ').map((name) => `f_${name}`),
+);
+
+export function diskStatus(path: Path): Value {
+  const { bsize, blocks, bfree, bavail, files, ffree } = onFiles(path, (host) =>
+    (host.diskUsage ?? unsupported).call(host, path.text),
+  );
+  return newStructSequence(
+    diskStatusType,
+    [bsize, bsize, blocks, bfree, bavail, files, ffree, ffree, 0, LONGEST_NAME].map(wholeNumber),
+  );
 }
 
 export function statusOf(path: Path | number, followsLinks: boolean): FileStatus {

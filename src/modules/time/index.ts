@@ -18,6 +18,7 @@ import {
   S,
   tuple,
   type Value,
+  valueError,
 } from '../../runtime/index.ts';
 import { civilTime, DAY, daysOf, secondsOf } from './calendar.ts';
 import { CLOCK_IDS, clockFunctions, toSeconds } from './clocks.ts';

@@ -258,7 +258,10 @@ defineType<RawFile>(fileIOType, {
     m.property('closed', (self) => self.descriptor < 0);
     m.property('closefd', (self) => self.ownsDescriptor);
     m.property('mode', (self) => self.mode);
-    m.field('_blksize', () => DEFAULT_BUFFER_SIZE);
+    m.field(
+      '_blksize',
+      (self) => descriptorTable().channels.get(self.descriptor)?.status().blksize ?? DEFAULT_BUFFER_SIZE,
+    );
     refusePickling(m);
   },
 });
