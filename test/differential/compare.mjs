@@ -10,6 +10,7 @@ import { arithmetic } from './generators/arithmetic.mjs';
 import { binding } from './generators/binding.mjs';
 import { formatting } from './generators/formatting.mjs';
 import { hotCode } from './generators/hot-code.mjs';
+import { hotNumbers } from './generators/hot-numbers.mjs';
 import { patterns } from './generators/patterns.mjs';
 import { regex } from './generators/regex.mjs';
 import { slicing } from './generators/slicing.mjs';
@@ -23,6 +24,7 @@ export const GENERATORS = {
   binding,
   patterns,
   'hot-code': hotCode,
+  'hot-numbers': hotNumbers,
   strings,
   codecs,
   regex,
