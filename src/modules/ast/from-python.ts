@@ -60,6 +60,9 @@ function item(value: Value, type: string): unknown {
   if (type === 'identifier' || type === 'string') {
     const text = typeOf(value).isHeap ? undefined : textValue(value);
     if (text === undefined && value !== None) throw typeError(`AST ${type} must be of type str`);
+    // Code objects keep their names in one string, with spaces between.
+    if (type === 'identifier' && text?.includes(' '))
+      throw valueError('Voom cannot compile a name that contains a space');
     return text ?? null;
   }
   return value === None && !ENUMERATIONS.has(type) ? null : fromPython(value, type);

@@ -1,18 +1,24 @@
-// Base64 and uuencoding, which both write three bytes as four digits.
-import type { PyBytes } from '../../runtime/index.ts';
+/** Base64 and uuencoding, which both write three bytes as four digits. */
+import { latin1Bytes, type PyBytes } from '../../runtime/index.ts';
 import { binasciiError, Output } from './shared.ts';
 
-const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
-const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
+const ALPHABET = latin1Bytes('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
+const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, code) => ALPHABET.indexOf(code));
 const PAD = 61;
 const UU_LINE = 45;
 
-function putGroups(output: Output, data: Uint8Array, alphabet: string): void {
+function putGroups(output: Output, data: Uint8Array, alphabet: Uint8Array): void {
+  const digits = output.data;
+  let end = output.length;
   for (let at = 0; at < data.length; at += 3) {
     const group =
       (data[at] << 16) | (at + 1 < data.length ? data[at + 1] << 8 : 0) | (at + 2 < data.length ? data[at + 2] : 0);
-    for (let shift = 18; shift >= 0; shift -= 6) output.put(alphabet.charCodeAt((group >> shift) & 63));
+    digits[end++] = alphabet[group >> 18];
+    digits[end++] = alphabet[(group >> 12) & 63];
+    digits[end++] = alphabet[(group >> 6) & 63];
+    digits[end++] = alphabet[group & 63];
   }
+  output.length = end;
 }
 
 export function encodeBase64(data: Uint8Array, newline = true): PyBytes {
@@ -23,13 +29,30 @@ export function encodeBase64(data: Uint8Array, newline = true): PyBytes {
   return output.finish();
 }
 
+/** Decodes the leading groups of four digits, and gives how many digits they had. */
+function takeGroups(output: Output, text: Uint8Array): number {
+  const { data } = output;
+  let at = 0;
+  let end = 0;
+  for (; at + 4 <= text.length; at += 4) {
+    const high = (DIGIT_VALUES[text[at]] << 18) | (DIGIT_VALUES[text[at + 1]] << 12);
+    const group = high | (DIGIT_VALUES[text[at + 2]] << 6) | DIGIT_VALUES[text[at + 3]];
+    if (group < 0) break;
+    data[end++] = group >> 16;
+    data[end++] = group >> 8;
+    data[end++] = group;
+  }
+  output.length = end;
+  return at;
+}
+
 export function decodeBase64(text: Uint8Array, strict = false): PyBytes {
   const output = new Output(Math.ceil(text.length / 4) * 3);
   if (strict && text[0] === PAD) throw binasciiError('Leading padding not allowed');
   let bits = 0;
-  let digits = 0;
+  let digits = takeGroups(output, text);
   let pads = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = digits; at < text.length; at++) {
     const place = digits & 3;
     const value = DIGIT_VALUES[text[at]];
     if (value >= 0) {
@@ -54,9 +77,9 @@ export function decodeBase64(text: Uint8Array, strict = false): PyBytes {
 
 export function encodeUu(data: Uint8Array, backtick = false): PyBytes {
   if (data.length > UU_LINE) throw binasciiError('At most 45 bytes at once');
-  const alphabet = String.fromCharCode(backtick ? 96 : 32, ...Array.from({ length: 63 }, (_, index) => 33 + index));
+  const alphabet = Uint8Array.from({ length: 64 }, (_, digit) => (digit === 0 && backtick ? 96 : 32 + digit));
   const output = new Output(2 * UU_LINE);
-  output.putText(alphabet[data.length]);
+  output.put(alphabet[data.length]);
   putGroups(output, data, alphabet);
   output.put(10);
   return output.finish();

@@ -1,15 +1,16 @@
 /** What binascii's codecs share. */
 import {
   asBuffer,
-  checkSize,
+  countSteps,
   Exc,
   error,
   exceptionType,
-  PyBytes,
+  makeBytes,
+  newBytes,
+  type PyBytes,
   type PyException,
   textValue,
   typeError,
-  typeName,
   typeOf,
   type Value,
   valueError,
@@ -39,8 +40,8 @@ export class Output {
   length = 0;
 
   constructor(capacity: number) {
-    checkSize(capacity);
-    this.data = new Uint8Array(capacity);
+    countSteps(capacity >> 3);
+    this.data = newBytes(capacity);
   }
 
   put(byte: number): void {
@@ -52,6 +53,6 @@ export class Output {
   }
 
   finish(): PyBytes {
-    return new PyBytes(this.length === this.data.length ? this.data : this.data.slice(0, this.length));
+    return makeBytes(this.length === this.data.length ? this.data : this.data.slice(0, this.length));
   }
 }

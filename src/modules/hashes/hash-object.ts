@@ -1,5 +1,4 @@
 /** What all hash objects share. */
-import { bytesToHex } from '@noble/hashes/utils.js';
 import {
   allocate,
   asBuffer,
@@ -8,7 +7,9 @@ import {
   checkSize,
   countSteps,
   defineType,
+  hexDigits,
   type Int,
+  latin1Text,
   type Members,
   None,
   PyBytes,
@@ -21,7 +22,7 @@ import {
   valueError,
 } from '../../runtime/index.ts';
 
-/** The part of a @noble/hashes state that is used here. */
+/** A hash in progress, in the terms of @noble/hashes. `digest` spends it. */
 export interface HashState {
   readonly blockLen: number;
   readonly outputLen: number;
@@ -71,7 +72,10 @@ function squeeze({ state }: HashObject, length: Int): Uint8Array {
 }
 
 function defineDigests(m: Members<HashObject>, isExtendable: boolean): void {
-  const forms = { digest: (data: Uint8Array) => new PyBytes(data), hexdigest: bytesToHex };
+  const forms = {
+    digest: (data: Uint8Array) => new PyBytes(data),
+    hexdigest: (data: Uint8Array) => latin1Text(hexDigits(data)),
+  };
   for (const [name, present] of Object.entries<(data: Uint8Array) => Value>(forms)) {
     const doc = 'Return the digest of the data so far.';
     if (isExtendable) m.method(`${name}(length)`, doc, [asInt], (self, length) => present(squeeze(self, length)));

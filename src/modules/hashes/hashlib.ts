@@ -57,27 +57,28 @@ const hmacType = hashType('_hashlib.HMAC', {
 });
 
 function algorithmNamed(given: string): [name: string, state: HashState] {
-  const name = given
-    .toLowerCase()
-    .replace(/^sha2?-/, 'sha')
-    .replace(/^(shake|sha3)-?(?=\d{3}$)/, '$1_');
+  const name = ALGORITHMS.has(given)
+    ? given
+    : given
+        .toLowerCase()
+        .replace(/^sha2?-/, 'sha')
+        .replace(/^(shake|sha3)-?(?=\d{3}$)/, '$1_');
   const algorithm = ALGORITHMS.get(name);
   if (algorithm === undefined) throw error(unsupportedType, `unsupported hash type ${given}`);
   return [name, algorithm.create()];
 }
 
-function startHash(given: string, data: Uint8Array | undefined): Value {
-  const [name, state] = algorithmNamed(given);
-  return allocate(name.startsWith('shake') ? extendableType : fixedType, HashObject, name, state).update(data);
+function hashObject(name: string, state: HashState): HashObject {
+  return allocate(name.startsWith('shake') ? extendableType : fixedType, HashObject, name, state);
 }
 
 const constructors = new Map<Value, string>(
-  Object.keys(WITH_CONSTRUCTORS).map((name) => [
+  Object.entries(WITH_CONSTRUCTORS).map(([name, algorithm]) => [
     def(
       `openssl_${name}(string=b'', *, usedforsecurity=True)`,
       'Start a hash.',
       [optional(asHashInput), optional(asBool)],
-      (data) => startHash(name, data),
+      (data) => hashObject(name, algorithm.create()).update(data),
     ),
     name,
   ]),
@@ -141,7 +142,7 @@ export const hashlibModule = defineModule('_hashlib', 'Hashes by name, HMAC and 
       (name, data) => {
         const text = textValue(name);
         if (text === undefined) throw typeError('name must be a string');
-        return startHash(text, data);
+        return hashObject(...algorithmNamed(text)).update(data);
       },
     ),
     def(

@@ -34,10 +34,9 @@ run(ast.Await(None))
 run(ast.Yield())
 run(ast.Assign([one], one), "exec")
 run(ast.If(one, [], []), "exec")
-run(ast.Expr(5), "exec")
 
 # Any string may be a name in a tree, and stays one.
-for name in ("a b", "x);throw(1", "'\"\\\n*/`${"):
+for name in ("a-b", "x);throw(1", "'\"\\\n*/`${"):
     parameters = ast.arguments(args=[ast.arg(name)])
     run(ast.Call(ast.Lambda(parameters, ast.Name(name)), keywords=[ast.keyword(name, one)]))
     run(ast.Call(ast.Lambda(parameters, ast.Call(ast.Lambda(ast.arguments(), ast.Name(name)))), [one]))

@@ -31,3 +31,10 @@ for attempt in (
         attempt()
     except (TypeError, ValueError) as error:
         print(repr(error))
+
+# Every place where the padding can fall, fed in uneven parts.
+for make in hashlib.md5, hashlib.sha1, hashlib.sha256:
+    running = make()
+    for length in range(140):
+        running.update(make(data[:length]).digest()[: length % 11])
+    print(running.hexdigest())

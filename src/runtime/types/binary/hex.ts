@@ -17,6 +17,7 @@ import { latin1Text } from '../text/index.ts';
 import { copyBytes, isAsciiSpace, newBytes } from './octets.ts';
 
 const DIGITS = '0123456789abcdef';
+const digitCode = (digit: number): number => digit + 48 + (((9 - digit) >> 31) & 39);
 
 function separatorCode(separator: Value): number {
   if (lengthOf(separator) !== 1) throw valueError('sep must be length 1.');
@@ -34,8 +35,8 @@ export function hexDigits(data: Uint8Array, separator?: Value, group = 1): Uint8
   const digits = newBytes(data.length * 2 + separators);
   for (let i = 0, at = 0; i < data.length; i++) {
     if (separators > 0 && i > 0 && (group < 0 ? i : data.length - i) % width === 0) digits[at++] = code;
-    digits[at++] = DIGITS.charCodeAt(data[i] >> 4);
-    digits[at++] = DIGITS.charCodeAt(data[i] & 15);
+    digits[at++] = digitCode(data[i] >> 4);
+    digits[at++] = digitCode(data[i] & 15);
   }
   return digits;
 }

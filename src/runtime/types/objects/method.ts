@@ -184,6 +184,7 @@ export function declareOwnership<Self extends PyObject & { readonly owner?: PyTy
   m: Members<Self>,
 ): void {
   m.field('__objclass__', (self) => self.owner ?? None);
+  if (m.type === classMethodDescriptorType) return;
   m.method('__reduce__()', 'Describe the descriptor to pickle.', [], (self) =>
     reduceToAttribute(self.owner ?? None, makeStr(self.name)),
   );

@@ -4,12 +4,19 @@ import { isAscii } from '../characters.ts';
 import { Decoding, type Encoder, encodeWith } from './progress.ts';
 
 const CHUNK = 8192;
+/** Beyond this, bytes are outside the engine's heap, and its decoder is faster. */
+const LONG = 65;
+let asciiDecoder: InstanceType<typeof TextDecoder> | undefined;
 const NOT_LATIN1 = /[^\0-\xff]/;
 
 /** One character for each byte. */
 export function latin1Text(bytes: Uint8Array): string {
+  if (bytes.length > CHUNK) checkSize(bytes.length);
+  if (bytes.length >= LONG && areAscii(bytes)) {
+    asciiDecoder ??= new TextDecoder();
+    return asciiDecoder.decode(bytes);
+  }
   if (bytes.length <= CHUNK) return String.fromCharCode.apply(null, bytes as unknown as number[]);
-  checkSize(bytes.length);
   let text = '';
   for (let i = 0; i < bytes.length; i += CHUNK) text += latin1Text(bytes.subarray(i, i + CHUNK));
   return text;
