@@ -56,7 +56,7 @@ export function reachedDate(ordinal: number): DateFields {
 
 /** Monday is 0. */
 export function weekdayOf(ordinal: number): number {
-  return (ordinal + 6) % 7;
+  return ((ordinal % 7) + 13) % 7;
 }
 
 function firstIsoMonday(year: number): number {

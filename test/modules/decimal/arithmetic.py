@@ -21,3 +21,4 @@ with localcontext(prec=5) as context:
     context.clear_flags()
     print(D(2) / 3, context)
 print(getcontext().prec)
+print(float(D("-NaN")), D(1) / 8, D("6.00") / 3, D(1) / 1024, Context(prec=2).divide(1, 8))

@@ -1,4 +1,5 @@
 // The operations whose exact result is computed and then rounded.
+import { bigDiv, bigMul } from '../../../runtime/index.ts';
 import { floorSqrt, shifted } from './digits.ts';
 import { Condition, type Context, Dec, fromInteger, infinity, Rounding } from './number.ts';
 import { fit, largestFinite, propagateNaN, stripZeros, truncated } from './rounding.ts';
@@ -50,7 +51,7 @@ export const abs = (value: Dec, context: Context): Dec => signed(value, false, c
 
 function exactProduct(a: Dec, b: Dec, context: Context): Dec {
   const negative = a.negative !== b.negative;
-  if (a.isFinite && b.isFinite) return new Dec(negative, a.coefficient * b.coefficient, a.exponent + b.exponent);
+  if (a.isFinite && b.isFinite) return new Dec(negative, bigMul(a.coefficient, b.coefficient), a.exponent + b.exponent);
   return propagateNaN(context, a, b) ?? (a.isZero || b.isZero ? context.invalid() : infinity(negative));
 }
 
@@ -110,7 +111,7 @@ export function divide(a: Dec, b: Dec, context: Context): Dec {
     if (shifted(a.coefficient, 4 * b.digits) % b.coefficient === 0n) places = 4 * b.digits;
   }
   const dividend = shifted(a.coefficient, places);
-  const quotient = dividend / b.coefficient;
+  const quotient = bigDiv(dividend, b.coefficient);
   if (exact === undefined && quotient * b.coefficient === dividend) {
     return fit(stripZeros(new Dec(negative, quotient, ideal - places), ideal), context);
   }
@@ -127,7 +128,7 @@ function integerDivision(a: Dec, b: Dec, context: Context, toNearest: boolean): 
   const dividend = shifted(a.coefficient, a.exponent - exponent);
   if (gap < -1) return [new Dec(negative, 0n, 0), new Dec(a.negative, dividend, exponent)];
   const divisor = shifted(b.coefficient, b.exponent - exponent);
-  let whole = dividend / divisor;
+  let whole = bigDiv(dividend, divisor);
   let rest = new Dec(a.negative, dividend - whole * divisor, exponent);
   if (toNearest && 2n * rest.coefficient + (whole & 1n) > divisor) {
     whole++;

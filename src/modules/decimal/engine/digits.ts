@@ -1,5 +1,5 @@
 // Non-negative bigints seen as strings of decimal digits.
-import { checkSize, countSteps, POWERS_OF_TEN } from '../../../runtime/index.ts';
+import { checkSize, intPowWhole, POWERS_OF_TEN } from '../../../runtime/index.ts';
 
 const CACHED_POWERS = 512;
 
@@ -16,8 +16,7 @@ export function pow10(exponent: number): bigint {
   const gap = exponent - lastLarge.exponent;
   if (Math.abs(gap) < CACHED_POWERS) return gap >= 0 ? lastLarge.power * pow10(gap) : lastLarge.power / pow10(-gap);
   checkSize(2 * exponent);
-  countSteps(exponent);
-  lastLarge = { exponent, power: 10n ** BigInt(exponent) };
+  lastLarge = { exponent, power: BigInt(intPowWhole(10, exponent)) };
   return lastLarge.power;
 }
 

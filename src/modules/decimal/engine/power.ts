@@ -1,5 +1,5 @@
 // Powers. The specification lets the last digit be off; the working precisions here make it agree with CPython's.
-import { countSteps } from '../../../runtime/index.ts';
+import { bitLength, checkBits, countSteps } from '../../../runtime/index.ts';
 import { divide, multiply, subtract } from './arithmetic.ts';
 import { compareValues } from './comparison.ts';
 import { pow10, shifted } from './digits.ts';
@@ -47,6 +47,8 @@ function integerPower(base: Dec, exponent: Dec, negative: boolean, context: Cont
   const precision = context.precision + exponent.adjusted + (exponent.negative ? 4 : 3);
   const working = new Context(precision, Rounding.HalfEven, context.emin, context.emax);
   const factor = exponent.negative ? divide(ONE, base, working) : base;
+  const times = Number(`${exponent.coefficient}e${exponent.exponent}`);
+  if (factor.coefficient > 1n) checkBits(Math.min(4 * precision, times * (bitLength(factor.coefficient) - 1)));
   let result = factor;
   for (const bit of shifted(exponent.coefficient, exponent.exponent).toString(2).slice(1)) {
     countSteps(result.digits >> 4);

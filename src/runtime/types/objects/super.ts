@@ -13,6 +13,7 @@ import {
   None,
   type PyDict,
   type PyException,
+  type PyObject,
   PySuper,
   PyType,
   runtimeError,
@@ -75,6 +76,10 @@ function initSuper(self: PySuper, args: Value[], keywords: PyDict | undefined): 
   refuseKeywords('super', keywords);
   if (args.length > 2) throw typeError(`super() expected at most 2 arguments, got ${args.length}`);
   const [start, object = None] = args.length === 0 ? implicitArguments() : args;
+  return bindSuper(self, start, object);
+}
+
+function bindSuper(self: PySuper, start: Value, object: Value): Value {
   if (!(start instanceof PyType)) throw typeError(`super() argument 1 must be a type, not ${typeName(start)}`);
   self.selfType = object === None ? undefined : superSelfType(start, object);
   self.self = object === None ? undefined : object;
@@ -102,6 +107,10 @@ defineType<PySuper>(superType, {
   members(m) {
     m.constructEmpty((cls) => allocate(cls, PySuper));
     m.init('super(*args, **kwargs)', 'Choose the class and the object.', [asRest, asKeywords], initSuper);
+    // The usual call skips the binding of `*args`.
+    const init = m.namespace.get('__init__') as PyObject;
+    init.c3 = (self, start, object) =>
+      self instanceof PySuper ? bindSuper(self, start, object) : init.call([self, start, object]);
     m.field('__thisclass__', (self) => self.start ?? None);
     m.field('__self__', (self) => self.self ?? None);
     m.field('__self_class__', (self) => self.selfType ?? None);
