@@ -7,7 +7,7 @@ import {
   countSteps,
   def,
   dictType,
-  floatType,
+  floatRepr,
   intValue,
   makeStr,
   type NativeFunction,
@@ -26,6 +26,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
+import { Output } from './output.ts';
 
 const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
   '"': '\\"',
@@ -38,20 +39,12 @@ const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
 };
 const SPECIAL_IN_ASCII = /[^ !#-[\]-~]/g;
 const SPECIAL = /[^ !#-[\]-\uffff]/g;
-/** Below this length, a loop finds out sooner than a RegExp that there is nothing to escape. */
-const SHORT_TEXT = 32;
 
 function escapeUnit(unit: string): string {
   return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 function quote(text: string, special: RegExp): string {
-  let isPlain = text.length < SHORT_TEXT;
-  for (let at = 0; isPlain && at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    isPlain = code >= 32 && code < 127 && code !== 34 && code !== 92;
-  }
-  if (isPlain) return `"${text}"`;
   checkSize(text.length);
   return `"${text.replace(special, escapeUnit)}"`;
 }
@@ -80,7 +73,7 @@ export interface EncoderOptions {
 }
 
 export class Writer {
-  output = '';
+  readonly output = new Output();
   /** The containers being written, outermost first. */
   private readonly open: Value[] = [];
 
@@ -89,14 +82,18 @@ export class Writer {
     private level: number,
   ) {}
 
-  private quoted(text: Value): string {
+  private string(text: Value): void {
     const { quoter } = this.options;
-    if (typeof text === 'string' && quoter === quoteInAscii) return quote(text, SPECIAL_IN_ASCII);
-    if (typeof text === 'string' && quoter === quoteAsIs) return quote(text, SPECIAL);
+    if (typeof text === 'string' && (quoter === quoteInAscii || quoter === quoteAsIs)) {
+      const inAscii = quoter === quoteInAscii;
+      if (this.output.addPlainString(text, inAscii ? 126 : 0xffff)) return;
+      this.output.add(quote(text, inAscii ? SPECIAL_IN_ASCII : SPECIAL));
+      return;
+    }
     const result = call1(quoter, text);
     const quoted = textValue(result);
     if (quoted === undefined) throw typeError(`encoder() must return a string, not ${typeName(result)}`);
-    return quoted;
+    this.output.add(quoted);
   }
 
   /** The text of a number, a bool or None. */
@@ -104,7 +101,7 @@ export class Writer {
     if (typeof value === 'number' || typeof value === 'boolean') return `${value}`;
     if (value === None) return 'null';
     if (value instanceof PyFloat) {
-      if (Number.isFinite(value.value)) return reprText(value.type === floatType ? value : new PyFloat(value.value));
+      if (Number.isFinite(value.value)) return floatRepr(value.value);
       if (this.options.allowNaN) return `${value.value}`;
       throw valueError(`Out of range float values are not JSON compliant: ${reprText(value)}`);
     }
@@ -114,64 +111,74 @@ export class Writer {
 
   write(value: Value): void {
     countSteps(1);
-    const text = typeof value === 'string' ? this.quoted(value) : this.scalar(value);
-    if (text !== undefined) this.output += text;
-    else if (strValue(value) !== undefined) {
-      const quoted = this.quoted(value);
-      this.output += quoted;
-    } else {
-      if (this.options.checksCycles && this.open.includes(value)) throw valueError('Circular reference detected');
-      this.open.push(value);
-      if (value instanceof PyDict) this.object(value);
-      else if (value instanceof PyList || value instanceof PyTuple) this.array(value);
-      else this.write(call1(this.options.fallback, value));
-      this.open.pop();
+    if (typeof value === 'string') this.string(value);
+    else if (value instanceof PyDict || value instanceof PyList || value instanceof PyTuple) this.nested(value);
+    else {
+      const text = this.scalar(value);
+      if (text !== undefined) this.output.add(text);
+      else if (strValue(value) !== undefined) this.string(value);
+      else this.nested(value);
     }
   }
 
-  /** Changes the level of nesting, and gives what starts a line at the new one. */
-  private newLine(change: number): string {
+  private nested(value: Value): void {
+    if (this.options.checksCycles && this.open.includes(value)) throw valueError('Circular reference detected');
+    this.open.push(value);
+    if (value instanceof PyDict) this.object(value);
+    else if (value instanceof PyList || value instanceof PyTuple) this.array(value);
+    else this.write(call1(this.options.fallback, value));
+    this.open.pop();
+  }
+
+  /** Changes the level of nesting, and starts a line at the new one. */
+  private newLine(change: number): void {
     const { indent } = this.options;
     this.level += change;
-    return indent === undefined ? '' : `\n${indent.repeat(Math.max(0, this.level))}`;
+    if (indent === undefined) return;
+    this.output.addUnit(10);
+    countSteps(Math.max(0, this.level));
+    for (let i = 0; i < this.level; i++) this.output.add(indent);
+  }
+
+  private separate(): void {
+    this.output.add(this.options.itemSeparator);
+    this.newLine(0);
   }
 
   private array(sequence: PyList | PyTuple): void {
     const list = sequence.type.isHeap ? new PyList(toArray(sequence)) : sequence;
-    if (list.items.length === 0) {
-      this.output += '[]';
-      return;
+    this.output.add('[');
+    if (list.items.length > 0) {
+      this.newLine(1);
+      for (let index = 0; index < list.items.length; index++) {
+        if (index > 0) this.separate();
+        this.write(list.items[index]);
+      }
+      this.newLine(-1);
     }
-    const newLine = this.newLine(1);
-    const separator = this.options.itemSeparator + newLine;
-    this.output += `[${newLine}`;
-    for (let index = 0; index < list.items.length; index++) {
-      if (index > 0) this.output += separator;
-      this.write(list.items[index]);
-    }
-    this.output += `${this.newLine(-1)}]`;
+    this.output.add(']');
   }
 
   private object(dict: PyDict): void {
-    if (dict.size === 0) {
-      this.output += '{}';
-      return;
+    this.output.add('{');
+    if (dict.size > 0) {
+      const { keys, values } = this.options.sortKeys || dict.type !== dictType ? this.listedItems(dict) : dict;
+      let isFirst = true;
+      this.newLine(1);
+      for (let index = 0; index < keys.length; index++) {
+        const key = keys[index];
+        const value = values[index];
+        const name = key === undefined || typeof key === 'string' ? key : this.keyText(key);
+        if (name === undefined) continue;
+        if (!isFirst) this.separate();
+        isFirst = false;
+        this.string(name);
+        this.output.add(this.options.keySeparator);
+        this.write(value as Value);
+      }
+      this.newLine(-1);
     }
-    const { keys, values } = this.options.sortKeys || dict.type !== dictType ? this.listedItems(dict) : dict;
-    const newLine = this.newLine(1);
-    const between = this.options.itemSeparator + newLine;
-    let separator = '';
-    this.output += `{${newLine}`;
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index];
-      const value = values[index];
-      const name = key === undefined ? undefined : this.keyText(key);
-      if (name === undefined) continue;
-      this.output += separator + name + this.options.keySeparator;
-      separator = between;
-      this.write(value as Value);
-    }
-    this.output += `${this.newLine(-1)}}`;
+    this.output.add('}');
   }
 
   private listedItems(dict: PyDict): { keys: Value[]; values: Value[] } {
@@ -192,9 +199,9 @@ export class Writer {
   }
 
   /** Undefined for a key to skip. */
-  private keyText(key: Value): string | undefined {
+  private keyText(key: Value): Value | undefined {
     const text = strValue(key) === undefined ? this.scalar(key) : key;
-    if (text !== undefined) return this.quoted(text);
+    if (text !== undefined) return text;
     if (this.options.skipKeys) return undefined;
     throw typeError(`keys must be str, int, float, bool or None, not ${typeOf(key).name}`);
   }

@@ -5,14 +5,12 @@ import {
   asText,
   asValue,
   builtinType,
-  checkSize,
   def,
   defineModule,
   defineType,
   getAttr,
   instanceOf,
   lengthOf,
-  makeStr,
   None,
   noneOr,
   optional,
@@ -68,8 +66,7 @@ const encode = def(
   (self, value, level) => {
     const writer = new Writer(self.options, level);
     writer.write(value);
-    checkSize(writer.output.length);
-    return tuple(makeStr(writer.output));
+    return tuple(writer.output.finish());
   },
 );
 

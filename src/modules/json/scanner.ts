@@ -16,6 +16,7 @@ import {
   PyFloat,
   PyList,
   S,
+  SHORTEST_ROPE,
   type Str,
   sliceStr,
   stopIteration,
@@ -66,7 +67,13 @@ const WORDS: readonly [string, Value | undefined][] = [
 /** Every number of this many digits is exact as a double. */
 const SAFE_DIGITS = 15;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-const KEY_CACHE_SIZE = 64;
+const KEY_CACHE_SIZE = 256;
+const LONGEST_KEPT_KEY = 32;
+/** Up to this many keys, comparing each with the others finds duplicates soonest. */
+const FEW_KEYS = 10;
+
+/** Reusing keys saves memory, and lets dicts compare them by identity. */
+const recentKeys: string[] = new Array(KEY_CACHE_SIZE).fill('');
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
@@ -168,9 +175,22 @@ export interface DecoderOptions {
   readonly parse_constant: Value;
 }
 
+function dictFrom(keys: Value[], values: Value[]): PyDict {
+  let isSimple = keys.length <= FEW_KEYS;
+  for (let i = 0; isSimple && i < keys.length; i++) {
+    isSimple = typeof keys[i] === 'string';
+    for (let k = 0; isSimple && k < i; k++) isSimple = keys[k] !== keys[i];
+  }
+  if (isSimple) return PyDict.ofText(keys as string[], values);
+  const dict = new PyDict();
+  for (let i = 0; i < keys.length; i++) dict.set(keys[i], values[i]);
+  return dict;
+}
+
 export class ValueReader extends StringReader {
-  /** Recent keys. Reusing them saves memory, and lets dicts compare keys by identity. */
-  private keys: string[] | undefined = undefined;
+  /** The items of the open containers. Each is copied out as it closes, into an array with no room to spare. */
+  private readonly pending: Value[] = [];
+  private height = 0;
 
   constructor(
     document: Value,
@@ -221,40 +241,74 @@ export class ValueReader extends StringReader {
     throw this.fault(`Illegal trailing comma before end of ${closer === Char.CloseBrace ? 'object' : 'array'}`, comma);
   }
 
+  private hold(value: Value): void {
+    if (this.height === MAX_ITEMS) throw memoryError();
+    this.pending[this.height++] = value;
+  }
+
   private array(): Value {
-    const items: Value[] = [];
+    const base = this.height;
     if (this.skipSpace(this.at + 1) === Char.CloseBracket) this.at++;
     else {
-      do if (items.push(this.value()) > MAX_ITEMS) throw memoryError();
+      do this.hold(this.value());
       while (this.hasMore(Char.CloseBracket));
     }
+    const items = this.pending.slice(base, this.height);
+    this.height = base;
     return new PyList(items);
+  }
+
+  /** Reads a string as `string` does, if it is short and plain ASCII. */
+  private sharedKey(): string | undefined {
+    const { text, at: start } = this;
+    let end = start;
+    let hash = 0;
+    for (let code = this.peek(end); code !== Char.Quote; code = this.peek(++end)) {
+      if (code < 32 || code > 126 || code === Char.Backslash || end - start === LONGEST_KEPT_KEY) return undefined;
+      hash = (hash * 31 + code) & 0xffff;
+    }
+    this.at = end + 1;
+    const slot = hash % KEY_CACHE_SIZE;
+    const recent = recentKeys[slot];
+    let isSame = recent.length === end - start;
+    for (let i = 0; isSame && i < recent.length; i++) isSame = recent.charCodeAt(i) === text.charCodeAt(start + i);
+    if (!isSame) {
+      // A long slice would keep the whole document alive.
+      const key = text.slice(start, end);
+      recentKeys[slot] = key.length < SHORTEST_ROPE ? key : [key[0], key.slice(1)].join('');
+    }
+    return recentKeys[slot];
   }
 
   private key(): Str {
     if (this.peek(this.at) !== Char.Quote) throw this.fault('Expecting property name enclosed in double quotes');
     this.at++;
-    const key = this.string();
+    const key = this.sharedKey() ?? this.string();
     if (this.skipSpace(this.at) !== Char.Colon) throw this.fault("Expecting ':' delimiter");
     this.skipSpace(this.at + 1);
-    if (typeof key !== 'string' || key === '') return key;
-    this.keys ??= new Array(KEY_CACHE_SIZE).fill('');
-    const slot = (key.charCodeAt(0) * 31 + key.charCodeAt(key.length - 1) * 7 + key.length) % KEY_CACHE_SIZE;
-    if (this.keys[slot] !== key) this.keys[slot] = key;
-    return this.keys[slot];
+    return key;
   }
 
   private object(): Value {
     const { object_hook: hook, object_pairs_hook: pairsHook } = this.options;
-    const members = pairsHook === None ? new PyDict() : new PyList([]);
+    const base = this.height;
     if (this.skipSpace(this.at + 1) === Char.CloseBrace) this.at++;
     else {
       do {
-        if (members instanceof PyDict) members.set(this.key(), this.value());
-        else members.items.push(tuple(this.key(), this.value()));
+        this.hold(this.key());
+        this.hold(this.value());
       } while (this.hasMore(Char.CloseBrace));
     }
-    if (pairsHook !== None) return call1(pairsHook, members);
+    const count = (this.height - base) >> 1;
+    const keys = this.pending.slice(base, base + count);
+    const values = keys.slice();
+    for (let i = 0; i < count; i++) {
+      keys[i] = this.pending[base + 2 * i];
+      values[i] = this.pending[base + 2 * i + 1];
+    }
+    this.height = base;
+    if (pairsHook !== None) return call1(pairsHook, new PyList(keys.map((key, i) => tuple(key, values[i]))));
+    const members = dictFrom(keys, values);
     return hook === None ? members : call1(hook, members);
   }
 

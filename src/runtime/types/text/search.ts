@@ -129,9 +129,9 @@ export function countStr(value: Str, part: Str, from = 0, to?: number): number {
   if (width === 0) return Math.max(0, end - start + 1);
   let count = 0;
   countSteps(Math.max(0, end - start) >> 4);
-  if (typeof value === 'string' && typeof part === 'string' && width === 1) {
-    const code = part.charCodeAt(0);
-    for (let i = start; i < end; i++) if (value.charCodeAt(i) === code) count++;
+  if (typeof value === 'string' && typeof part === 'string' && width <= SHORT_NEEDLE) {
+    const text = end === length ? value : value.slice(0, end);
+    for (let at = text.indexOf(part, start); at >= 0; at = text.indexOf(part, at + width)) count++;
     return count;
   }
   for (let at = findStr(value, part, start, end); at >= 0; at = findStr(value, part, at + width, end)) count++;

@@ -13,8 +13,8 @@ import {
   WideStr,
 } from '../../define/index.ts';
 
-/** The engine copies a sum of strings that is shorter than this, and links the two parts otherwise. */
-const SHORTEST_ROPE = 13;
+/** The engine copies a sum or a slice of strings that is shorter than this, and otherwise links to its sources. */
+export const SHORTEST_ROPE = 13;
 /** Below this length a typed array costs more to make than it saves. */
 const SHORT_SLICE = 1024;
 

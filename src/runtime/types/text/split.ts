@@ -14,7 +14,9 @@ import { isLineBreak, isSpace } from './characters.ts';
 import { countStr, findStr, rfindStr, SHORT_NEEDLE } from './search.ts';
 import { characterAt, codePointAt, sliceStr } from './slices.ts';
 
-const LONG = 1 << 16;
+const REGEXP_SYNTAX = /[$()*+.?[\\\]^{|}]/g;
+const LONG_TEXT = 1024;
+const LARGE_RESULT = 1 << 20;
 /** Up to this many, adding strings one by one beats the engine's `join`. */
 const FEW_PIECES = 4;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these end lines
@@ -128,6 +130,16 @@ export function partitionStr(value: Str, separator: Str, fromEnd: boolean): Str[
   return [sliceStr(value, 0, found), separator, sliceStr(value, found + width, strLength(value))];
 }
 
+/** Undefined unless each item is one character. */
+function joinCharacters(items: readonly string[]): string | undefined {
+  const codes = new Array<number>(items.length);
+  for (let i = 0; i < items.length; i++) {
+    if (items[i].length !== 1) return undefined;
+    codes[i] = items[i].charCodeAt(0);
+  }
+  return String.fromCharCode.apply(null, codes);
+}
+
 /** Undefined unless all are JS strings. */
 export function joinIfPlain(separator: Str, items: readonly Value[]): string | undefined {
   if (typeof separator !== 'string') return undefined;
@@ -138,6 +150,10 @@ export function joinIfPlain(separator: Str, items: readonly Value[]): string | u
     size += item.length;
   }
   checkSize(size + items.length * 16);
+  if (separator === '' && size === items.length && size > FEW_PIECES && size < LONG_TEXT) {
+    const characters = joinCharacters(items as string[]);
+    if (characters !== undefined) return characters;
+  }
   if (items.length > FEW_PIECES) return items.join(separator);
   let text = items.length === 0 ? '' : (items[0] as string);
   for (let i = 1; i < items.length; i++) text += separator + (items[i] as string);
@@ -170,10 +186,17 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
   ) {
     return joinWith(replacement, splitStr(value, old, most));
   }
-  if (length >= LONG || replacement.length >= LONG) {
+  if (length * (replacement.length + 1) >= LARGE_RESULT) {
     const count = Math.min(countStr(value, old), most < 0 ? length : most);
     checkSize(length + count * (replacement.length - old.length));
-    if (count >= LONG) return joinWith(replacement, splitStr(value, old, most));
+    // The engine's own replacing would make an unchecked node for each piece.
+    if (count >= LARGE_RESULT >> 4) return joinWith(replacement, splitStr(value, old, most));
+  }
+  countSteps(length >> 4);
+  if (length >= LONG_TEXT) {
+    if (most >= 0) return joinWith(replacement, splitStr(value, old, most));
+    // Unlike `replaceAll` with a string, this gives one flat text.
+    return value.replace(new RegExp(old.replace(REGEXP_SYNTAX, '\\$&'), 'g'), replacement.split('$').join('$$'));
   }
   let text = '';
   let start = 0;
@@ -183,7 +206,6 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
     text += value.slice(start, found) + replacement;
     start = found + old.length;
   }
-  countSteps(length >> 6);
   return start === 0 ? value : text + value.slice(start);
 }
 

@@ -1,0 +1,59 @@
+// Collects JSON text as code units. Adding strings would leave a node per piece for the garbage collector to copy.
+import { checkSize, makeStr, type Str } from '../../runtime/index.ts';
+
+const CHUNK = 4096;
+/** A text this long is worth keeping as it is. */
+const LONG_TEXT = 64;
+const QUOTE = 34;
+
+export class Output {
+  private text = '';
+  private readonly units: number[] = [];
+  private count = 0;
+
+  addUnit(unit: number): void {
+    this.units[this.count++] = unit;
+  }
+
+  add(piece: string): void {
+    if (this.count > CHUNK || piece.length >= LONG_TEXT) {
+      this.flush();
+      checkSize(piece.length);
+      this.text += piece;
+      return;
+    }
+    const { units } = this;
+    let { count } = this;
+    for (let i = 0; i < piece.length; i++) units[count++] = piece.charCodeAt(i);
+    this.count = count;
+  }
+
+  /** Adds a text in quotes, unless it is long or has a character that needs an escape or is above `highest`. */
+  addPlainString(piece: string, highest: number): boolean {
+    if (piece.length >= LONG_TEXT) return false;
+    if (this.count > CHUNK) this.flush();
+    const { units } = this;
+    let { count } = this;
+    units[count++] = QUOTE;
+    for (let i = 0; i < piece.length; i++) {
+      const unit = piece.charCodeAt(i);
+      if (unit < 32 || unit > highest || unit === QUOTE || unit === 92) return false;
+      units[count++] = unit;
+    }
+    units[count] = QUOTE;
+    this.count = count + 1;
+    return true;
+  }
+
+  finish(): Str {
+    this.flush();
+    checkSize(this.text.length);
+    return makeStr(this.text);
+  }
+
+  private flush(): void {
+    const { units, count } = this;
+    this.text += String.fromCharCode.apply(null, count === units.length ? units : units.slice(0, count));
+    this.count = 0;
+  }
+}
