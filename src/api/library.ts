@@ -33,11 +33,16 @@ export function createLibrary(store: LibraryStore): Library {
   return {
     root: store.root,
     paths: () => (paths ??= new Set(readIndex().paths)),
-    names: () => [...readIndex().paths.map((path) => path.replace(/\/.*|\.py$/, '')), ...Object.keys(readIndex().missing)],
+    names: () => [
+      ...readIndex().paths.map((path) => path.replace(/\/.*|\.py$/, '')),
+      ...Object.keys(readIndex().missing),
+    ],
     source: (path) => store.source(path),
     code(path): PyCode {
       if (!factories.has(path)) factories.set(path, store.factory(path));
-      return loadUnit(factories.get(path) as UnitFactory, `${store.root}/${path}`, () => store.source(path));
+      const code = loadUnit(factories.get(path) as UnitFactory, `${store.root}/${path}`, () => store.source(path));
+      code.unit.isLibrary = true;
+      return code;
     },
     whyMissing: (name) => (Object.hasOwn(readIndex().missing, name) ? readIndex().missing[name] : undefined),
   };

@@ -98,6 +98,8 @@ export class Unit {
   traced: (() => CompiledUnit | undefined) | undefined = undefined;
   /** Whether tracebacks may quote `source`. See `CompileOptions.isAnonymous`. */
   isQuotable = true;
+  /** Whether it is a module of the standard library. */
+  isLibrary = false;
 
   constructor(
     readonly compiled: CompiledUnit,

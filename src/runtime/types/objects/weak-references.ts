@@ -8,6 +8,7 @@ import {
   allocate,
   attempt,
   call1,
+  currentFrame,
   GeneratorState,
   PyObject,
   PyType,
@@ -125,6 +126,8 @@ export function collectPromptly(): void {
   const { host, finalizers } = S.interpreter;
   const registry = S.interpreter.state(createRegistry);
   finalizers.isDeathExpected = false;
+  // The library deletes names to break cycles, as asyncio does for every task, and relies on no death.
+  if (currentFrame()?.routine.code.unit.isLibrary) return;
   if (registry.promptTimeLeft <= 0 || registry.promptCollectionsLeft-- <= 0) return;
   const start = host.monotonicMs();
   collectGarbage();
