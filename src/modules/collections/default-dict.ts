@@ -87,10 +87,12 @@ defineType<DefaultDict>(defaultDictType, {
       'defaultdict(*args, **kwargs)',
       'Take the factory, then the arguments of dict.',
       [asRest, asKeywords],
-      (self, [factory = None, ...args], keywords) => {
+      (self, args, keywords) => {
+        const factory = args[0] ?? None;
         if (factory !== None && !isCallable(factory)) throw typeError('first argument must be callable or None');
         self.factory = factory;
-        return callWithKeywords(dictType.lookup('__init__') as Value, [self, ...args], keywords);
+        if (args.length < 2 && keywords === undefined) return None;
+        return callWithKeywords(dictType.lookup('__init__') as Value, [self, ...args.slice(1)], keywords);
       },
     );
     m.field(

@@ -18,6 +18,12 @@ import {
   equals,
   forEach,
   getItem,
+  intAdd,
+  intAnd,
+  intMul,
+  intOr,
+  intSub,
+  intXor,
   isIterable,
   iterate,
   lengthHint,
@@ -44,6 +50,16 @@ import { GETTER_TYPES } from './getters.ts';
 
 const ONE = [asValue] as const;
 const TWO = [asValue, asValue] as const;
+
+/** The operators that programs most often fold and map with. */
+const INT_OPERATIONS: Readonly<Record<string, ((a: number, b: number) => Value) | undefined>> = {
+  add: intAdd,
+  sub: intSub,
+  mul: intMul,
+  and: intAnd,
+  or: intOr,
+  xor: intXor,
+};
 
 function concatenate(left: Value, right: Value, inPlace: boolean): Value {
   const slots = typeOf(left).slots;
@@ -108,8 +124,11 @@ export const operator = defineModule('_operator', "Python's operators as functio
   for (const name of [...OPERATORS, 'pow'] as const) {
     const op = Op[name];
     const suffix = name === 'and' || name === 'or' ? '_' : '';
+    const onInts = INT_OPERATIONS[name];
     module.functions(
-      def(`${name}${suffix}(a, b, /)`, `Same as a ${op.symbol} b.`, TWO, (a, b) => binary(op, a, b)),
+      def(`${name}${suffix}(a, b, /)`, `Same as a ${op.symbol} b.`, TWO, (a, b) =>
+        onInts !== undefined && typeof a === 'number' && typeof b === 'number' ? onInts(a, b) : binary(op, a, b),
+      ),
       def(`i${name}(a, b, /)`, `Same as a ${op.symbol}= b.`, TWO, (a, b) => binaryInPlace(op, a, b)),
     );
   }

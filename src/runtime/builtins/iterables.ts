@@ -3,22 +3,22 @@ import {
   asValue,
   call,
   def,
-  getAttr,
   getIter,
   isCallable,
+  listType,
   type NativeFunction,
   nativeNext,
   nextOrRaise,
   optionalValue,
   type PyIterator,
   PyList,
+  Sendable,
   stopIteration,
   toArray,
   typeError,
   typeName,
   typeOf,
   type Value,
-  Sendable,
 } from '../define/index.ts';
 import { CallableIterator, sortValues } from '../types/containers/index.ts';
 import { awaitWithDefault } from './anext.ts';
@@ -66,7 +66,15 @@ sortedFunction.call = (args, names) => {
   const count = args.length - (names?.length ?? 0);
   if (count !== 1) throw typeError(`sorted expected 1 argument, got ${count}`);
   const list = new PyList(toArray(args[0]));
-  call(getAttr(list, 'sort'), args.slice(1), names);
+  const keyword = (name: string): Value | undefined =>
+    names?.includes(name) ? args[1 + names.indexOf(name)] : undefined;
+  const sortKey = keyword('key');
+  const isReversed = keyword('reverse');
+  if (args.length === (sortKey === undefined ? 1 : 2) + (typeof isReversed === 'boolean' ? 1 : 0)) {
+    sortValues(list.items, sortKey, isReversed === true);
+    return list;
+  }
+  call(listType.lookup('sort') as Value, [list, ...args.slice(1)], names);
   return list;
 };
 

@@ -6,7 +6,7 @@ import {
   call1,
   countSteps,
   def,
-  floatType,
+  isExactFloat,
   iterate,
   lessThan,
   type NativeFunction,
@@ -25,9 +25,8 @@ import {
   valueError,
 } from '../define/index.ts';
 import { PyByteArray } from '../types/binary/index.ts';
+import { ownItems } from '../types/containers/index.ts';
 import { withEntries } from './direct.ts';
-
-const isFloat = (value: Value): value is PyFloat => typeof value === 'object' && value.type === floatType;
 
 /** Whether some item has the given truth. */
 function includesTruth(iterable: Value, truth: boolean): boolean {
@@ -42,11 +41,27 @@ function includesTruth(iterable: Value, truth: boolean): boolean {
 function greaterThan(left: Value, right: Value): boolean {
   if (typeof left === 'number' && typeof right === 'number') return left > right;
   if (typeof left === 'string' && typeof right === 'string') return left > right;
-  if (isFloat(left) && isFloat(right)) return left.value > right.value;
+  if (isExactFloat(left) && isExactFloat(right)) return left.value > right.value;
   return truthy(richCompare(left, right, '__gt__'));
 }
 
+/** Undefined unless there are items, and all are safe integers. */
+function extremeInt(isMax: boolean, items: readonly Value[]): number | undefined {
+  if (items.length === 0) return undefined;
+  let best = items[0] as number;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== 'number') return undefined;
+    if (isMax ? item > best : item < best) best = item;
+  }
+  countSteps(items.length);
+  return best;
+}
+
 function extreme(isMax: boolean, iterable: Value, key: Value | undefined, fallback: Value | undefined): Value {
+  const items = key === undefined ? ownItems(iterable) : undefined;
+  const found = items && extremeInt(isMax, items);
+  if (found !== undefined) return found;
   const source = iterate(iterable);
   let best = source.next();
   if (best === undefined) {
@@ -102,7 +117,7 @@ function sumFloats(start: number, source: Source): Value {
   let lost = 0;
   let item = source.next();
   for (; item !== undefined; item = source.next()) {
-    if (isFloat(item)) {
+    if (isExactFloat(item)) {
       const x = item.value;
       const rounded = total + x;
       lost += Math.abs(total) >= Math.abs(x) ? total - rounded + x : x - rounded + total;
@@ -121,7 +136,25 @@ function checkStart(start: Value): void {
   if (start instanceof PyByteArray) throw typeError("sum() can't sum bytearray [use b''.join(seq) instead]");
 }
 
+/** Undefined unless every item, and every total on the way, is a safe integer. */
+function sumSmallInts(items: readonly Value[]): number | undefined {
+  let total = 0;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item !== 'number') return undefined;
+    total += item;
+    if (Math.abs(total) > Number.MAX_SAFE_INTEGER) return undefined;
+  }
+  countSteps(items.length);
+  return total;
+}
+
 function sum(iterable: Value, start: Value = 0): Value {
+  const items = start === 0 ? ownItems(iterable) : undefined;
+  return (items && sumSmallInts(items)) ?? sumIterable(iterable, start);
+}
+
+function sumIterable(iterable: Value, start: Value): Value {
   const source = iterate(iterable);
   if (start !== 0) checkStart(start);
   let total = start;
@@ -132,7 +165,7 @@ function sum(iterable: Value, start: Value = 0): Value {
     total = isSmall ? (total as number) + (item as number) : binary(Op.add, total, item);
     countSteps(1);
   }
-  return isFloat(total) ? sumFloats(total.value, source) : sumAny(total, source);
+  return isExactFloat(total) ? sumFloats(total.value, source) : sumAny(total, source);
 }
 
 const any = (iterable: Value): boolean => includesTruth(iterable, true);

@@ -50,7 +50,8 @@ function compareByDefault(left: Value, right: Value, comparison: Comparison): bo
 
 // These run on every kind of value, so reading `type` is slow until `instanceof` has narrowed the kinds.
 
-function isFloat(value: Value): value is PyFloat {
+/** True for a float, but not for an instance of a subclass. */
+export function isExactFloat(value: Value): value is PyFloat {
   return value instanceof PyFloat && value.type === floatType;
 }
 
@@ -75,7 +76,7 @@ function distinctValuesEqual(left: Value, right: Value): boolean {
   if (left instanceof PyTuple && right instanceof PyTuple) {
     const slot = tupleType.slots.__eq__;
     if (left.type.slots.__eq__ === slot && right.type.slots.__eq__ === slot) return itemsEqual(left.items, right.items);
-  } else if (isFloat(left) && isFloat(right)) return left.value === right.value;
+  } else if (isExactFloat(left) && isExactFloat(right)) return left.value === right.value;
   else if (typeof left === 'object') {
     if (left.type.slots.__eq__ === objectType.slots.__eq__ && !mayClaimEquality(right)) return false;
   } else if (typeof right === typeof left || right === None) return false;
@@ -104,8 +105,8 @@ function otherLessThan(left: Value, right: Value): boolean {
     if (typeof right === 'string') return left < right;
   } else if (isOrderedAsTuple(left)) {
     if (isOrderedAsTuple(right)) return itemsLessThan(left.items, right.items);
-  } else if (isFloat(left)) {
-    if (isFloat(right)) return left.value < right.value;
+  } else if (isExactFloat(left)) {
+    if (isExactFloat(right)) return left.value < right.value;
   } else if (typeof left === 'object' && typeof right === 'object' && left.type === right.type) {
     const result = left.type.slots.__lt__?.(left, right) ?? NotImplemented;
     return truthy(result === NotImplemented ? compareReflected(left, right, '__lt__') : result);
@@ -119,7 +120,7 @@ function itemsLessThan(left: readonly Value[], right: readonly Value[]): boolean
     const b = right[i];
     if (typeof a === 'number' && typeof b === 'number') {
       if (a !== b) return a < b;
-    } else if (isFloat(a) && isFloat(b)) {
+    } else if (isExactFloat(a) && isExactFloat(b)) {
       if (a.value !== b.value && a !== b) return a.value < b.value;
     } else if (!equals(a, b)) return otherLessThan(a, b);
   }

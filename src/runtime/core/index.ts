@@ -1,6 +1,7 @@
 /** The core's face to the rest of the runtime. */
 import './builtin-types.ts';
 
+export * from './arrays.ts';
 export * from './attributes.ts';
 export * from './binding.ts';
 export * from './builtin-types.ts';

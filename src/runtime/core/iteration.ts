@@ -1,4 +1,5 @@
 /** The iteration protocol. */
+import { zeros } from './arrays.ts';
 import { listType, tupleType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
 import { Exc, rescue, typeError } from './errors.ts';
@@ -103,12 +104,18 @@ export function toArray(iterable: Value): Value[] {
     checkLength(items.length);
     return items.slice();
   }
-  if (!type.isHeap && type.slots.__len__ !== undefined) checkLength(Number(type.slots.__len__(iterable)));
+  const expected = type.isHeap || type.slots.__len__ === undefined ? 0 : Number(type.slots.__len__(iterable));
+  checkLength(expected);
   const source = iterate(iterable);
-  const items: Value[] = [];
+  const items = expected === 0 ? [] : zeros(expected);
+  for (let i = 0; i < expected; i++) {
+    const item = source.next();
+    if (item === undefined) return items.slice(0, i);
+    items[i] = item;
+  }
   for (let item = source.next(); item !== undefined; item = source.next()) {
     if ((items.push(item) & 0xfff) === 0) checkLength(items.length, 0x1000);
   }
-  countSteps(items.length & 0xfff);
+  countSteps((items.length - expected) & 0xfff);
   return items;
 }

@@ -112,6 +112,8 @@ export class Members<Self> {
       maker.c3 =
       maker.c4 =
         (cls: Value) => make(maker.converters[0](cls, maker.parameters[0]) as PyType);
+    maker.call = (args, names) =>
+      args.length > (names?.length ?? 0) ? maker.c1(args[0]) : NativeFunction.prototype.call.call(maker, args, names);
   }
 
   /** A method that has been declared already. */

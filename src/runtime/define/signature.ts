@@ -62,7 +62,9 @@ export class Signature {
 
   /** Whether positional arguments alone, passed straight through, can make a valid call. */
   get isPlain(): boolean {
-    return this.parameters.slice(this.positionalCount).every(({ name, isOptional }) => isOptional && name[0] !== '*');
+    return this.parameters
+      .slice(this.positionalCount)
+      .every(({ name, isOptional }) => isOptional && (name[0] !== '*' || name[1] === '*'));
   }
 
   /** Binds the arguments from `start` on, appending one entry for each parameter to `bound`. */

@@ -19,6 +19,7 @@ import {
   NotImplemented,
   optionalValue,
   PyDict,
+  PyIterator,
   PyTuple,
   type PyType,
   reprOnce,
@@ -35,7 +36,7 @@ import {
 } from '../../define/index.ts';
 import { DictKeyIterator, DictReverseKeyIterator } from './dict-iterators.ts';
 import { DictItems, DictKeys, DictValues } from './dict-views.ts';
-import { itemsOf } from './sequences.ts';
+import { itemsOf, ownItems } from './sequences.ts';
 import { AnySet } from './set-table.ts';
 
 /** Whether a dict's entries may be read directly, because its class iterates as dict does. */
@@ -51,7 +52,8 @@ export function mergeMapping(dict: PyDict, mapping: Value): boolean {
     if (mapping.keys.length !== length) throw runtimeError('dict mutated during update');
     return true;
   }
-  const method = tryGetAttr(mapping, 'keys');
+  const isSequence = mapping instanceof PyIterator ? !mapping.type.isHeap : ownItems(mapping) !== undefined;
+  const method = isSequence ? undefined : tryGetAttr(mapping, 'keys');
   if (method === undefined) return false;
   const keys = call0(method);
   if (!isIterable(keys))

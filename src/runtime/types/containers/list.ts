@@ -35,6 +35,7 @@ import { ListIterator, ListReverseIterator, lengthHint } from './iterators.ts';
 import {
   compareItems,
   concatItems,
+  copyItems,
   countItem,
   findItem,
   itemsOf,
@@ -288,7 +289,7 @@ defineType<PyList>(listType, {
       return None;
     });
     m.method('clear()', 'Remove all items.', [], clear);
-    m.method('copy()', 'Make a shallow copy.', [], (self) => new PyList(concatItems(self.items, [])));
+    m.method('copy()', 'Make a shallow copy.', [], (self) => new PyList(copyItems(self.items)));
     m.method('count(value, /)', 'Count the items that equal the value.', [asValue], countItem);
     m.method(
       'index(value, start=0, stop=9223372036854775807, /)',

@@ -10,21 +10,25 @@ import {
   MAX_ITEMS,
   orderSatisfies,
   type PyDict,
-  type PyList,
-  type PyTuple,
+  PyList,
+  PyTuple,
   plural,
   reprText,
   richCompare,
   strText,
+  tile,
   toArray,
   toSize,
   tupleType,
   typeError,
   typeName,
-  typeOf,
   type Value,
+  zeros,
 } from '../../define/index.ts';
 import type { SliceIndices } from './slice.ts';
+
+/** Up to this many items, a loop copies them sooner than a call into the engine does. */
+const SHORT_CONCAT = 24;
 
 export function checkArgumentCount(name: string, given: number, least: number, most: number): void {
   if (given >= least && given <= most) return;
@@ -39,46 +43,51 @@ export function subscriptIndex(kind: string, key: Value): number {
   return toSize(key, Exc.IndexError);
 }
 
+/** The array of a list or tuple that is not of a subclass. */
+export function ownItems(iterable: Value): readonly Value[] | undefined {
+  if (iterable instanceof PyList) return iterable.type === listType ? iterable.items : undefined;
+  return iterable instanceof PyTuple && iterable.type === tupleType ? iterable.items : undefined;
+}
+
 /** An iterable's items, to be read at once: a list or tuple gives its own array. */
 export function itemsOf(iterable: Value): readonly Value[] {
-  const type = typeOf(iterable);
-  return type === listType || type === tupleType ? (iterable as PyList | PyTuple).items : toArray(iterable);
+  return ownItems(iterable) ?? toArray(iterable);
 }
 
 export function sliceItems(items: readonly Value[], { start, step, count }: SliceIndices): Value[] {
   checkLength(count);
   if (step === 1) return items.slice(start, start + count);
-  if (step === -1) return items.slice(start + 1 - count, start + 1).reverse();
   const picked = items.slice(0, count);
   for (let i = 0; i < count; i++) picked[i] = items[start + i * step];
   return picked;
 }
 
+export function copyItems(items: readonly Value[]): Value[] {
+  checkLength(items.length);
+  return items.slice();
+}
+
 export function concatItems(left: readonly Value[], right: readonly Value[]): Value[] {
   const length = left.length + right.length;
   checkLength(length);
-  return left.concat(right);
+  if (length > SHORT_CONCAT) return left.concat(right);
+  const items = zeros(length);
+  for (let i = 0; i < left.length; i++) items[i] = left[i];
+  for (let i = 0; i < right.length; i++) items[left.length + i] = right[i];
+  return items;
 }
 
-const BLANK_LENGTH = 1024;
-const blank: Value[] = [];
-
-/** Never `new Array(n)`: the engine would treat it as having holes, and read it more slowly ever after. */
 export function repeatItems(items: readonly Value[], count: number): Value[] {
   const length = items.length * count;
   if (length === 0) return [];
   checkLength(length);
-  let block = items;
-  if (items.length === 1) {
-    while (blank.length < length && blank.length < BLANK_LENGTH) blank.push(0);
-    block = blank.slice(0, length).fill(items[0]);
-    if (length <= BLANK_LENGTH) return block as Value[];
+  if (items.length > 1 || length > SHORT_CONCAT) {
+    const block = items.length > 1 ? items : zeros(Math.min(length, 1024)).fill(items[0]);
+    return block.length === length && block !== items ? (block as Value[]) : tile(block, length);
   }
-  while (block.length * 32 < length) block = block.concat(block);
-  const parts: (readonly Value[])[] = [];
-  for (let left = length; left > 0; left -= block.length)
-    parts.push(left < block.length ? block.slice(0, left) : block);
-  return ([] as Value[]).concat(...parts);
+  const repeated = zeros(length);
+  for (let i = 0; i < length; i++) repeated[i] = items[0];
+  return repeated;
 }
 
 export function compareItems(left: readonly Value[], right: readonly Value[], comparison: Comparison): Value {

@@ -310,14 +310,27 @@ export abstract class AnySet extends PyObject {
   intersection(other: Value): AnySet {
     if (other === this) return this.copy();
     const result = this.blank();
-    const isSwapped = other instanceof AnySet && other.size > this.size;
-    const searched = isSwapped ? other : this;
-    someHashed(isSwapped ? this : other, (key, low, high) => {
-      if (searched.find(key, low, high) < 0) return false;
+    if (other instanceof AnySet)
+      return other.size > this.size ? result.select(this, other, true) : result.select(other, this, true);
+    someHashed(other, (key, low, high) => {
+      if (this.find(key, low, high) < 0) return false;
       result.addHashed(key, low, high);
-      return result.size >= searched.size;
+      return result.size >= this.size;
     });
     return result;
+  }
+
+  /** Adds those keys of `source` that are in `searched`, or else those that are not. */
+  private select(source: AnySet, searched: AnySet, ifFound: boolean): this {
+    countSteps(source.buckets.length);
+    for (let at = source.seek(0); at >= 0; at = source.seek(at + 1)) {
+      const { buckets, hashes } = source;
+      const key = buckets[at] as Value;
+      const low = lowAt(buckets, hashes, at);
+      const high = highAt(buckets, hashes, at);
+      if (searched.find(key, low, high) >= 0 === ifFound) this.addHashed(key, low, high);
+    }
+    return this;
   }
 
   difference(other: Value): AnySet {
@@ -328,10 +341,9 @@ export abstract class AnySet extends PyObject {
       return result;
     }
     const result = this.blank();
-    this.some((key, low, high) => {
-      const position =
-        other instanceof AnySet ? other.find(key, low, high) : other.findWithHash(key, foldHash(low, high));
-      if (position < 0) result.addHashed(key, low, high);
+    if (other instanceof AnySet) return result.select(this, other, false);
+    this.forEach((key, low, high) => {
+      if (other.findWithHash(key, foldHash(low, high)) < 0) result.addHashed(key, low, high);
     });
     return result;
   }

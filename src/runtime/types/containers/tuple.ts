@@ -11,6 +11,7 @@ import {
   NotImplemented,
   optional,
   optionalValue,
+  PyIterator,
   PySlice,
   PyTuple,
   reprOnce,
@@ -38,6 +39,12 @@ import { searchBound, sliceIndices } from './slice.ts';
 
 function tupleOf(items: readonly Value[]): PyTuple {
   return items.length === 0 ? emptyTuple : new PyTuple(items);
+}
+
+/** An array that grew item by item has room to spare, which a tuple would never use. */
+function collectExactly(iterable: Value): Value[] {
+  const items = collect(iterable);
+  return iterable instanceof PyIterator && items.length < 256 ? items.slice() : items;
 }
 
 function getTupleItem(self: PyTuple, key: Value): Value {
@@ -79,7 +86,7 @@ defineType<PyTuple>(tupleType, {
     m.construct('tuple(iterable=(), /)', 'Make a tuple.', [optionalValue], (cls, iterable = emptyTuple) => {
       if (typeOf(iterable) === tupleType)
         return cls === tupleType ? iterable : allocate(cls, PyTuple, (iterable as PyTuple).items);
-      return cls === tupleType ? tupleOf(collect(iterable)) : allocate(cls, PyTuple, collect(iterable));
+      return cls === tupleType ? tupleOf(collectExactly(iterable)) : allocate(cls, PyTuple, collectExactly(iterable));
     });
     m.method('count(value, /)', 'Count the items that equal the value.', [asValue], countItem);
     m.method(

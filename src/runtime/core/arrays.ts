@@ -1,0 +1,22 @@
+/**
+ * Making the arrays behind lists and tuples at their exact size. Never `new Array(n)`: the engine would treat it as
+ * having holes, and read it more slowly ever after.
+ */
+import type { Value } from './values.ts';
+
+const BLANK_LENGTH = 1024;
+const blank: Value[] = [];
+
+/** A new array of `block` over and over, cut off at `length`. */
+export function tile(block: readonly Value[], length: number): Value[] {
+  let unit = block;
+  while (unit.length * 32 < length) unit = unit.concat(unit);
+  const parts: (readonly Value[])[] = [];
+  for (let left = length; left > 0; left -= unit.length) parts.push(left < unit.length ? unit.slice(0, left) : unit);
+  return ([] as Value[]).concat(...parts);
+}
+
+export function zeros(length: number): Value[] {
+  while (blank.length < length && blank.length < BLANK_LENGTH) blank.push(0);
+  return length <= BLANK_LENGTH ? blank.slice(0, length) : tile(blank, length);
+}
