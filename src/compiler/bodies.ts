@@ -41,7 +41,7 @@ function docstringOf(c: Context): string | undefined {
 
 function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.ClassDef): string {
   const scope = c.codeScope;
-  const span = node.kind === 'ClassDef' ? { ...START, line: c.firstLine, endLine: c.firstLine } : START;
+  let span = node.kind === 'ClassDef' ? { ...START, line: c.firstLine, endLine: c.firstLine } : START;
   const store = (name: string, value: Term): string => statement(storeName(c, name, value, span));
   const doc = docstringOf(c);
   let start = '';
@@ -57,6 +57,7 @@ function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.Clas
   const body = block(c, node.body);
   let end = '';
   if (node.kind === 'ClassDef') {
+    span = node.body[node.body.length - 1];
     end = store('__static_attributes__', {
       op: 'tuple',
       items: scope.staticAttributes.map((name) => stable(c.unit.str(name))),

@@ -18,6 +18,7 @@ export class Context {
   hasWalrus = false;
   encodedSites = '';
   private siteCount = 0;
+  private readonly linesWithSites = new Set<number>();
 
   constructor(
     readonly unit: UnitBuilder,
@@ -48,7 +49,13 @@ export class Context {
       encodeSiteNumber(endLine - line) +
       encodeSiteNumber(col) +
       encodeSiteNumber(endCol);
+    this.linesWithSites.add(line);
     return this.siteCount++;
+  }
+
+  /** Sees that the line has a site, so that `co_lines` lists it and a tracer can stop there. */
+  coverLine(span: Span): void {
+    if (!this.linesWithSites.has(span.line)) this.site(span);
   }
 
   use(helper: Helper): string {

@@ -18,12 +18,15 @@ export function block(c: Context, body: readonly ast.Stmt[]): string {
   let code = '';
   for (const node of body) {
     const { tempsInUse, hasEntry } = js;
-    const next = (isSilent(c, node) ? '' : reachLine(c, node)) + compileStatement(c, node);
+    const compiled = compileStatement(c, node);
+    const next = isSilent(c, node) ? compiled : reachLine(c, decoratedStart(node)) + compiled;
     js.tempsInUse = tempsInUse;
     code = js.hasEntry === hasEntry || code === '' ? code + next : `if(!o){\n${code}}\n${next}`;
   }
   return code;
 }
+
+const decoratedStart = (node: ast.Stmt): ast.Span => ('decorator_list' in node && node.decorator_list[0]) || node;
 
 /** Whether a statement is only a declaration or a function's docstring, so that a tracer never stops there. */
 function isSilent({ codeScope }: Context, node: ast.Stmt): boolean {

@@ -8,11 +8,16 @@ const isTraced = (c: Context): boolean => c.unit.program.isTraced;
 const lineEvent = (c: Context, { line }: Span): string => c.call('traceLine', line - c.firstLine);
 
 /** A JS statement that reports a line. */
-export const reachLine = (c: Context, span: Span): string => (isTraced(c) ? statement(lineEvent(c, span)) : '');
+export function reachLine(c: Context, span: Span): string {
+  c.coverLine(span);
+  return isTraced(c) ? statement(lineEvent(c, span)) : '';
+}
 
 /** A JS test that reports its line first. */
-export const testOnLine = (c: Context, span: Span, test: string): string =>
-  isTraced(c) ? `(${lineEvent(c, span)}&&${test})` : test;
+export function testOnLine(c: Context, span: Span, test: string): string {
+  c.coverLine(span);
+  return isTraced(c) ? `(${lineEvent(c, span)}&&${test})` : test;
+}
 
 /** What a loop does as it goes back to its top. */
 export const jumpBack = (c: Context): string => (isTraced(c) ? c.call('traceJump') : '');

@@ -82,6 +82,7 @@ function explain(
 ): SourceError {
   const { tokens } = parser;
   const last = tokens[tokens.length - 1];
+  if (last === undefined) return tokenizer.failure ?? refusal;
   let error = refusal;
   if (error === NO_PARSE && diagnoser !== undefined) {
     const diagnosis = attempt(diagnoser);

@@ -6,6 +6,7 @@ import {
   PyException,
   reportEvent,
   S,
+  sites,
   traceOf,
   tuple,
   unwind,
@@ -15,9 +16,7 @@ import { again } from './exceptions.ts';
 
 export function traceCall(): void {
   const frame = frameAt(S.depth);
-  const trace = traceOf(frame);
-  trace.line ||= frame.routine.code.firstLine;
-  trace.isSuspended = false;
+  traceOf(frame).isSuspended = false;
   reportEvent(frame, 'call');
 }
 
@@ -25,16 +24,15 @@ export function traceCall(): void {
 export function traceLine(offset: number): boolean {
   const frame = frameAt(S.depth);
   const trace = traceOf(frame);
-  const line = frame.routine.code.firstLine + offset;
-  const isNews = trace.hasJumped || trace.line !== line;
-  trace.line = line;
-  trace.hasJumped = false;
+  const isNews = trace.line !== offset;
+  trace.line = offset;
+  sites[S.depth] = frame.routine.code.firstSiteOn(offset);
   if (isNews && trace.wantsLines) reportEvent(frame, 'line');
   return true;
 }
 
 export function traceJump(): void {
-  traceOf(frameAt(S.depth)).hasJumped = true;
+  traceOf(frameAt(S.depth)).line = undefined;
 }
 
 export function traceReturn(result: Value): Value {
@@ -61,7 +59,6 @@ export function traceRaised(thrown: unknown, depth: number): PyException {
   if (isNew) {
     const frame = frameAt(depth);
     traceResume(None);
-    traceOf(frame).line = frame.position.line;
     reportEvent(frame, 'exception', tuple(exception.type, exception, exception.traceback ?? None));
   }
   return again(exception);

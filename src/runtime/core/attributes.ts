@@ -1,8 +1,8 @@
 /** Reading, writing and deleting attributes. Names are JS text. */
 import { PyDict } from './dict.ts';
-import { attributeError, Exc, type PyException, rescue } from './errors.ts';
+import { attempt, attributeError, Exc, type PyException, rescue } from './errors.ts';
 import { makeStr } from './text.ts';
-import { type AttributeInfo, type PyType, TypeFlag, typeName, typeOf } from './type.ts';
+import { type AttributeInfo, isSubtype, type PyType, TypeFlag, typeName, typeOf } from './type.ts';
 import type { PyObject, Value } from './values.ts';
 
 type Properties = Record<string, Value | undefined>;
@@ -17,10 +17,23 @@ export function getAttr(object: Value, name: string): Value {
   const getAttribute = slots.__getattribute__ as typeof genericGetAttr;
   const fallback = slots.__getattr__;
   if (fallback !== undefined)
-    return rescue(Exc.AttributeError, () => getAttribute(object, name)) ?? fallback(object, name);
+    return rescue(Exc.AttributeError, () => getAttribute(object, name)) ?? askFallback(fallback, object, name);
   const value = getAttribute(object, name);
   if (value === undefined) throw noAttribute(object, name);
   return value;
+}
+
+/** An AttributeError from `__getattr__` learns what was asked for, from which suggestions are made. */
+function askFallback(fallback: (object: Value, name: string) => Value, object: Value, name: string): Value {
+  return attempt(
+    () => fallback(object, name),
+    (exception) => {
+      const { fields } = exception;
+      if (isSubtype(exception.type, Exc.AttributeError) && fields?.name === undefined && fields?.obj === undefined)
+        exception.fields = { ...fields, name: makeStr(name), obj: object };
+      throw exception;
+    },
+  );
 }
 
 /** Gives undefined where `getAttr` would raise AttributeError. */

@@ -138,6 +138,7 @@ export class PyCode extends PyObject {
   readonly cellNames: readonly string[];
   readonly freeNames: readonly string[];
   readonly doc: string | undefined;
+  private sitesByLine: Map<number, number> | undefined = undefined;
   private decodedSites: Position[] | undefined = undefined;
 
   constructor(
@@ -171,6 +172,12 @@ export class PyCode extends PyObject {
   get sites(): readonly Position[] {
     this.decodedSites ??= decodeSites(this.unit.compiled.records[this.index][11]);
     return this.decodedSites;
+  }
+
+  /** `line` is relative to `firstLine`. */
+  firstSiteOn(line: number): number {
+    this.sitesByLine ??= new Map(this.sites.map((position, site) => [position.line, site] as const).reverse());
+    return this.sitesByLine.get(line) ?? 0;
   }
 
   /** Site 0 is the start of the code. */

@@ -40,10 +40,6 @@ export class PyFrame extends PyObject {
     return this.routine.code.positionOf(this.currentSite);
   }
 
-  get line(): number {
-    return this.trace?.isPaused ? this.trace.line : this.position.line;
-  }
-
   get back(): PyFrame | undefined {
     if (!this.isRunning) return this.caller;
     return this.depth - 1 > S.baseDepth ? frameAt(this.depth - 1) : undefined;

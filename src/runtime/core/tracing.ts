@@ -20,12 +20,8 @@ export class FrameTrace {
   hook: Value = None;
   wantsLines = true;
   wantsOpcodes = false;
-  /** The line most recently reached. */
-  line = 0;
-  /** Whether reaching that line again is news, as it is after a loop has jumped back. */
-  hasJumped = true;
-  /** Whether a hook is looking at the frame, which then shows `line` as its `f_lineno`. */
-  isPaused = false;
+  /** The line last reported, counted from the code's first. A loop forgets it as it jumps back. */
+  line: number | undefined = undefined;
   /** Whether a generator has reported a `yield`, and not yet that it has resumed. */
   isSuspended = false;
 }
@@ -95,20 +91,14 @@ export function whileBusy<Result>(isBusy: boolean, body: () => Result): Result {
 
 /** A hook that raises is removed. */
 function callHook(kind: HookKind, hook: Value, frame: PyFrame, event: TraceEvent, argument: Value): Value {
-  const trace = traceOf(frame);
-  trace.isPaused = true;
-  try {
-    return attempt(
-      () => whileBusy(true, () => call3(hook, frame, event, argument)),
-      (exception) => {
-        setTraceHook(kind, None);
-        if (kind === 'trace') trace.hook = None;
-        throw exception;
-      },
-    );
-  } finally {
-    trace.isPaused = false;
-  }
+  return attempt(
+    () => whileBusy(true, () => call3(hook, frame, event, argument)),
+    (exception) => {
+      setTraceHook(kind, None);
+      if (kind === 'trace') traceOf(frame).hook = None;
+      throw exception;
+    },
+  );
 }
 
 export function reportEvent(frame: PyFrame, event: TraceEvent, argument: Value = None): void {

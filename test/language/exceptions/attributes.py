@@ -18,3 +18,14 @@ for name in ('__cause__', '__context__', '__traceback__', '__suppress_context__'
     fails(delattr, e, name)
 fails(ValueError, a=1)
 fails(ImportError, nam=1)
+
+
+class Proxy:
+    def __getattr__(self, name):
+        raise AttributeError('not here')
+
+
+try:
+    Proxy().colour
+except AttributeError as error:
+    print(error.name, type(error.obj).__name__)

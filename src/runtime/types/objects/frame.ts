@@ -12,6 +12,7 @@ import {
   type Resumable,
   reprText,
   runtimeError,
+  traceHooks,
   traceOf,
   typeError,
   type Value,
@@ -37,7 +38,7 @@ defineType<PyFrame>(frameType, {
     __repr__(self) {
       const { filename, name } = self.routine.code;
       return makeStr(
-        `<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.line}, code ${name}>`,
+        `<frame at ${addressText(self)}, file ${reprText(makeStr(filename))}, line ${self.position.line}, code ${name}>`,
       );
     },
   },
@@ -51,9 +52,9 @@ defineType<PyFrame>(frameType, {
     m.property('f_lasti', (self) => self.currentSite * 2);
     m.property(
       'f_lineno',
-      (self) => self.line,
-      (self, value) => {
-        if (value !== undefined && self.trace?.isPaused) throw valueError("can't jump to another line in Voom");
+      (self) => self.position.line,
+      (_, value) => {
+        if (value !== undefined && traceHooks().isBusy) throw valueError("can't jump to another line in Voom");
         throw value === undefined
           ? attributeError('cannot delete attribute')
           : valueError('f_lineno can only be set by a trace function');
