@@ -2,6 +2,7 @@
 import {
   asInt32,
   asRest,
+  asValue,
   def,
   defineModule,
   ERRNO,
@@ -30,7 +31,12 @@ function exitCodeOf(status: number): number {
   throw valueError(`unknown wait status: ${status}`);
 }
 
+function refuse(): never {
+  throw newException(Exc.OSError, ERRNO.ENOTSUP, 'Voom cannot start processes');
+}
+
 export const waitFunctions: NativeFunction[] = [
+  def('system(command)', 'Fail: Voom cannot start processes.', [asValue], refuse),
   def('waitpid(pid, options, /)', 'Fail: there are no child processes.', [asInt32, asInt32], () => {
     throw osError('ECHILD');
   }),
@@ -44,9 +50,5 @@ export const waitFunctions: NativeFunction[] = [
 ];
 
 export const posixSubprocess: NativeModule = defineModule('_posixsubprocess', 'Support for subprocess.', (module) => {
-  module.functions(
-    def('fork_exec(*args)', 'Fail: Voom cannot start processes.', [asRest], () => {
-      throw newException(Exc.OSError, ERRNO.ENOTSUP, 'Voom cannot start processes');
-    }),
-  );
+  module.functions(def('fork_exec(*args)', 'Fail: Voom cannot start processes.', [asRest], refuse));
 });

@@ -4,6 +4,7 @@ import {
   asBuffer,
   asInt32,
   asSize,
+  OPEN_FLAGS as BASIC_FLAGS,
   type Channel,
   type Converter,
   callMethod,
@@ -17,6 +18,7 @@ import {
   type NativeFunction,
   None,
   newStructSequence,
+  openOptions,
   optional,
   osError,
   PyBytes,
@@ -32,19 +34,12 @@ import { statResult, statusOf } from './status.ts';
 
 /** Linux's values, on every host. */
 export const OPEN_FLAGS = {
-  O_RDONLY: 0,
-  O_WRONLY: 1,
-  O_RDWR: 2,
+  ...BASIC_FLAGS,
   O_ACCMODE: 3,
-  O_CREAT: 0o100,
-  O_EXCL: 0o200,
   O_NOCTTY: 0o400,
-  O_TRUNC: 0o1000,
-  O_APPEND: 0o2000,
   O_NONBLOCK: 0o4000,
   O_DIRECTORY: 0o200000,
   O_NOFOLLOW: 0o400000,
-  O_CLOEXEC: 0o2000000,
 } as const;
 
 export const terminalSizeType: PyType = structSequenceType('os.terminal_size', "A terminal's width and height.", [
@@ -63,12 +58,7 @@ function open(path: Path, flags: number, mode = 0o777): number {
   if (has('O_NOFOLLOW') && !has('O_EXCL') && kind(false) === FileKind.Link) throw osError('ELOOP', path.object);
   if (has('O_DIRECTORY') && (kind(true) ?? FileKind.Directory) !== FileKind.Directory)
     throw osError('ENOTDIR', path.object);
-  const access = { read: !has('O_WRONLY'), write: has('O_ACCMODE'), append: has('O_APPEND') };
-  return descriptorTable().open(
-    path.text,
-    { ...access, create: has('O_CREAT'), exclusive: has('O_EXCL'), truncate: has('O_TRUNC'), mode },
-    path.object,
-  );
+  return descriptorTable().open(path.text, openOptions(flags, mode), path.object);
 }
 
 function close(descriptor: number): Value {

@@ -78,7 +78,7 @@ function declareReading(m: Members<BufferedFile>): void {
     copyInto(target, self.checkOpen('readinto of').read(target.length)),
   );
   m.method('readinto1(buffer, /)', 'Read into a buffer with at most one raw read.', [asTargetBuffer], (self, target) =>
-    copyInto(target, self.checkOpen('readinto of').readSome(target.length)),
+    copyInto(target, self.checkOpen('readinto of').readPlenty(target.length)),
   );
   m.method(
     'readline(size=-1, /)',

@@ -152,6 +152,13 @@ export class BufferedFile extends IOObject {
     return this.take(size);
   }
 
+  /** Like `readSome`, but a request that is larger than the buffer gets a raw read on top of what is buffered. */
+  readPlenty(size: number): Uint8Array {
+    const { available } = this;
+    if (available === 0 || size - available <= this.size) return this.readSome(size);
+    return joinChunks([this.take(available), this.readSome(size - available)]);
+  }
+
   peek(): Uint8Array {
     if (this.available === 0) this.fill();
     return this.ahead.slice(this.start);
@@ -174,8 +181,7 @@ export class BufferedFile extends IOObject {
     for (let done = 0; done < data.length; countSteps(1)) {
       const rest = data.subarray(done);
       const result =
-        this.file?.output.write(rest) ??
-        callMethod(this.raw, 'write', call1(memoryviewType, new PyBytes(rest.slice())));
+        this.file?.write(rest) ?? callMethod(this.raw, 'write', call1(memoryviewType, new PyBytes(rest.slice())));
       if (result === None) return false;
       const count = checkCount('write', toSize(result, Exc.ValueError), rest.length);
       done += count;

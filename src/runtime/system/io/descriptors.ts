@@ -2,6 +2,7 @@
 import type { FileStatus, FileSystem, HostFailure, HostFile, OpenOptions } from '../../../host/host.ts';
 import { PyException, S, type Value } from '../../define/index.ts';
 import { osError } from '../../types/exceptions/index.ts';
+import { collectGarbage } from '../../types/objects/index.ts';
 import { flushOpenFiles } from './unflushed.ts';
 
 export const enum FileKind {
@@ -105,11 +106,17 @@ export function streamChannel(flow: Partial<Pick<HostFile, 'read' | 'write' | 'c
   return channel;
 }
 
+/** Well below the 1,024 open files that some systems allow. */
+const FIRST_SWEEP = 500;
+
 export class DescriptorTable {
   readonly channels = new Map<number, Channel>();
+  /** The file objects that would close these descriptors. */
+  readonly owners = new Map<number, WeakRef<object>>();
   readonly inheritable = new Set([0, 1, 2]);
   /** No descriptor below this is free. */
   private lowestFree = 3;
+  private nextSweep = FIRST_SWEEP;
 
   get(descriptor: number): Channel {
     const channel = this.channels.get(descriptor);
@@ -131,11 +138,22 @@ export class DescriptorTable {
     const channel = this.get(descriptor);
     this.channels.delete(descriptor);
     this.inheritable.delete(descriptor);
+    this.owners.delete(descriptor);
     this.lowestFree = Math.min(this.lowestFree, descriptor);
     if (--channel.references === 0) hostCall(() => channel.file.close());
   }
 
+  /** Closes the files that the program dropped while they were open, as reference counting would have long ago. */
+  private closeDropped(): void {
+    collectGarbage();
+    for (const [descriptor, owner] of this.owners) if (owner.deref() === undefined) this.close(descriptor);
+  }
+
   open(path: string, options: OpenOptions, filename: Value): number {
+    if (this.owners.size >= this.nextSweep) {
+      this.closeDropped();
+      this.nextSweep = Math.max(FIRST_SWEEP, 2 * this.owners.size);
+    }
     const files = hostFiles(filename);
     const file = hostCall(() => files.open(path, options), filename);
     const kind = hostCall(() => file.status()).mode & FileKind.Mask;

@@ -134,6 +134,7 @@ export class RawFile extends IOObject {
     if (this.options.append && channel.isSeekable) channel.seek(0, 2);
     this.descriptor = descriptor;
     this.ownsDescriptor = ownsDescriptor;
+    if (ownsDescriptor) table.owners.set(descriptor, new WeakRef(this));
     this.isClosed = false;
     return None;
   }
@@ -166,6 +167,12 @@ export class RawFile extends IOObject {
   readInto(target: Uint8Array): number | undefined {
     const { input } = this;
     return input.isBlocking ? input.read(target) : rescue(Exc.BlockingIOError, () => input.read(target));
+  }
+
+  /** Gives None if a non-blocking file has no room. */
+  write(data: Uint8Array): Value {
+    const { output } = this;
+    return output.isBlocking ? output.write(data) : (rescue(Exc.BlockingIOError, () => output.write(data)) ?? None);
   }
 
   read(size = -1): Value {
@@ -221,7 +228,7 @@ defineType<RawFile>(fileIOType, {
       [asTargetBuffer],
       (self, target) => self.readInto(target) ?? None,
     );
-    m.method('write(b, /)', 'Write bytes, and give their count.', [asBuffer], (self, data) => self.output.write(data));
+    m.method('write(b, /)', 'Write bytes, and give their count.', [asBuffer], (self, data) => self.write(data));
     m.method(
       'seek(pos, whence=0, /)',
       'Move to a position.',

@@ -132,12 +132,13 @@ export class TextWrapper extends IOObject implements ByteSource {
     const { encoder, direct } = this.checkOpen();
     if (encoder === undefined) throw unsupported('not writable');
     const { newline, lineBuffering, writeThrough } = this.settings;
+    if (textOf(text).length >= this.chunkSize) this.drain();
     if (this.holdsText && typeof text === 'string') this.heldText += text;
     else
       this.holdBytes(
         encoder.encode(newline && newline !== '\n' ? makeStr(translateForWriting(textOf(text), newline)) : text),
       );
-    this.reader?.reset();
+    if (this.abilities.seekable) this.reader?.reset();
     const endsLine = lineBuffering && /[\n\r]/.test(textOf(text));
     if (endsLine || writeThrough || this.heldText.length + this.heldByteCount >= this.chunkSize) {
       this.drain();
