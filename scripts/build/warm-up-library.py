@@ -28,3 +28,29 @@ class Pair(typing.NamedTuple):
 
 print(Point(1), Colour(1), collections.Counter("aba").most_common(1), json.loads(json.dumps({"a": [1, 2.5]})))
 print(re.sub(r"(?P<word>\w+)\s*[a-z,]?|\d{2}$", r"\1", "some words 42"))
+
+
+class Body:
+    def __init__(self, x):
+        self.x = x
+
+    def moved(self, step=0.5):
+        return Body(self.x + step * 2.0)
+
+
+def hot(count):
+    """Runs for long enough to bring in the optimising tier."""
+    body, table, items, total = Body(0.0), {}, [0], 0
+    for i in range(count):
+        body = body.moved()
+        left, right = i % 7, i // 3
+        if left < right and not i & 1 or body.x == 1.5:
+            table[left] = table.get(left, 0) + len(items)
+        while total > 100:
+            total -= max(items[-1], 1)
+        items.append(abs(left - 1))
+        total += sum(n * n for n in items[:2]) + len([f"{n}" for n in (left, right)])
+    return total
+
+
+print(hot(100_000))

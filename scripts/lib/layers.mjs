@@ -21,7 +21,7 @@ const ALLOWED = {
   'src/python2/': [RUNTIME_FACE, HOST_TYPES],
   'src/api/': BELOW_API,
   'src/sandbox/': ['src/api/', ...BELOW_API],
-  'src/cli/': ['src/sandbox/', 'src/api/', ...BELOW_API],
+  'src/cli/': ['package.json', 'src/sandbox/', 'src/api/', ...BELOW_API],
   'playground/': ['src/api/', 'src/host/'],
 };
 

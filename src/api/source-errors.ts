@@ -11,8 +11,8 @@ import {
   newException,
   type PyException,
   S,
-  tuple,
   sourceLine,
+  tuple,
 } from '../runtime/index.ts';
 import { type SourceError, syntaxErrorAt, type Warn } from '../syntax/errors.ts';
 

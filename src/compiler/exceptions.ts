@@ -13,7 +13,7 @@ import type { Enclosure, Jump } from './js-function.ts';
 import { deleteName, storeName } from './names.ts';
 import { block } from './statements.ts';
 import { opaque, stable, statement } from './terms.ts';
-import { thrown, reachLine, returning, testOnLine } from './tracing.ts';
+import { reachLine, returning, testOnLine, thrown } from './tracing.ts';
 
 /** JS for the exception being handled within the first `count` enclosures. */
 export function handledHere(c: Context, count = c.js.enclosures.length): string {

@@ -45,25 +45,29 @@ function runHandlers(): Value {
   return clear();
 }
 
-export const atexitModule: NativeModule = defineModule('atexit', 'Functions to call when the program ends.', (module) => {
-  exitState().runHandlers = runHandlers;
-  module.functions(
-    def(
-      'register(func, /, *args, **kwargs)',
-      'Call func at exit, before those registered earlier. Gives func.',
-      [asValue, asRest, asKeywords],
-      (callable, args, keywords) => {
-        if (!isCallable(callable)) throw typeError('the first argument must be callable');
-        handlers().add({ callable, args, keywords });
-        return callable;
-      },
-    ),
-    def('unregister(func, /)', 'Undo every registration of func.', [asValue], (callable) => {
-      for (const handler of [...handlers()]) if (equals(handler.callable, callable)) handlers().delete(handler);
-      return None;
-    }),
-    def('_run_exitfuncs()', 'Call and forget the registered functions.', [], runHandlers),
-    def('_clear()', 'Forget the registered functions.', [], clear),
-    def('_ncallbacks()', 'Count the registered functions.', [], () => handlers().size),
-  );
-});
+export const atexitModule: NativeModule = defineModule(
+  'atexit',
+  'Functions to call when the program ends.',
+  (module) => {
+    exitState().runHandlers = runHandlers;
+    module.functions(
+      def(
+        'register(func, /, *args, **kwargs)',
+        'Call func at exit, before those registered earlier. Gives func.',
+        [asValue, asRest, asKeywords],
+        (callable, args, keywords) => {
+          if (!isCallable(callable)) throw typeError('the first argument must be callable');
+          handlers().add({ callable, args, keywords });
+          return callable;
+        },
+      ),
+      def('unregister(func, /)', 'Undo every registration of func.', [asValue], (callable) => {
+        for (const handler of [...handlers()]) if (equals(handler.callable, callable)) handlers().delete(handler);
+        return None;
+      }),
+      def('_run_exitfuncs()', 'Call and forget the registered functions.', [], runHandlers),
+      def('_clear()', 'Forget the registered functions.', [], clear),
+      def('_ncallbacks()', 'Count the registered functions.', [], () => handlers().size),
+    );
+  },
+);

@@ -59,7 +59,12 @@ export const impModule: NativeModule = defineModule('_imp', 'Support for importl
     def('find_frozen(name, /, **options)', 'Find no frozen module.', [asText, asKeywords], () => None),
     def('init_frozen(name, /)', 'Find no frozen module.', [asText], () => None),
     def('_frozen_module_names()', 'List the frozen modules.', [], () => new PyList([])),
-    def('_override_frozen_modules_for_tests(override, /)', 'Choose between frozen modules, of which there are none.', [asValue], () => None),
+    def(
+      '_override_frozen_modules_for_tests(override, /)',
+      'Choose between frozen modules, of which there are none.',
+      [asValue],
+      () => None,
+    ),
     def('extension_suffixes()', 'List the suffixes of C extensions.', [], () => new PyList([])),
     def('create_dynamic(spec, file=None, /)', 'Fail: Voom loads no C extensions.', [asValue, optionalValue], (spec) => {
       throw importError('Voom cannot load C extensions', { name: makeStr(strText(getAttr(spec, 'name'))) });
@@ -67,10 +72,15 @@ export const impModule: NativeModule = defineModule('_imp', 'Support for importl
     def('source_hash(*args, **kwargs)', 'Not available.', [asRest, asKeywords], () => {
       throw notImplementedError('Voom has no bytecode files');
     }),
-    def('_fix_co_filename(code, path, /)', "Change a code object's file name.", [instanceOf(PyCode), asText], (code, path) => {
-      rename(code, path);
-      return None;
-    }),
+    def(
+      '_fix_co_filename(code, path, /)',
+      "Change a code object's file name.",
+      [instanceOf(PyCode), asText],
+      (code, path) => {
+        rename(code, path);
+        return None;
+      },
+    ),
   );
   module.types(libraryImporterType);
   module.values({ check_hash_based_pycs: 'default' });

@@ -76,14 +76,19 @@ export const signalModule: NativeModule = defineModule('_signal', 'Handlers for 
   module.values({ ...NUMBERS, SIG_DFL, SIG_IGN, NSIG });
   module.functions(
     defaultIntHandler,
-    def('signal(signalnum, handler, /)', 'Set a handler, and give the old one.', [asSignal, asValue], (signal, handler) => {
-      if (handler !== SIG_DFL && handler !== SIG_IGN && !isCallable(handler))
-        throw typeError('signal handler must be signal.SIG_IGN, signal.SIG_DFL, or a callable object');
-      if (signal === NUMBERS.SIGKILL || signal === NUMBERS.SIGSTOP) throw osError('EINVAL');
-      const old = handlerOf(signal);
-      handlers.set(signal, handler);
-      return old;
-    }),
+    def(
+      'signal(signalnum, handler, /)',
+      'Set a handler, and give the old one.',
+      [asSignal, asValue],
+      (signal, handler) => {
+        if (handler !== SIG_DFL && handler !== SIG_IGN && !isCallable(handler))
+          throw typeError('signal handler must be signal.SIG_IGN, signal.SIG_DFL, or a callable object');
+        if (signal === NUMBERS.SIGKILL || signal === NUMBERS.SIGSTOP) throw osError('EINVAL');
+        const old = handlerOf(signal);
+        handlers.set(signal, handler);
+        return old;
+      },
+    ),
     def('getsignal(signalnum, /)', "Give a signal's handler.", [asSignal], handlerOf),
     def('raise_signal(signalnum, /)', 'Send a signal to this program.', [asSignal], deliver),
     def('_call_handler(signalnum, /)', "Call a signal's Python handler, if it has one.", [asSignal], callHandler),

@@ -83,7 +83,11 @@ function intOperation(tree: Tree, term: BinaryTerm, seen: Observation): Fact {
   const { operator } = term;
   const exponent = smallInt(term.right);
   const isDivision = operator === 'FloorDiv' || operator === 'Mod';
-  if (seen.overflows || (operator === 'Pow' && exponent !== 2 && exponent !== 3) || (isDivision && seen.hasNegativeSecond)) {
+  if (
+    seen.overflows ||
+    (operator === 'Pow' && exponent !== 2 && exponent !== 3) ||
+    (isDivision && seen.hasNegativeSecond)
+  ) {
     return unbounded(tree, term, seen);
   }
   const a = tree.int(term.left, seen.first);
@@ -112,7 +116,9 @@ function intOperation(tree: Tree, term: BinaryTerm, seen: Observation): Fact {
 /** The operands of an operation on safe integers. */
 function safeOperands(b: Backend, term: Term, operator: BinaryOperator): [Term, Term] | undefined {
   const seen = term.op === 'binary' && term.operator === operator ? b.seen(term.site) : undefined;
-  return seen && isIndex(seen.first) && isIndex(seen.second) ? [(term as BinaryTerm).left, (term as BinaryTerm).right] : undefined;
+  return seen && isIndex(seen.first) && isIndex(seen.second)
+    ? [(term as BinaryTerm).left, (term as BinaryTerm).right]
+    : undefined;
 }
 
 /** `a * b % m` and `(a * b + c) % m`, whose product is too large for a number. */
@@ -146,7 +152,12 @@ function mixedOperation(tree: Tree, code: string, a: Fact, b: Fact): Fact {
   const isInt = tree.name([a.isInt, b.isInt].filter((test) => test !== undefined).join('&&'));
   const result = tree.name(code);
   tree.require(`(!${isInt}||Math.abs(${result})<=${MAX_SAFE})`);
-  return { kind: 'number', code: `(${isInt}?${result}||0:${result})`, isInt, isUnchecked: a.isUnchecked || b.isUnchecked };
+  return {
+    kind: 'number',
+    code: `(${isInt}?${result}||0:${result})`,
+    isInt,
+    isUnchecked: a.isUnchecked || b.isUnchecked,
+  };
 }
 
 function floatOperation(tree: Tree, term: BinaryTerm, seen: Observation): Fact {
@@ -162,12 +173,18 @@ function floatOperation(tree: Tree, term: BinaryTerm, seen: Observation): Fact {
   if (operator in SYMBOLS) {
     const code = `(${a.code}${SYMBOLS[operator]}${b.code})`;
     if (a.kind === 'float' || b.kind === 'float') return { kind: 'float', code, isUnchecked };
-    return a.kind === 'int' && b.kind === 'int' ? tree.bounded(`(${code}||0)`, -Infinity, Infinity) : mixedOperation(tree, code, a, b);
+    return a.kind === 'int' && b.kind === 'int'
+      ? tree.bounded(`(${code}||0)`, -Infinity, Infinity)
+      : mixedOperation(tree, code, a, b);
   }
   const divisor = tree.name(b.code);
   if (!/^[1-9]/.test(divisor)) tree.require(`${divisor}!==0`);
   if (operator === 'Div') return { kind: 'float', code: `(${a.code}/${divisor})`, isUnchecked };
-  return { kind: 'float', code: tree.b.run(operator === 'Mod' ? floatMod : floatFloorDiv, a.code, divisor), isUnchecked };
+  return {
+    kind: 'float',
+    code: tree.b.run(operator === 'Mod' ? floatMod : floatFloorDiv, a.code, divisor),
+    isUnchecked,
+  };
 }
 
 export function binaryRule(b: Backend, term: BinaryTerm): Rule | undefined {

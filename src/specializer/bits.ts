@@ -27,7 +27,12 @@ function shift(tree: Tree, isLeft: boolean, a: IntFact, b: IntFact, isWide: bool
   const constant = constantOf(b);
   const isShort = constant === undefined ? !isWide : constant <= 30;
   const { code: count, min, max } = tree.within(b, 0, isShort ? 30 : 62);
-  const scale = constant !== undefined ? `${2 ** min}` : isShort ? `(1<<${count})` : `((1<<(${count}>>1))*(1<<(${count}>>1))*(1+(${count}&1)))`;
+  const scale =
+    constant !== undefined
+      ? `${2 ** min}`
+      : isShort
+        ? `(1<<${count})`
+        : `((1<<(${count}>>1))*(1<<(${count}>>1))*(1+(${count}&1)))`;
   if (isLeft) return multiply(tree, a, intFact(scale, 2 ** min, 2 ** max));
   const bounds = [Math.min(0, Math.floor(a.min / 2 ** min)), Math.max(0, Math.floor(a.max / 2 ** min))] as const;
   return intFact(isWide || !isShort ? `Math.floor(${a.code}/${scale})` : `(${int32(tree, a)}>>${count})`, ...bounds);
@@ -44,7 +49,13 @@ export function bitwise(tree: Tree, operator: BinaryOperator, a: IntFact, b: Int
 /** JS whose low 32 bits are those of an int. */
 function low(tree: Tree, term: Term, shapes: readonly Shape[]): string {
   const seen = term.op === 'binary' || term.op === 'unary' ? tree.b.seen(term.site) : undefined;
-  if (term.op === 'unary' && term.operator === 'Invert' && seen !== undefined && !seen.first.includes('bool') && isWhole(seen.first)) {
+  if (
+    term.op === 'unary' &&
+    term.operator === 'Invert' &&
+    seen !== undefined &&
+    !seen.first.includes('bool') &&
+    isWhole(seen.first)
+  ) {
     return `(~${low(tree, term.operand, seen.first)})`;
   }
   if (term.op === 'binary' && seen !== undefined && isWhole(seen.first) && isWhole(seen.second)) {
@@ -72,7 +83,8 @@ export function maskRule(b: Backend, { operator, left, right, site }: BinaryTerm
   const isContiguous = Number.isInteger(Math.log2(mask + 1));
   if (mask < 0 || mask > MAX_UINT32 || (operator === 'Mod' && !isContiguous)) return undefined;
   const { first } = b.seen(site) as Observation;
-  if (right.op === 'global' && (!isContiguous || mask < 0xffff || first.every((shape) => shape === 'int'))) return undefined;
+  if (right.op === 'global' && (!isContiguous || mask < 0xffff || first.every((shape) => shape === 'int')))
+    return undefined;
   return (tree) => {
     const bits = low(tree, left, first);
     if (right.op === 'global') tree.require(`${tree.value(right)}===${held}`);

@@ -23,8 +23,11 @@ function shaped(tree: Tree, term: Term, shapes: readonly Shape[], seen: Observat
 function identityRule(b: Backend, { operator, left, right }: CompareTerm): Rule {
   // A float without a box is no constant.
   const operand = (tree: Tree, term: Term, other: Term): string =>
-    b.variables.isDual(term) && term.unbound === undefined && other.op === 'constant' ? term.variable : tree.value(term);
-  return (tree) => boolFact(`(${operand(tree, left, right)}${operator === 'Is' ? '===' : '!=='}${operand(tree, right, left)})`);
+    b.variables.isDual(term) && term.unbound === undefined && other.op === 'constant'
+      ? term.variable
+      : tree.value(term);
+  return (tree) =>
+    boolFact(`(${operand(tree, left, right)}${operator === 'Is' ? '===' : '!=='}${operand(tree, right, left)})`);
 }
 
 export function compareRule(b: Backend, term: CompareTerm): Rule | undefined {
@@ -47,10 +50,13 @@ export function compareRule(b: Backend, term: CompareTerm): Rule | undefined {
   if (areStrs) return compare((tree, operand) => tree.str(operand));
   const kinds = [numberKind(first), numberKind(second)];
   if (!kinds.includes(undefined)) {
-    if (!kinds.includes('integer')) return compare((tree, operand, shapes) => tree.checked(tree.number(operand, shapes)).code);
+    if (!kinds.includes('integer'))
+      return compare((tree, operand, shapes) => tree.checked(tree.number(operand, shapes)).code);
     if (kinds.includes('float') || kinds.includes('number')) return undefined;
     return compare((tree, operand, shapes) => tree.integer(operand, shapes).code);
   }
   if ((operator !== 'Eq' && operator !== 'NotEq') || !isComplete(first) || !isComplete(second)) return undefined;
-  return [...first, ...second].every(hasPlainEquality) ? compare((tree, operand, shapes) => shaped(tree, operand, shapes, seen)) : undefined;
+  return [...first, ...second].every(hasPlainEquality)
+    ? compare((tree, operand, shapes) => shaped(tree, operand, shapes, seen))
+    : undefined;
 }

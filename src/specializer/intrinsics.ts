@@ -19,7 +19,8 @@ import { boolFact, type Fact, intFact, MAX_SAFE, type Rule, type Tree } from './
 
 type Intrinsic = (args: readonly Term[], seen: Observation, b: Backend) => Rule | undefined;
 
-const isReal = (shapes: readonly Shape[]): boolean => !shapes.includes('bool') && (numberKind(shapes) ?? 'integer') !== 'integer';
+const isReal = (shapes: readonly Shape[]): boolean =>
+  !shapes.includes('bool') && (numberKind(shapes) ?? 'integer') !== 'integer';
 
 /** Where a built-in container keeps its length. */
 export function lengthField(shape: Shape): string | undefined {
@@ -30,7 +31,8 @@ export function lengthField(shape: Shape): string | undefined {
 }
 
 function ofNumber(apply: (tree: Tree, operand: Fact) => Fact): Intrinsic {
-  return (args, { first }) => (args.length === 1 && isReal(first) ? (tree) => apply(tree, tree.number(args[0], first)) : undefined);
+  return (args, { first }) =>
+    args.length === 1 && isReal(first) ? (tree) => apply(tree, tree.number(args[0], first)) : undefined;
 }
 
 /** A NaN fails the bounds too. */

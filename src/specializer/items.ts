@@ -16,10 +16,22 @@ import {
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 import { callKnown } from './calls.ts';
-import { allOf, anyOf, type Case, casesFor, choose, dotted, isIndex, shapesTest, shapeTest, typeOfShape } from './shapes.ts';
+import {
+  allOf,
+  anyOf,
+  type Case,
+  casesFor,
+  choose,
+  dotted,
+  isIndex,
+  shapesTest,
+  shapeTest,
+  typeOfShape,
+} from './shapes.ts';
 import { intFact, type Rule, valueFact } from './tree.ts';
 
-const isByteArray = (shape: Shape): boolean => typeof shape !== 'string' && !shape.isHeap && shape.layout === PyByteArray;
+const isByteArray = (shape: Shape): boolean =>
+  typeof shape !== 'string' && !shape.isHeap && shape.layout === PyByteArray;
 
 /** Where a sequence keeps its items, and their number. */
 function storageOf(shape: Shape): readonly [items: string, length: string] | undefined {
@@ -56,20 +68,36 @@ export function itemRule(b: Backend, { object, key, site }: ItemTerm): Rule | un
  * Calls a special method of a known type, whose first argument is the instance. A class's is called directly if
  * `isDirect`, which says that its result needs no checking.
  */
-export function callSlot(b: Backend, type: PyType, name: SlotName, args: readonly string[], site: number, isDirect = true): Case | undefined {
+export function callSlot(
+  b: Backend,
+  type: PyType,
+  name: SlotName,
+  args: readonly string[],
+  site: number,
+  isDirect = true,
+): Case | undefined {
   const method = isDirect && type.isHeap ? type.lookup(name) : undefined;
   const called = method instanceof PyFunction ? callKnown(b, method, b.embed(method), args, [], site) : undefined;
   const slot = type.slots[name];
   return called ?? (slot && ['true', `(${b.mark(site)},${b.run(slot, ...args)})`]);
 }
 
-export function slotCase(b: Backend, shape: Shape, seen: Observation, name: SlotName, args: readonly string[], site: number, isDirect = true): Case | undefined {
+export function slotCase(
+  b: Backend,
+  shape: Shape,
+  seen: Observation,
+  name: SlotName,
+  args: readonly string[],
+  site: number,
+  isDirect = true,
+): Case | undefined {
   const type = typeOfShape(shape);
   const called = type && callSlot(b, type, name, args, site, isDirect);
   return called && [allOf([shapeTest(b, args[0], shape, seen), called[0]]), called[1]];
 }
 
-const usesDict = (shape: Shape, name: SlotName): boolean => typeof shape !== 'string' && shape.slots[name] === dictType.slots[name];
+const usesDict = (shape: Shape, name: SlotName): boolean =>
+  typeof shape !== 'string' && shape.slots[name] === dictType.slots[name];
 
 export function readItem(b: Backend, term: ItemTerm): string {
   const { site } = term;
@@ -80,7 +108,10 @@ export function readItem(b: Backend, term: ItemTerm): string {
   const key = b.operand(term.key, setup);
   const [cases, slowSite] = casesFor(seen.first, site, (shape): Case | undefined => {
     if (!usesDict(shape, '__getitem__')) return slotCase(b, shape, seen, '__getitem__', [object, key], site);
-    return [shapeTest(b, object, shape, seen), `(${b.mark(site)},${object}.get(${key})??${b.run(missingKey, object, key)})`];
+    return [
+      shapeTest(b, object, shape, seen),
+      `(${b.mark(site)},${object}.get(${key})??${b.run(missingKey, object, key)})`,
+    ];
   });
   return choose(setup, cases, b.c.call('item', object, key, slowSite));
 }
@@ -111,7 +142,8 @@ export function unpack(b: Backend, term: Term, count: number, site: number): [se
   const setup: string[] = [];
   const value = dotted(b.operand(term, setup));
   const [cases, slowSite] = casesFor(seen?.first ?? [], site, (shape): Case | undefined => {
-    const isPlain = shape === listType || (typeof shape !== 'string' && shape.slots.__iter__ === tupleType.slots.__iter__);
+    const isPlain =
+      shape === listType || (typeof shape !== 'string' && shape.slots.__iter__ === tupleType.slots.__iter__);
     return isPlain ? [shapeTest(b, value, shape, seen), ''] : undefined;
   });
   const array = b.c.temp();

@@ -34,7 +34,10 @@ export class Loops {
   /** JS that puts a source together again. */
   peek(source: string): string | undefined {
     const pieces = this.pieces.get(source);
-    return pieces && `(${source}===null?new ${this.b.embed(pieces.layout)}(${pieces.fields.map((name) => source + name)}):${source})`;
+    return (
+      pieces &&
+      `(${source}===null?new ${this.b.embed(pieces.layout)}(${pieces.fields.map((name) => source + name)}):${source})`
+    );
   }
 
   unpackPair(item: Term, site: number): [setup: string, items: Term[]] | undefined {
@@ -52,22 +55,31 @@ export class Loops {
     const temp = c.temp();
     const item = stable(temp);
     const pieces = this.piecesFor(shapes, iterable, source, temp);
-    const isOpen = shapes.length > 0 && (pieces === undefined || shapes.length > 2 || (shapes.length === 2 && !shapes.every(isSequence)));
+    const isOpen =
+      shapes.length > 0 &&
+      (pieces === undefined || shapes.length > 2 || (shapes.length === 2 && !shapes.every(isSequence)));
     let advance = `if((${temp}=${isOpen ? `(${b.mark(site)},${source}.next())` : c.call('advance', source, site)})===void 0)break;\n`;
     if (unpackCount === 2 && shapes.length === 1) advance = this.advancePair(shapes[0], source, item, site, advance);
     const begin = (value: string): string => `${source}=${c.call('startLoop', value, site)}`;
-    if (pieces === undefined) return { start: iterable === undefined ? '' : statement(begin(b.value(iterable))), adopt: '', advance, item };
+    if (pieces === undefined)
+      return { start: iterable === undefined ? '' : statement(begin(b.value(iterable))), adopt: '', advance, item };
 
     this.pieces.set(source, pieces);
     for (const name of pieces.fields) c.js.scratch.add(source + name);
-    const fill = (values: readonly string[]): string => `${pieces.fields.map((name, i) => `${source}${name}=${values[i]}`)},${source}=null`;
+    const fill = (values: readonly string[]): string =>
+      `${pieces.fields.map((name, i) => `${source}${name}=${values[i]}`)},${source}=null`;
     const isKnown = allOf([`${source} instanceof ${b.embed(pieces.layout)}`, pieces.suits ?? 'true']);
     const adopt = `if(${isKnown})${fill(pieces.fields.map((name) => `${source}.${name}`))};\n`;
     advance = `if(${source}===null){${pieces.advance}}else{${advance}}\n`;
     if (iterable === undefined) return { start: '', adopt, advance, item };
     const setup: string[] = [];
     const [test, fields, value] = this.opening(iterable, pieces, setup);
-    return { start: `${statement(inOrder(...setup))}if(${test})${fill(fields)};else{${begin(value)};${adopt}}\n`, adopt, advance, item };
+    return {
+      start: `${statement(inOrder(...setup))}if(${test})${fill(fields)};else{${begin(value)};${adopt}}\n`,
+      adopt,
+      advance,
+      item,
+    };
   }
 
   /** Gives a test for starting without a source, the fields to start with, and JS for the iterable. */
@@ -76,7 +88,11 @@ export class Loops {
     if (pieces.layout === RangeSource && this.isRangeCall(iterable)) {
       const [callee, ...args] = [iterable.callee, ...iterable.args].map((operand) => b.operand(operand, setup));
       const fields = args.length === 1 ? ['0', args[0], '1'] : [args[0], args[1], args[2] ?? '1'];
-      const tests = [`${callee}===${b.embed(rangeType)}`, ...args.map((arg) => `typeof ${arg}==="number"`), `${fields[2]}!==0`];
+      const tests = [
+        `${callee}===${b.embed(rangeType)}`,
+        ...args.map((arg) => `typeof ${arg}==="number"`),
+        `${fields[2]}!==0`,
+      ];
       return [allOf(tests), fields, b.generic({ ...iterable, callee: stable(callee), args: args.map(stable) })];
     }
     const value = dotted(b.operand(iterable, setup));
@@ -84,10 +100,22 @@ export class Loops {
   }
 
   private isRangeCall(term: Term | undefined): term is Term & { op: 'call' } {
-    return term?.op === 'call' && term.callee.op === 'global' && term.callee.name === 'range' && term.keywords.length === 0 && term.args.length > 0 && term.args.length <= 3;
+    return (
+      term?.op === 'call' &&
+      term.callee.op === 'global' &&
+      term.callee.name === 'range' &&
+      term.keywords.length === 0 &&
+      term.args.length > 0 &&
+      term.args.length <= 3
+    );
   }
 
-  private piecesFor(shapes: readonly Shape[], iterable: Term | undefined, source: string, item: string): Pieces | undefined {
+  private piecesFor(
+    shapes: readonly Shape[],
+    iterable: Term | undefined,
+    source: string,
+    item: string,
+  ): Pieces | undefined {
     const { b } = this;
     const position = `${source}position`;
     if (shapes.includes(rangeType) || (shapes.length === 0 && this.isRangeCall(iterable))) {
@@ -106,7 +134,10 @@ export class Loops {
       return {
         layout: ItemSource,
         fields: ['sequence', 'position'],
-        open: (value) => [anyOf(shapes.filter(isSequence).map((shape) => `${value}.type===${b.embed(shape)}`)), [value, '0']],
+        open: (value) => [
+          anyOf(shapes.filter(isSequence).map((shape) => `${value}.type===${b.embed(shape)}`)),
+          [value, '0'],
+        ],
         advance: `if(${position}>=${source}sequence.items.length)break;${item}=${source}sequence.items[${position}++]`,
       };
     }
@@ -126,8 +157,17 @@ export class Loops {
     const [first, second] = [b.c.temp(), b.c.temp()];
     const pull = (name: string, from: string): string => `if((${name}=${source}.${from}.next())===void 0)break;`;
     const ways = new Map<unknown, readonly [test: string, steps: string]>([
-      [Enumerate, [`typeof ${source}.count==="number"&&${source}.count<${MAX_SAFE / 2}`, `${pull(second, 'source')}${first}=${source}.count++;`]],
-      [Zip, [`${source}.sources.length===2&&!${source}.isStrict`, pull(first, 'sources[0]') + pull(second, 'sources[1]')]],
+      [
+        Enumerate,
+        [
+          `typeof ${source}.count==="number"&&${source}.count<${MAX_SAFE / 2}`,
+          `${pull(second, 'source')}${first}=${source}.count++;`,
+        ],
+      ],
+      [
+        Zip,
+        [`${source}.sources.length===2&&!${source}.isStrict`, pull(first, 'sources[0]') + pull(second, 'sources[1]')],
+      ],
       [
         DictItemIterator,
         [

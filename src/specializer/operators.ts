@@ -18,7 +18,17 @@ import type { BinaryOperator } from '../syntax/ast.ts';
 import type { Backend } from './backend.ts';
 import { lengthField } from './intrinsics.ts';
 import { slotCase } from './items.ts';
-import { allOf, type Case, casesFor, choose, dotted, isComplete, shapesTest, shapeTest, typeOfShape } from './shapes.ts';
+import {
+  allOf,
+  type Case,
+  casesFor,
+  choose,
+  dotted,
+  isComplete,
+  shapesTest,
+  shapeTest,
+  typeOfShape,
+} from './shapes.ts';
 
 const OPERATIONS: Readonly<Record<BinaryOperator, keyof typeof Op>> = {
   Add: 'add',
@@ -35,27 +45,61 @@ const OPERATIONS: Readonly<Record<BinaryOperator, keyof typeof Op>> = {
   BitAnd: 'and',
   FloorDiv: 'floordiv',
 };
-const COMPARISONS = { Eq: '__eq__', NotEq: '__ne__', Lt: '__lt__', LtE: '__le__', Gt: '__gt__', GtE: '__ge__' } as const;
+const COMPARISONS = {
+  Eq: '__eq__',
+  NotEq: '__ne__',
+  Lt: '__lt__',
+  LtE: '__le__',
+  Gt: '__gt__',
+  GtE: '__ge__',
+} as const;
 const UNARY = { Invert: '__invert__', UAdd: '__pos__', USub: '__neg__' } as const;
 
 /** Tries the left operand's method. `rest` is what happens if that is missing or declines. */
-function forwardCase(b: Backend, shape: Shape, seen: Observation, name: SlotName, args: string[], site: number, rest: string): Case | undefined {
+function forwardCase(
+  b: Backend,
+  shape: Shape,
+  seen: Observation,
+  name: SlotName,
+  args: string[],
+  site: number,
+  rest: string,
+): Case | undefined {
   const type = typeOfShape(shape);
   // A subclass on the right would go first.
-  const goesSecond = (other: Shape): boolean => typeOfShape(other) === type || !isSubtype(typeOfShape(other) as PyType, type as PyType);
+  const goesSecond = (other: Shape): boolean =>
+    typeOfShape(other) === type || !isSubtype(typeOfShape(other) as PyType, type as PyType);
   if (type === undefined || !isComplete(seen.second) || !seen.second.every(goesSecond)) return undefined;
   const isRightKnown = shapesTest(b, args[1], seen.second, seen);
   const called = slotCase(b, shape, seen, name, args, site);
-  if (called === undefined) return [allOf([shapeTest(b, args[0], shape, seen), isRightKnown]), `(${b.mark(site)},${rest})`];
+  if (called === undefined)
+    return [allOf([shapeTest(b, args[0], shape, seen), isRightKnown]), `(${b.mark(site)},${rest})`];
   const result = b.c.temp();
-  return [allOf([called[0], isRightKnown]), `((${result}=${called[1]})!==${b.embed(NotImplemented)}?${result}:${rest})`];
+  return [
+    allOf([called[0], isRightKnown]),
+    `((${result}=${called[1]})!==${b.embed(NotImplemented)}?${result}:${rest})`,
+  ];
 }
 
-function binaryCase(b: Backend, term: BinaryTerm | CompareTerm, shape: Shape, seen: Observation, args: string[]): Case | undefined {
+function binaryCase(
+  b: Backend,
+  term: BinaryTerm | CompareTerm,
+  shape: Shape,
+  seen: Observation,
+  args: string[],
+): Case | undefined {
   if (term.op === 'binary') {
     const op: BinaryOperation = Op[OPERATIONS[term.operator]];
     if (term.inPlace && typeOfShape(shape)?.slots[op.inPlace] !== undefined) return undefined;
-    return forwardCase(b, shape, seen, op.forward, args, term.site, b.run(afterDecline, b.embed(op), ...args, `${term.inPlace}`));
+    return forwardCase(
+      b,
+      shape,
+      seen,
+      op.forward,
+      args,
+      term.site,
+      b.run(afterDecline, b.embed(op), ...args, `${term.inPlace}`),
+    );
   }
   if (isRich(term.operator)) {
     const name = COMPARISONS[term.operator];
@@ -71,12 +115,16 @@ export function operate(b: Backend, term: BinaryTerm | UnaryTerm | CompareTerm):
   const setup: string[] = [];
   if (term.op === 'unary') {
     const operand = b.operand(term.operand, setup);
-    const [cases, site] = casesFor(seen.first, term.site, (shape) => slotCase(b, shape, seen, UNARY[term.operator], [operand], term.site));
+    const [cases, site] = casesFor(seen.first, term.site, (shape) =>
+      slotCase(b, shape, seen, UNARY[term.operator], [operand], term.site),
+    );
     return choose(setup, cases, b.generic({ ...term, operand: stable(operand), site }));
   }
   const args = [b.operand(term.left, setup), b.operand(term.right, setup)];
   const isSearch = term.operator === 'In' || term.operator === 'NotIn';
-  const [cases, site] = casesFor(isSearch ? seen.second : seen.first, term.site, (shape) => binaryCase(b, term, shape, seen, args));
+  const [cases, site] = casesFor(isSearch ? seen.second : seen.first, term.site, (shape) =>
+    binaryCase(b, term, shape, seen, args),
+  );
   return choose(setup, cases, b.generic({ ...term, left: stable(args[0]), right: stable(args[1]), site }));
 }
 

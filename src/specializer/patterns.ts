@@ -29,10 +29,20 @@ function isInstanceShape(shape: Shape, classes: readonly PyType[]): boolean | un
 }
 
 /** Tests for the shapes seen that are instances of one of the classes, and for those that aren't. */
-export function instanceTests(b: Backend, classes: readonly PyType[], seen: Observation): ((value: string) => [yes: string, no: string]) | undefined {
+export function instanceTests(
+  b: Backend,
+  classes: readonly PyType[],
+  seen: Observation,
+): ((value: string) => [yes: string, no: string]) | undefined {
   const { first } = seen;
   if (!isComplete(first) || first.some((shape) => isInstanceShape(shape, classes) === undefined)) return undefined;
-  const testFor = (value: string, answer: boolean): string => shapesTest(b, value, first.filter((shape) => isInstanceShape(shape, classes) === answer), seen);
+  const testFor = (value: string, answer: boolean): string =>
+    shapesTest(
+      b,
+      value,
+      first.filter((shape) => isInstanceShape(shape, classes) === answer),
+      seen,
+    );
   return (value) => [testFor(value, true), testFor(value, false)];
 }
 
@@ -41,7 +51,8 @@ function attributeNames(type: PyType, { positionalCount, keywords }: ClassPatter
   if (positionalCount === 0) return [...keywords];
   const declared = type.lookup('__match_args__') as PyTuple | undefined;
   if (type.type.lookup('__match_args__') !== undefined) return undefined;
-  if (declared === undefined) return positionalCount === 1 && type.flags & TypeFlag.MatchesSelf ? [null, ...keywords] : undefined;
+  if (declared === undefined)
+    return positionalCount === 1 && type.flags & TypeFlag.MatchesSelf ? [null, ...keywords] : undefined;
   if (declared.type !== tupleType || declared.items.length < positionalCount) return undefined;
   const names = [...declared.items.slice(0, positionalCount), ...keywords];
   return names.every((name) => typeof name === 'string') && new Set(names).size === names.length ? names : undefined;
@@ -66,7 +77,9 @@ export function matchClass(b: Backend, pattern: ClassPattern): [test: string, at
       const read = instanceRead(b, shape, name, false)?.(subject);
       return read && `${read[0]}&&(${attributes[i]}=${read[1]})!==void 0`;
     });
-    return tests.every((test) => test !== undefined) ? allOf([shapeTest(b, subject, shape, seen), ...tests]) : undefined;
+    return tests.every((test) => test !== undefined)
+      ? allOf([shapeTest(b, subject, shape, seen), ...tests])
+      : undefined;
   };
   const shapes = seen.first.filter((shape) => shape !== 'other');
   const others = shapes.filter((shape) => isInstanceShape(shape, [type]) === false);
@@ -74,8 +87,18 @@ export function matchClass(b: Backend, pattern: ClassPattern): [test: string, at
   const isForeseen = isComplete(seen.first) && others.length + matches.length === shapes.length;
 
   const found = c.temp();
-  const helper = c.call('matchClass', subject, cls, pattern.positionalCount, c.unit.names(pattern.keywords), isForeseen ? site : ~site);
-  const slow = allOf([`(${found}=${helper})!==void 0`, ...attributes.map((name, i) => `(${name}=${found}[${i}],true)`)]);
+  const helper = c.call(
+    'matchClass',
+    subject,
+    cls,
+    pattern.positionalCount,
+    c.unit.names(pattern.keywords),
+    isForeseen ? site : ~site,
+  );
+  const slow = allOf([
+    `(${found}=${helper})!==void 0`,
+    ...attributes.map((name, i) => `(${name}=${found}[${i}],true)`),
+  ]);
   const isSameClass = allOf([`${cls}===${b.embed(type)}`, type.isHeap ? `${cls}.version===${type.version}` : 'true']);
   const test = `${isSameClass}&&${anyOf(matches)}||!(${isSameClass}&&${shapesTest(b, subject, others, seen)})&&${slow}`;
   return [`(${[...setup, test]})`, attributes.map(stable)];

@@ -84,6 +84,8 @@ export function casesFor<Seen>(
   make: (seen: Seen) => Case | readonly Case[] | undefined,
 ): [cases: Case[], site: number] {
   const made = list.map(make);
-  const cases = made.flatMap((one) => (one === undefined ? [] : typeof one[0] === 'string' ? [one as Case] : (one as Case[])));
+  const cases = made.flatMap((one) =>
+    one === undefined ? [] : typeof one[0] === 'string' ? [one as Case] : (one as Case[]),
+  );
   return [cases, list.length === MAX_OBSERVED || made.includes(undefined) ? ~site : site];
 }

@@ -29,8 +29,12 @@ export function productMod(a: number, b: number, c: number, modulus: number): nu
   const x = a >= 0 && a < modulus ? a : wideMod(a, modulus);
   const y = b >= 0 && b < modulus ? b : wideMod(b, modulus);
   const high = Math.floor(y / 32768);
-  const upper = modulus <= 8589934592 ? x * high : wideMod(x * Math.floor(high / 32768), modulus) * 32768 + x * (high & 32767);
-  return wideMod(wideMod(upper, modulus) * 32768 + x * (y & 32767) + (c >= 0 && c < modulus ? c : wideMod(c, modulus)), modulus);
+  const upper =
+    modulus <= 8589934592 ? x * high : wideMod(x * Math.floor(high / 32768), modulus) * 32768 + x * (high & 32767);
+  return wideMod(
+    wideMod(upper, modulus) * 32768 + x * (y & 32767) + (c >= 0 && c < modulus ? c : wideMod(c, modulus)),
+    modulus,
+  );
 }
 
 export function lowBits(value: Int): number {

@@ -73,7 +73,9 @@ export class Variables {
     if (isFromTemp || givesFloat(attempt)) this.floatsStored.add(variable);
     if (!this.isPair(variable)) return `${variable}=${this.valueOf(term, attempt)}`;
     if (isFromTemp) return `(${variable}=${term.variable},${variable}_=${term.variable}_)`;
-    return givesFloat(attempt) ? this.storeFloat(variable, attempt) : this.storeBoxed(variable, this.valueOf(term, attempt));
+    return givesFloat(attempt)
+      ? this.storeFloat(variable, attempt)
+      : this.storeBoxed(variable, this.valueOf(term, attempt));
   }
 
   private isPair(variable: string): boolean {

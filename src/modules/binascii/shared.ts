@@ -11,6 +11,7 @@ import {
   type PyException,
   textValue,
   typeError,
+  typeName,
   typeOf,
   type Value,
   valueError,

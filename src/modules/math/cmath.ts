@@ -1,6 +1,34 @@
 /** `cmath`. */
-import { angleOf, asFloat, complexDiv, def, defineModule, hypotenuse, type NativeFunction, optional, PyComplex, PyFloat, toComplex, tuple, type Value } from '../../runtime/index.ts';
-import { acos, acosh, asinh, atanh, type ComplexFunction, cosh, exp, log, rect, sinh, sqrt, tanh, turned } from './complex-functions.ts';
+import {
+  angleOf,
+  asFloat,
+  complexDiv,
+  def,
+  defineModule,
+  hypotenuse,
+  type NativeFunction,
+  optional,
+  PyComplex,
+  PyFloat,
+  toComplex,
+  tuple,
+  type Value,
+} from '../../runtime/index.ts';
+import {
+  acos,
+  acosh,
+  asinh,
+  atanh,
+  type ComplexFunction,
+  cosh,
+  exp,
+  log,
+  rect,
+  sinh,
+  sqrt,
+  tanh,
+  turned,
+} from './complex-functions.ts';
 import { CONSTANTS, checkTolerances, domainError, isInfinite, rangeError } from './shared.ts';
 
 function ofComplex(name: string, doc: string, compute: (x: number, y: number) => Value): NativeFunction {
@@ -63,6 +91,11 @@ export const cmath = defineModule('cmath', 'Mathematical functions of complex nu
     ofComplex('isfinite', 'Test whether both parts are finite.', (x, y) => Number.isFinite(x) && Number.isFinite(y)),
     ofComplex('isinf', 'Test whether either part is infinite.', hasInfinity),
     ofComplex('isnan', 'Test whether either part is a NaN.', (x, y) => x !== x || y !== y),
-    def('isclose(a, b, *, rel_tol=1e-09, abs_tol=0.0)', 'Test whether two numbers are within a tolerance.', [toComplex, toComplex, optional(asFloat), optional(asFloat)], isClose),
+    def(
+      'isclose(a, b, *, rel_tol=1e-09, abs_tol=0.0)',
+      'Test whether two numbers are within a tolerance.',
+      [toComplex, toComplex, optional(asFloat), optional(asFloat)],
+      isClose,
+    ),
   );
 });

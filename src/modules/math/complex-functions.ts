@@ -2,8 +2,26 @@
  * The complex elementary functions, by Kahan's formulas ("Branch Cuts for Complex Elementary Functions").
  * Infinities and NaNs give what Annex G of the C standard says.
  */
-import { angleOf, copySign, cosine, exponential, hasSignBit, hypotenuse, logarithm, PyComplex, scaleByTwo, sine, tangent } from '../../runtime/index.ts';
-import { asinh as realAsinh, cosh as realCosh, domainError, isInfinite, rangeError, sinh as realSinh } from './shared.ts';
+import {
+  angleOf,
+  copySign,
+  cosine,
+  exponential,
+  hypotenuse,
+  logarithm,
+  PyComplex,
+  scaleByTwo,
+  sine,
+  tangent,
+} from '../../runtime/index.ts';
+import {
+  domainError,
+  isInfinite,
+  rangeError,
+  asinh as realAsinh,
+  cosh as realCosh,
+  sinh as realSinh,
+} from './shared.ts';
 
 export type ComplexFunction = (x: number, y: number) => PyComplex;
 
@@ -52,7 +70,8 @@ export function sqrt(x: number, y: number): PyComplex {
 
 function logOfMagnitude(a: number, b: number): number {
   if (isLarge(a, b)) return logarithm(hypotenuse(a / 2, b / 2)) + Math.LN2;
-  if (a < SMALLEST_NORMAL && b < SMALLEST_NORMAL) return logarithm(hypotenuse(a * 2 ** 53, b * 2 ** 53)) - 53 * Math.LN2;
+  if (a < SMALLEST_NORMAL && b < SMALLEST_NORMAL)
+    return logarithm(hypotenuse(a * 2 ** 53, b * 2 ** 53)) - 53 * Math.LN2;
   const magnitude = hypotenuse(a, b);
   if (!(magnitude >= 0.71 && magnitude <= 1.73)) return logarithm(magnitude);
   const larger = Math.max(a, b);
@@ -69,7 +88,10 @@ export function log(x: number, y: number): PyComplex {
 export function rect(radius: number, angle: number): PyComplex {
   if (Number.isFinite(angle)) {
     const onAxis = angle === 0 && !Number.isFinite(radius);
-    return new PyComplex(radius * cosine(angle), onAxis ? (radius === radius ? Math.sign(radius) * angle : 0) : radius * sine(angle));
+    return new PyComplex(
+      radius * cosine(angle),
+      onAxis ? (radius === radius ? Math.sign(radius) * angle : 0) : radius * sine(angle),
+    );
   }
   if (radius === 0) return new PyComplex(0, 0);
   if (isInfinite(angle) && radius === radius) throw domainError();

@@ -1,6 +1,27 @@
 /** Powers, logarithms, angles and the other functions from floats to a float. */
 import {
-  angleOf, arcCosine, arcSine, asFloat, asValue, binaryLogarithm, bitLength, cosine, def, exponential, floatTrueDiv, intValue, logarithm, type NativeFunction, nearestFloat, optionalValue, PyFloat, power, sine, tangent, toFloat, type Value,
+  angleOf,
+  arcCosine,
+  arcSine,
+  asFloat,
+  asValue,
+  binaryLogarithm,
+  bitLength,
+  cosine,
+  def,
+  exponential,
+  floatTrueDiv,
+  intValue,
+  logarithm,
+  type NativeFunction,
+  nearestFloat,
+  optionalValue,
+  PyFloat,
+  power,
+  sine,
+  tangent,
+  toFloat,
+  type Value,
 } from '../../runtime/index.ts';
 import { acosh, asinh, commonLogarithm, cosh, domainError, isInfinite, rangeError, sinh } from './shared.ts';
 import { erf, erfc, gamma, logGamma } from './special.ts';
@@ -73,7 +94,12 @@ export function elementaryFunctions(): NativeFunction[] {
     real('asin', 'Return the arc sine, in radians.', arcSine),
     real('acos', 'Return the arc cosine, in radians.', arcCosine),
     real('atan', 'Return the arc tangent, in radians.', (x) => angleOf(x, 1)),
-    def('atan2(y, x, /)', 'Return the angle of the point (x, y).', [asFloat, asFloat], (y, x) => new PyFloat(angleOf(y, x))),
+    def(
+      'atan2(y, x, /)',
+      'Return the angle of the point (x, y).',
+      [asFloat, asFloat],
+      (y, x) => new PyFloat(angleOf(y, x)),
+    ),
     real('sinh', 'Return the hyperbolic sine.', sinh, true),
     real('cosh', 'Return the hyperbolic cosine.', cosh, true),
     real('tanh', 'Return the hyperbolic tangent.', Math.tanh),

@@ -1,6 +1,32 @@
 /** Rounding floats, testing them, and taking them apart. */
 import {
-  asFloat, asInt, asValue, binaryExponent, call0, copySign, decompose, def, floatToInt, floatType, hasSignBit, type Int, intValue, lookupSpecial, type NativeFunction, nearestFloat, noneOr, optional, overflowError, PyFloat, scaleByTwo, toFloat, tuple, typeError, typeName, type Value, valueError,
+  asFloat,
+  asInt,
+  asValue,
+  binaryExponent,
+  call0,
+  copySign,
+  decompose,
+  def,
+  floatToInt,
+  floatType,
+  hasSignBit,
+  type Int,
+  intValue,
+  lookupSpecial,
+  type NativeFunction,
+  nearestFloat,
+  noneOr,
+  optional,
+  overflowError,
+  PyFloat,
+  scaleByTwo,
+  toFloat,
+  tuple,
+  typeError,
+  typeName,
+  type Value,
+  valueError,
 } from '../../runtime/index.ts';
 import { direct } from './elementary.ts';
 import { checkTolerances, domainError, isInfinite, rangeError } from './shared.ts';
@@ -80,7 +106,8 @@ function nextAfter(x: number, y: number, steps: Int = 1): number {
   if (steps === 0 || x !== x) return x;
   if (y !== y) return y;
   const distance = rankOf(y) - rankOf(x);
-  if (steps >= distance && steps >= -distance) return x !== 0 && y === 0 && steps <= (x < 0 ? distance : -distance) ? copySign(0, x) : y;
+  if (steps >= distance && steps >= -distance)
+    return x !== 0 && y === 0 && steps <= (x < 0 ? distance : -distance) ? copySign(0, x) : y;
   const rank = rankOf(x) + (distance < 0n ? -BigInt(steps) : BigInt(steps));
   view.setBigInt64(0, rank < 0n ? -rank : rank);
   return copySign(view.getFloat64(0), rank === 0n ? x : Number(rank));
@@ -112,10 +139,25 @@ export function floatFunctions(): NativeFunction[] {
     def('ldexp(x, i, /)', 'Return x * 2**i.', [asFloat, asValue], ldexp),
     def('modf(x, /)', 'Split into a fraction and a whole part.', [asFloat], modf),
     def('fmod(x, y, /)', 'Return the remainder that has the sign of x.', [asFloat, asFloat], fmod),
-    def('remainder(x, y, /)', 'Return the distance to x from the nearest multiple of y.', [asFloat, asFloat], remainder),
+    def(
+      'remainder(x, y, /)',
+      'Return the distance to x from the nearest multiple of y.',
+      [asFloat, asFloat],
+      remainder,
+    ),
     def('fma(x, y, z, /)', 'Return x * y + z, rounded once.', [asFloat, asFloat, asFloat], fma),
     def('copysign(x, y, /)', 'Give x the sign of y.', [asFloat, asFloat], (x, y) => new PyFloat(copySign(x, y))),
-    def('nextafter(x, y, /, *, steps=None)', 'Step through the floats from x towards y.', [asFloat, asFloat, noneOr(asInt)], (x, y, steps) => new PyFloat(nextAfter(x, y, steps))),
-    def('isclose(a, b, *, rel_tol=1e-09, abs_tol=0.0)', 'Test whether two numbers are within a tolerance.', [asFloat, asFloat, optional(asFloat), optional(asFloat)], isClose),
+    def(
+      'nextafter(x, y, /, *, steps=None)',
+      'Step through the floats from x towards y.',
+      [asFloat, asFloat, noneOr(asInt)],
+      (x, y, steps) => new PyFloat(nextAfter(x, y, steps)),
+    ),
+    def(
+      'isclose(a, b, *, rel_tol=1e-09, abs_tol=0.0)',
+      'Test whether two numbers are within a tolerance.',
+      [asFloat, asFloat, optional(asFloat), optional(asFloat)],
+      isClose,
+    ),
   ];
 }

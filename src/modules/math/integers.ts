@@ -1,6 +1,25 @@
 /** The functions of ints. */
 import {
-  asInt, asRest, bitLength, checkBits, countSteps, def, type Int, intAbs, intAdd, intFloorDiv, intGcd, intLShift, intMul, intRShift, intSub, type NativeFunction, noneOr, overflowError, toIndex, valueError,
+  asInt,
+  asRest,
+  bitLength,
+  checkBits,
+  countSteps,
+  def,
+  type Int,
+  intAbs,
+  intAdd,
+  intFloorDiv,
+  intGcd,
+  intLShift,
+  intMul,
+  intRShift,
+  intSub,
+  type NativeFunction,
+  noneOr,
+  overflowError,
+  toIndex,
+  valueError,
 } from '../../runtime/index.ts';
 import { direct } from './elementary.ts';
 

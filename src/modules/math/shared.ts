@@ -1,5 +1,15 @@
 /** What math and cmath share: their errors, and the functions that C's library builds on `exp` and `log`. */
-import { binaryExponent, copySign, exponential, logarithm, overflowError, type PyException, PyFloat, scaleByTwo, valueError } from '../../runtime/index.ts';
+import {
+  binaryExponent,
+  copySign,
+  exponential,
+  logarithm,
+  overflowError,
+  type PyException,
+  PyFloat,
+  scaleByTwo,
+  valueError,
+} from '../../runtime/index.ts';
 
 const LOG10_OF_2_HIGH = 0.30102999566361177;
 const LOG10_OF_2_LOW = 3.694239077158931e-13;
@@ -44,7 +54,10 @@ export function cosh(x: number): number {
 export function asinh(x: number): number {
   const size = Math.abs(x);
   if (!(size > 2)) return Math.asinh(x);
-  return copySign(size > 2 ** 28 ? logarithm(size) + Math.LN2 : logarithm(2 * size + 1 / (Math.sqrt(x * x + 1) + size)), x);
+  return copySign(
+    size > 2 ** 28 ? logarithm(size) + Math.LN2 : logarithm(2 * size + 1 / (Math.sqrt(x * x + 1) + size)),
+    x,
+  );
 }
 
 export function acosh(x: number): number {

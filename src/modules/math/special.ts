@@ -1,5 +1,19 @@
 /** The error and gamma functions. */
-import { copySign, exponential, extendedExp, FIXED_ONE, fixedProduct, fixedSeries, logarithm, power, productError, sine, cosine, storeExtended, toFixedPoint } from '../../runtime/index.ts';
+import {
+  copySign,
+  cosine,
+  exponential,
+  extendedExp,
+  FIXED_ONE,
+  fixedProduct,
+  fixedSeries,
+  logarithm,
+  power,
+  productError,
+  sine,
+  storeExtended,
+  toFixedPoint,
+} from '../../runtime/index.ts';
 
 const FIXED_TWO_BY_ROOT_PI = 0x120dd750429b6d11ae3a914fed7fd8688281341d7n;
 const ROOT_PI = 1.772453850905516;
@@ -64,7 +78,9 @@ const NUMERATOR = [
   248874557.86205417, 31426415.585400194, 2876370.6289353725, 186056.26539522348, 8071.672002365816, 210.82427775157936,
   2.5066282746310002,
 ];
-const DENOMINATOR = [0, 39916800, 120543840, 150917976, 105258076, 45995730, 13339535, 2637558, 357423, 32670, 1925, 66, 1];
+const DENOMINATOR = [
+  0, 39916800, 120543840, 150917976, 105258076, 45995730, 13339535, 2637558, 357423, 32670, 1925, 66, 1,
+];
 const LOG_PI = 1.1447298858494002;
 
 function lanczosSum(x: number): number {

@@ -1,5 +1,26 @@
 /** The arguments that most of the module's functions share. */
-import { asInt32, type Converter, decodeBytes, encodeStr, Exc, type FileSystem, hasIndex, hostCall, hostFiles, makeStr, None, notImplementedError, osError, PyBytes, pathText, S, tryFsPath, typeError, typeName, type Value } from '../../runtime/index.ts';
+import {
+  asInt32,
+  type Converter,
+  decodeBytes,
+  Exc,
+  encodeStr,
+  type FileSystem,
+  hasIndex,
+  hostCall,
+  hostFiles,
+  makeStr,
+  None,
+  notImplementedError,
+  osError,
+  PyBytes,
+  pathText,
+  S,
+  tryFsPath,
+  typeError,
+  typeName,
+  type Value,
+} from '../../runtime/index.ts';
 
 export interface Path {
   /** What the host calls it. */
@@ -23,7 +44,8 @@ export const asPath: Converter<Path> = pathConverter('string, bytes or os.PathLi
 const asPathInstead = pathConverter('string, bytes, os.PathLike or integer');
 const asFolderPath = pathConverter('string, bytes, os.PathLike or None');
 
-export const asFolder: Converter<Path | undefined> = (value, parameter) => value === None ? undefined : asFolderPath(value, parameter);
+export const asFolder: Converter<Path | undefined> = (value, parameter) =>
+  value === None ? undefined : asFolderPath(value, parameter);
 
 export const asPathOrDescriptor: Converter<Path | number> = (value, parameter) => {
   if (typeof value === 'boolean') S.interpreter.warn(Exc.RuntimeWarning, 'bool is used as a file descriptor');

@@ -1,12 +1,57 @@
 /** What a program can learn of its process and its machine. */
-import { asInt32, asSize, type Converter, call1, checkSize, def, environment, fsPath, importAttribute, makeStr, type NativeFunction, None, newStructSequence, osError, PyBytes, PyDict, PyFloat, type PyType, pathText, S, type SystemFacts, strerror, structSequenceType, type Value, valueError, ProcessExit } from '../../runtime/index.ts';
+import {
+  asInt32,
+  asSize,
+  type Converter,
+  call1,
+  checkSize,
+  def,
+  environment,
+  fsPath,
+  importAttribute,
+  makeStr,
+  type NativeFunction,
+  None,
+  newStructSequence,
+  osError,
+  ProcessExit,
+  PyBytes,
+  PyDict,
+  PyFloat,
+  type PyType,
+  pathText,
+  S,
+  type SystemFacts,
+  strerror,
+  structSequenceType,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 import { fsEncode } from './arguments.ts';
 
-export const unameResultType: PyType = structSequenceType('posix.uname_result', 'The names of a system.', ['sysname', 'nodename', 'release', 'version', 'machine']);
-export const timesResultType: PyType = structSequenceType('posix.times_result', 'Seconds that a process has used.', ['user', 'system', 'children_user', 'children_system', 'elapsed']);
+export const unameResultType: PyType = structSequenceType('posix.uname_result', 'The names of a system.', [
+  'sysname',
+  'nodename',
+  'release',
+  'version',
+  'machine',
+]);
+export const timesResultType: PyType = structSequenceType('posix.times_result', 'Seconds that a process has used.', [
+  'user',
+  'system',
+  'children_user',
+  'children_system',
+  'elapsed',
+]);
 
 /** For a host that says nothing of its machine. */
-const NO_SYSTEM: SystemFacts = { names: ['Voom', 'localhost', '', '', ''], processors: 1, user: 0, group: 0, parentId: 0 };
+const NO_SYSTEM: SystemFacts = {
+  names: ['Voom', 'localhost', '', '', ''],
+  processors: 1,
+  user: 0,
+  group: 0,
+  parentId: 0,
+};
 
 const facts = (): SystemFacts => S.interpreter.host.describeSystem?.() ?? NO_SYSTEM;
 const processId = (): number => S.interpreter.host.processId ?? 1;
@@ -38,7 +83,10 @@ function times(): Value {
   const { host } = S.interpreter;
   const elapsed = host.monotonicMs();
   const { user, system } = host.processorMs?.() ?? { user: elapsed, system: 0 };
-  return newStructSequence(timesResultType, [user, system, 0, 0, elapsed].map((ms) => new PyFloat(ms / 1000)));
+  return newStructSequence(
+    timesResultType,
+    [user, system, 0, 0, elapsed].map((ms) => new PyFloat(ms / 1000)),
+  );
 }
 
 function kill(id: number, signal: number): Value {
@@ -59,7 +107,12 @@ export const processFunctions: NativeFunction[] = [
   def('uname()', 'The names of this system.', [], () => newStructSequence(unameResultType, facts().names.map(makeStr))),
   def('cpu_count()', 'How many processors there are.', [], () => facts().processors),
   def('times()', 'The time that the process has used.', [], times),
-  def('umask(mask, /)', 'Set the permissions that new files lack, and give the old ones.', [asInt32], (mask) => S.interpreter.host.files?.changeMask?.(mask & 0o777) ?? 0),
+  def(
+    'umask(mask, /)',
+    'Set the permissions that new files lack, and give the old ones.',
+    [asInt32],
+    (mask) => S.interpreter.host.files?.changeMask?.(mask & 0o777) ?? 0,
+  ),
   def('putenv(name, value, /)', 'Set an environment variable.', [asVariable, asVariable], setVariable),
   def('unsetenv(name, /)', 'Remove an environment variable.', [asVariable], setVariable),
   def('urandom(size, /)', 'Random bytes that are fit for secrets.', [asSize], randomBytes),

@@ -1,4 +1,22 @@
-import { asBool, asRest, builtinType, defineType, Exc, FileKind, type FileStatus, iteratorType, makeStr, None, optional, PyIterator, PyObject, type PyType, reprText, rescue, type Value } from '../../runtime/index.ts';
+import {
+  asBool,
+  asRest,
+  builtinType,
+  defineType,
+  Exc,
+  FileKind,
+  type FileStatus,
+  iteratorType,
+  makeStr,
+  None,
+  optional,
+  PyIterator,
+  PyObject,
+  type PyType,
+  reprText,
+  rescue,
+  type Value,
+} from '../../runtime/index.ts';
 import { nameLike, onFiles, type Path } from './arguments.ts';
 import { statResult, statusOf, wholeNumber } from './status.ts';
 
@@ -6,13 +24,17 @@ class DirEntry extends PyObject {
   /** Of the entry itself, and of what it links to. Each is fetched once. */
   private readonly statuses: (FileStatus | undefined)[] = [];
 
-  constructor(readonly name: Value, readonly path: Path) {
+  constructor(
+    readonly name: Value,
+    readonly path: Path,
+  ) {
     super();
   }
 
   status(followsLinks: boolean): FileStatus {
     const isFollowed = followsLinks && this.isKind(FileKind.Link, false);
-    return (this.statuses[Number(isFollowed)] ??= statusOf(this.path, isFollowed));
+    this.statuses[Number(isFollowed)] ??= statusOf(this.path, isFollowed);
+    return this.statuses[Number(isFollowed)] as FileStatus;
   }
 
   isKind(kind: FileKind, followsLinks: boolean): boolean {
@@ -30,11 +52,17 @@ defineType<DirEntry>(dirEntryType, {
     m.field('name', (self) => self.name);
     m.field('path', (self) => self.path.object);
     m.method('__fspath__()', 'The path.', [], (self) => self.path.object);
-    m.method('is_dir(*, follow_symlinks=True)', 'Whether it is a folder.', following, (self, follows = true) => self.isKind(FileKind.Directory, follows));
-    m.method('is_file(*, follow_symlinks=True)', 'Whether it is a regular file.', following, (self, follows = true) => self.isKind(FileKind.Regular, follows));
+    m.method('is_dir(*, follow_symlinks=True)', 'Whether it is a folder.', following, (self, follows = true) =>
+      self.isKind(FileKind.Directory, follows),
+    );
+    m.method('is_file(*, follow_symlinks=True)', 'Whether it is a regular file.', following, (self, follows = true) =>
+      self.isKind(FileKind.Regular, follows),
+    );
     m.method('is_symlink()', 'Whether it is a symbolic link.', [], (self) => self.isKind(FileKind.Link, false));
     m.method('is_junction()', 'False: only Windows has junctions.', [], () => false);
-    m.method('stat(*, follow_symlinks=True)', 'Its status, fetched once.', following, (self, follows = true) => statResult(self.status(follows)));
+    m.method('stat(*, follow_symlinks=True)', 'Its status, fetched once.', following, (self, follows = true) =>
+      statResult(self.status(follows)),
+    );
     m.method('inode()', 'Its inode number.', [], (self) => wholeNumber(self.status(false).ino));
     m.generic();
   },
@@ -43,7 +71,10 @@ defineType<DirEntry>(dirEntryType, {
 class ScandirIterator extends PyIterator {
   private position = 0;
 
-  constructor(private readonly folder: Path, private names: readonly string[]) {
+  constructor(
+    private readonly folder: Path,
+    private names: readonly string[],
+  ) {
     super();
   }
 
@@ -70,5 +101,8 @@ iteratorType('posix.ScandirIterator', ScandirIterator, {
 });
 
 export function scandir(folder: Path): Value {
-  return new ScandirIterator(folder, onFiles(folder, (files) => files.list(folder.text)));
+  return new ScandirIterator(
+    folder,
+    onFiles(folder, (files) => files.list(folder.text)),
+  );
 }

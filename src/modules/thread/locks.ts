@@ -25,7 +25,6 @@ import {
 } from '../../runtime/index.ts';
 import { THREAD_ID } from './identity.ts';
 
-
 export const TIMEOUT_MAX = 9223372036;
 
 class Lock extends PyObject {

@@ -41,8 +41,13 @@ export function civilTime(seconds: number): CivilTime {
   let month = 12;
   while (daysOf(year, month, 1) > days) month--;
   return {
-    year, month, day: days - daysOf(year, month, 1) + 1,
-    hour: Math.floor(rest / 3600), minute: Math.floor(rest / 60) % 60, second: rest % 60,
-    weekday: weekdayOf(days), yearDay: days - daysOf(year, 1, 1) + 1,
+    year,
+    month,
+    day: days - daysOf(year, month, 1) + 1,
+    hour: Math.floor(rest / 3600),
+    minute: Math.floor(rest / 60) % 60,
+    second: rest % 60,
+    weekday: weekdayOf(days),
+    yearDay: days - daysOf(year, 1, 1) + 1,
   };
 }

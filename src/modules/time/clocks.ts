@@ -1,4 +1,22 @@
-import { asInt32, asText, asValue, def, intToFloat, makeNamespace, type NativeFunction, None, normalizeInt, osError, overflowError, PyFloat, S, sleepFor, toIndex, type Value, valueError } from '../../runtime/index.ts';
+import {
+  asInt32,
+  asText,
+  asValue,
+  def,
+  intToFloat,
+  makeNamespace,
+  type NativeFunction,
+  None,
+  normalizeInt,
+  osError,
+  overflowError,
+  PyFloat,
+  S,
+  sleepFor,
+  toIndex,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 
 const RESOLUTION = 1e-6;
 /** In seconds: what 64 bits of nanoseconds hold. */
@@ -20,7 +38,12 @@ const CLOCKS = new Map([
   ['thread_time', { read: processorMs, meaning: 'of processor time that the only thread has used' }],
 ]);
 
-export const CLOCK_IDS = { CLOCK_REALTIME: 0, CLOCK_MONOTONIC: 1, CLOCK_PROCESS_CPUTIME_ID: 2, CLOCK_THREAD_CPUTIME_ID: 3 };
+export const CLOCK_IDS = {
+  CLOCK_REALTIME: 0,
+  CLOCK_MONOTONIC: 1,
+  CLOCK_PROCESS_CPUTIME_ID: 2,
+  CLOCK_THREAD_CPUTIME_ID: 3,
+};
 
 function readClock(id: number): number {
   const read = [wallMs, monotonicMs, processorMs, processorMs][id];
@@ -52,7 +75,12 @@ function sleep(duration: Value): Value {
 function describeClock(name: string): Value {
   if (!CLOCKS.has(name)) throw valueError('unknown clock');
   const isWall = name === 'time';
-  return makeNamespace({ implementation: 'host', monotonic: !isWall, adjustable: isWall, resolution: new PyFloat(RESOLUTION) });
+  return makeNamespace({
+    implementation: 'host',
+    monotonic: !isWall,
+    adjustable: isWall,
+    resolution: new PyFloat(RESOLUTION),
+  });
 }
 
 export const clockFunctions: NativeFunction[] = [

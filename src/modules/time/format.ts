@@ -14,7 +14,16 @@ const DAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
-  c: '%a %b %e %H:%M:%S %Y', D: '%m/%d/%y', F: '%Y-%m-%d', r: '%I:%M:%S %p', R: '%H:%M', T: '%H:%M:%S', x: '%m/%d/%y', X: '%H:%M:%S', n: '\n', t: '\t',
+  c: '%a %b %e %H:%M:%S %Y',
+  D: '%m/%d/%y',
+  F: '%Y-%m-%d',
+  r: '%I:%M:%S %p',
+  R: '%H:%M',
+  T: '%H:%M:%S',
+  x: '%m/%d/%y',
+  X: '%H:%M:%S',
+  n: '\n',
+  t: '\t',
 };
 
 /** A week belongs to the year that holds its Thursday. */
@@ -66,19 +75,25 @@ const FIELDS: Readonly<Record<string, (time: ZonedTime) => string | Numeral>> = 
 
 function pad(field: string | Numeral, flags: string, width: number): string {
   const style = flags.replace(/[#^]/g, '').at(-1);
-  if (typeof field === 'string') return (flags.includes('^') ? field.toUpperCase() : field).padStart(width, style === '0' ? '0' : ' ');
+  if (typeof field === 'string')
+    return (flags.includes('^') ? field.toUpperCase() : field).padStart(width, style === '0' ? '0' : ' ');
   const [value, usualWidth, usualPadding = '0'] = field;
   const size = style === '-' ? width : Math.max(width, usualWidth);
   const padding = style === undefined ? usualPadding : style === '0' ? '0' : ' ';
-  return value < 0 && padding === '0' ? `-${String(-value).padStart(size - 1, '0')}` : String(value).padStart(size, padding);
+  return value < 0 && padding === '0'
+    ? `-${String(-value).padStart(size - 1, '0')}`
+    : String(value).padStart(size, padding);
 }
 
 /** `instant` gives the seconds since the epoch, for `%s`. */
 export function formatTime(format: string, time: ZonedTime, instant: () => number): string {
-  return format.replace(/%([-_0^#]*)(\d*)[EO]?([a-zA-Z%])/g, (directive, flags: string, digits: string, letter: string) => {
-    checkSize(Number(digits));
-    if (letter === 's') return pad([instant(), 1], flags, Number(digits));
-    const field = letter in SHORTHANDS ? formatTime(SHORTHANDS[letter], time, instant) : FIELDS[letter]?.(time);
-    return field === undefined ? directive : pad(field, flags, Number(digits));
-  });
+  return format.replace(
+    /%([-_0^#]*)(\d*)[EO]?([a-zA-Z%])/g,
+    (directive, flags: string, digits: string, letter: string) => {
+      checkSize(Number(digits));
+      if (letter === 's') return pad([instant(), 1], flags, Number(digits));
+      const field = letter in SHORTHANDS ? formatTime(SHORTHANDS[letter], time, instant) : FIELDS[letter]?.(time);
+      return field === undefined ? directive : pad(field, flags, Number(digits));
+    },
+  );
 }

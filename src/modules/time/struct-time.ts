@@ -1,11 +1,32 @@
 /** `struct_time`, and the tuples that stand for one. */
-import { getAttr, isInstance, makeStr, None, newStructSequence, overflowError, PyTuple, type PyType, structSequenceType, textValue, toIndex, toSize, typeError, type Value, valueError } from '../../runtime/index.ts';
+import {
+  getAttr,
+  isInstance,
+  makeStr,
+  None,
+  newStructSequence,
+  overflowError,
+  PyTuple,
+  type PyType,
+  structSequenceType,
+  textValue,
+  toIndex,
+  toSize,
+  typeError,
+  type Value,
+  valueError,
+} from '../../runtime/index.ts';
 import { civilTime, modulo } from './calendar.ts';
 import type { ZonedTime } from './format.ts';
 import type { Period } from './zones.ts';
 
 const ITEMS = ['tm_year', 'tm_mon', 'tm_mday', 'tm_hour', 'tm_min', 'tm_sec', 'tm_wday', 'tm_yday', 'tm_isdst'];
-export const structTimeType: PyType = structSequenceType('time.struct_time', 'A date and a time of day.', [...ITEMS, 'tm_zone', 'tm_gmtoff'], ITEMS.length);
+export const structTimeType: PyType = structSequenceType(
+  'time.struct_time',
+  'A date and a time of day.',
+  [...ITEMS, 'tm_zone', 'tm_gmtoff'],
+  ITEMS.length,
+);
 
 export const LARGEST_INT = 2 ** 31 - 1;
 
@@ -15,7 +36,19 @@ export function zonedTime(seconds: number, { offset, name, isDst }: Period): Zon
 
 export function structTime(time: ZonedTime): Value {
   const { year, month, day, hour, minute, second, weekday, yearDay, dst, zoneName, offset } = time;
-  return newStructSequence(structTimeType, [year, month, day, hour, minute, second, weekday, yearDay, dst, makeStr(zoneName), offset]);
+  return newStructSequence(structTimeType, [
+    year,
+    month,
+    day,
+    hour,
+    minute,
+    second,
+    weekday,
+    yearDay,
+    dst,
+    makeStr(zoneName),
+    offset,
+  ]);
 }
 
 function toField(value: Value): number {
@@ -31,9 +64,23 @@ export function readTime(caller: string, value: Value, zoneNames: readonly strin
   if (value.items.length !== ITEMS.length) throw typeError(`${caller}(): illegal time tuple argument`);
   const [year, month, day, hour, minute, second, weekday, yearDay, dst] = value.items.map(toField);
   if (year < 1900 - LARGEST_INT - 1) throw overflowError('year out of range');
-  const [name, offset] = ['tm_zone', 'tm_gmtoff'].map((field) => (isInstance(value, structTimeType) ? getAttr(value, field) : None));
+  const [name, offset] = ['tm_zone', 'tm_gmtoff'].map((field) =>
+    isInstance(value, structTimeType) ? getAttr(value, field) : None,
+  );
   const zoneName = textValue(name) ?? (dst < 0 ? '' : zoneNames[Number(dst > 0)]);
-  return { year, month, day, hour, minute, second, weekday, yearDay, dst, zoneName, offset: offset === None ? 0 : toSize(offset) };
+  return {
+    year,
+    month,
+    day,
+    hour,
+    minute,
+    second,
+    weekday,
+    yearDay,
+    dst,
+    zoneName,
+    offset: offset === None ? 0 : toSize(offset),
+  };
 }
 
 const RANGES = [
@@ -51,5 +98,11 @@ export function checked(time: ZonedTime): ZonedTime {
     if (time[field] < 0 || time[field] > largest) throw valueError(`${name} out of range`);
   }
   if (time.weekday < -1 && (time.weekday + 1) % 7 !== 0) throw valueError('day of week out of range');
-  return { ...time, month: time.month || 1, day: time.day || 1, yearDay: time.yearDay || 1, weekday: modulo(time.weekday, 7) };
+  return {
+    ...time,
+    month: time.month || 1,
+    day: time.day || 1,
+    yearDay: time.yearDay || 1,
+    weekday: modulo(time.weekday, 7),
+  };
 }

@@ -42,7 +42,11 @@ function zoneOfRule(rule: string): Zone | undefined {
   const bare = (text: string): string => text.replace(/[<>]/g, '');
   const standard = { offset: 0 - clockSeconds(west), name: bare(name), isDst: false };
   if (dstName === undefined) return () => standard;
-  const summer = { offset: dstWest ? 0 - clockSeconds(dstWest) : standard.offset + 3600, name: bare(dstName), isDst: true };
+  const summer = {
+    offset: dstWest ? 0 - clockSeconds(dstWest) : standard.offset + 3600,
+    name: bare(dstName),
+    isDst: true,
+  };
   return (seconds) => {
     const { year } = civilTime(seconds + standard.offset);
     const from = changeDay(start, year) * DAY + clockSeconds(startTime) - standard.offset;
@@ -59,7 +63,9 @@ function zoneOfFile(file: Uint8Array): Zone | undefined {
   const textAt = (from: number, to: number): string => new TextDecoder().decode(file.subarray(from, to));
   if (!/^TZif[2-9]/.test(textAt(0, 5))) return undefined;
   function layout(start: number, timeSize: number): number[] {
-    const [utcFlags, standardFlags, leaps, changes, periods, letters] = [20, 24, 28, 32, 36, 40].map((at) => view.getUint32(start + at));
+    const [utcFlags, standardFlags, leaps, changes, periods, letters] = [20, 24, 28, 32, 36, 40].map((at) =>
+      view.getUint32(start + at),
+    );
     const kindsAt = start + HEADER_SIZE + changes * timeSize;
     const namesAt = kindsAt + changes + periods * 6;
     return [namesAt + letters + leaps * (timeSize + 4) + standardFlags + utcFlags, changes, kindsAt, namesAt];

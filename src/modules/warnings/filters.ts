@@ -4,6 +4,7 @@ import {
   call,
   call1,
   callMethod,
+  chain,
   Exc,
   equals,
   getAttr,
@@ -36,7 +37,6 @@ import {
   type Value,
   valueError,
   writeStderr,
-  chain,
 } from '../../runtime/index.ts';
 
 export interface Warning {
@@ -50,7 +50,8 @@ export interface Warning {
   readonly source: Value;
 }
 
-const rule = (action: string, category: PyType, module: Value = None): Value => tuple(action, None, category, module, 0);
+const rule = (action: string, category: PyType, module: Value = None): Value =>
+  tuple(action, None, category, module, 0);
 
 class Settings {
   filters: Value = new PyList([
@@ -163,7 +164,9 @@ export function issue(warning: Warning): void {
     if (action === 'once' && alreadyWarned(seen ?? onceRegistry(), tuple(text, category), true)) return;
     if (action === 'module' && seen !== undefined && alreadyWarned(seen, tuple(text, category, 0), true)) return;
     if (!['once', 'module', 'default'].includes(action))
-      throw runtimeError(`Unrecognized action (${reprText(makeStr(action))}) in warnings.filters:\n ${reprText(filter)}`);
+      throw runtimeError(
+        `Unrecognized action (${reprText(makeStr(action))}) in warnings.filters:\n ${reprText(filter)}`,
+      );
   }
   show(warning, message, category, text);
 }

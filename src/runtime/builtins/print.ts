@@ -1,4 +1,3 @@
-import { flushFile, isPlainWrapper, writeText } from '../system/io/text-wrapper-type.ts';
 import {
   asBool,
   asRest,
@@ -20,6 +19,7 @@ import {
   typeName,
   type Value,
 } from '../define/index.ts';
+import { flushFile, isPlainWrapper, writeText } from '../system/io/text-wrapper-type.ts';
 import { withEntries } from './direct.ts';
 
 function checkText(name: string, value: Value | undefined): void {

@@ -35,7 +35,8 @@ function piecesOf(source: string): Piece[] | undefined {
 }
 
 const levelOf = (piece: Piece): number => PRECEDENCE.findIndex((level) => level.includes(piece.text));
-const endsOperand = (piece: Piece | undefined): boolean => piece !== undefined && levelOf(piece) < 0 && !PREFIXES.includes(piece.text);
+const endsOperand = (piece: Piece | undefined): boolean =>
+  piece !== undefined && levelOf(piece) < 0 && !PREFIXES.includes(piece.text);
 
 /** The part of an expression to mark with `^` while the rest gets `~`. */
 export function findAnchor(source: string): Range | undefined {

@@ -46,9 +46,12 @@ export function excerpt(written: readonly string[], { column, endColumn }: Posit
   const [before, operation, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
   const found = findAnchor(operation);
   const anchor: Range | undefined = found && [start + found[0], start + found[1]];
-  const isMarked = end > start && (anchor === undefined ? (before + after).trim() !== '' : !isWholeStatement(before, operation, after));
+  const isMarked =
+    end > start &&
+    (anchor === undefined ? (before + after).trim() !== '' : !isWholeStatement(before, operation, after));
   const anchorLines = anchor?.map((offset) => text.slice(0, offset).split('\n').length - 1) ?? [];
-  const isKey = (i: number): boolean => i === 0 || i === lines.length - 1 || anchorLines.some((line) => Math.abs(line - i) <= 1);
+  const isKey = (i: number): boolean =>
+    i === 0 || i === lines.length - 1 || anchorLines.some((line) => Math.abs(line - i) <= 1);
   const output: string[] = [];
   let offset = 0;
   let skipped = 0;

@@ -35,9 +35,12 @@ function plan(root: PyException): Entry {
     const { cause, context, suppressContext } = entry.exception;
     const isCaused = cause !== undefined && !seen.has(cause);
     const earlier = isCaused ? cause : suppressContext ? undefined : context;
-    if (earlier !== undefined && !seen.has(earlier)) Object.assign(entry, { earlier: add(earlier, depth), link: isCaused ? CAUSE : CONTEXT });
+    if (earlier !== undefined && !seen.has(earlier))
+      Object.assign(entry, { earlier: add(earlier, depth), link: isCaused ? CAUSE : CONTEXT });
     if (!isGroup(entry.exception) || depth > MAX_GROUP_DEPTH) continue;
-    entry.members = membersOf(entry.exception).slice(0, MAX_GROUP_WIDTH).map((member) => add(member, depth + 1));
+    entry.members = membersOf(entry.exception)
+      .slice(0, MAX_GROUP_WIDTH)
+      .map((member) => add(member, depth + 1));
   }
   return first;
 }

@@ -1,15 +1,37 @@
 /** What follows the frames: the type, the message and the notes. */
 import {
-  attempt, Exc, getAttr, intValue, isInstance, None, type PyException, reprText, strText, TypeFlag, textValue, toArray, truthy, tryGetAttr, typeOf, type Value,
+  attempt,
+  Exc,
+  getAttr,
+  intValue,
+  isInstance,
+  None,
+  type PyException,
+  reprText,
+  strText,
+  TypeFlag,
+  textValue,
+  toArray,
+  truthy,
+  tryGetAttr,
+  typeOf,
+  type Value,
 } from '../../define/index.ts';
 import { adviceFor } from './advice.ts';
 
 function safely(what: string, show: typeof strText, value: Value): string {
-  return attempt(() => show(value), () => `<${what} ${show === strText ? 'str' : 'repr'}() failed>`);
+  return attempt(
+    () => show(value),
+    () => `<${what} ${show === strText ? 'str' : 'repr'}() failed>`,
+  );
 }
 
 function qualifiedName({ type }: PyException): string {
-  const module = attempt(() => textValue(getAttr(type, '__module__')), () => undefined) ?? '<unknown>';
+  const module =
+    attempt(
+      () => textValue(getAttr(type, '__module__')),
+      () => undefined,
+    ) ?? '<unknown>';
   return module === '__main__' || module === 'builtins' ? type.qualname : `${module}.${type.qualname}`;
 }
 
@@ -27,10 +49,21 @@ function markedLine(text: string, offset: number | undefined, end: number | unde
 }
 
 function describeSyntaxError(exception: PyException): string {
-  const [filename, line, endLine, text, offset, endOffset, message] = ['filename', 'lineno', 'end_lineno', 'text', 'offset', 'end_offset', 'msg'].map((name) => getAttr(exception, name));
-  const [start, end] = [offset, endOffset].map((value) => (intValue(value) === undefined ? undefined : Number(intValue(value))));
+  const [filename, line, endLine, text, offset, endOffset, message] = [
+    'filename',
+    'lineno',
+    'end_lineno',
+    'text',
+    'offset',
+    'end_offset',
+    'msg',
+  ].map((name) => getAttr(exception, name));
+  const [start, end] = [offset, endOffset].map((value) =>
+    intValue(value) === undefined ? undefined : Number(intValue(value)),
+  );
   const source = textValue(text);
-  const place = line === None ? '' : `  File "${truthy(filename) ? strText(filename) : '<string>'}", line ${strText(line)}\n`;
+  const place =
+    line === None ? '' : `  File "${truthy(filename) ? strText(filename) : '<string>'}", line ${strText(line)}\n`;
   const quote = source === undefined ? '' : markedLine(source, start, line === endLine ? end || start : undefined);
   const suffix = line === None && filename !== None ? ` (${strText(filename)})` : '';
   return `${place}${quote}${qualifiedName(exception)}: ${truthy(message) ? strText(message) : '<no detail available>'}${suffix}\n`;
@@ -49,7 +82,15 @@ function notesOf(exception: PyException): string[] {
 }
 
 export function formatSummary(exception: PyException): string {
-  const summary = isInstance(exception, Exc.SyntaxError) ? attempt(() => describeSyntaxError(exception), () => describe(exception)) : describe(exception);
-  const notes = attempt(() => notesOf(exception), (failure) => [`Ignored error getting __notes__: ${safely('__notes__', reprText, failure)}`]);
+  const summary = isInstance(exception, Exc.SyntaxError)
+    ? attempt(
+        () => describeSyntaxError(exception),
+        () => describe(exception),
+      )
+    : describe(exception);
+  const notes = attempt(
+    () => notesOf(exception),
+    (failure) => [`Ignored error getting __notes__: ${safely('__notes__', reprText, failure)}`],
+  );
   return summary + notes.map((note) => `${note}\n`).join('');
 }

@@ -9,8 +9,8 @@ import {
   zeroDivisionError,
 } from '../../define/index.ts';
 import { complexPow } from './complex-arithmetic.ts';
-import { copySign } from './float-bits.ts';
 import { power } from './elementary/index.ts';
+import { copySign } from './float-bits.ts';
 
 const ERANGE = 34;
 

@@ -1,6 +1,7 @@
 /** int, bool, float and complex. */
 export * from './complex.ts';
 export * from './complex-arithmetic.ts';
+export * from './elementary/index.ts';
 export * from './float.ts';
 export * from './float-arithmetic.ts';
 export * from './float-bits.ts';
@@ -14,4 +15,3 @@ export * from './int-modular.ts';
 export * from './int-text.ts';
 export * from './operator-slots.ts';
 export { asciiDigits, parseFloatText } from './parse.ts';
-export * from './elementary/index.ts';

@@ -1,7 +1,32 @@
 /** `code`. There is no bytecode: a site stands for one two-byte instruction. */
-import { CodeFlag, None, PyCode, PyDict, PyList, PyTuple, type Value, addressText, asInt32, asKeywords, asText, attributeError, codeType, defineType, equals, getIter, hashItems, makeStr, notImplementedError, strText, tuple, typeError, unexpectedKeyword, valueError } from '../../define/index.ts';
-import { equalitySlots, namesTuple } from './shared.ts';
+import {
+  addressText,
+  asInt32,
+  asKeywords,
+  asText,
+  attributeError,
+  CodeFlag,
+  codeType,
+  defineType,
+  equals,
+  getIter,
+  hashItems,
+  makeStr,
+  None,
+  notImplementedError,
+  PyCode,
+  type PyDict,
+  PyList,
+  PyTuple,
+  strText,
+  tuple,
+  typeError,
+  unexpectedKeyword,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { encodeStr } from '../text/index.ts';
+import { equalitySlots, namesTuple } from './shared.ts';
 
 const NEEDS_BYTECODE = ['co_code', 'co_stacksize', 'co_linetable', 'co_lnotab', 'co_exceptiontable'];
 /** The flags that compiled code doesn't depend on. */
@@ -60,7 +85,9 @@ function positionsOf(code: PyCode): Value[] {
   const lines = /[^\0-\x7f]/.test(source) ? source.split(/\r\n?|\n/) : [];
   const offset = (line: number, column: number): number => {
     const text = lines[line - 1];
-    return text === undefined ? column : encodeStr(makeStr([...text].slice(0, column).join('')), 'utf-8', 'surrogatepass').length;
+    return text === undefined
+      ? column
+      : encodeStr(makeStr([...text].slice(0, column).join('')), 'utf-8', 'surrogatepass').length;
   };
   return code.sites.map((_, site) => {
     const { line, endLine, column, endColumn } = code.positionOf(site);
@@ -77,7 +104,8 @@ function isSameCode(left: PyCode, right: PyCode): boolean {
 defineType<PyCode>(codeType, {
   doc: 'Compiled code.',
   slots: {
-    __repr__: (self) => makeStr(`<code object ${self.name} at ${addressText(self)}, file "${self.filename}", line ${self.firstLine}>`),
+    __repr__: (self) =>
+      makeStr(`<code object ${self.name} at ${addressText(self)}, file "${self.filename}", line ${self.firstLine}>`),
     __hash__: (self) => hashItems([makeStr(self.name), self.firstLine, self.flags]),
     ...equalitySlots<PyCode>((self, other) => (other instanceof PyCode ? isSameCode(self, other) : undefined)),
   },
@@ -88,8 +116,11 @@ defineType<PyCode>(codeType, {
         throw attributeError(`${name} is not available, because Voom has no bytecode`);
       });
     }
-    for (const name of ['replace', '__replace__']) m.method(`${name}(**changes)`, 'Copy the code, with some attributes changed.', [asKeywords], replaceCode);
-    m.method('co_positions()', 'Iterate over the source positions.', [], (self) => getIter(new PyList(positionsOf(self))));
+    for (const name of ['replace', '__replace__'])
+      m.method(`${name}(**changes)`, 'Copy the code, with some attributes changed.', [asKeywords], replaceCode);
+    m.method('co_positions()', 'Iterate over the source positions.', [], (self) =>
+      getIter(new PyList(positionsOf(self))),
+    );
     m.method('co_lines()', 'Iterate over (start, end, line) ranges.', [], (self) =>
       getIter(new PyList(self.sites.map((_, site) => tuple(site * 2, site * 2 + 2, self.positionOf(site).line)))),
     );

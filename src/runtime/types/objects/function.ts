@@ -1,5 +1,40 @@
 /** `function` and `cell`. */
-import { CodeFlag, Exc, type FunctionDetails, None, NotImplemented, PyCell, PyCode, PyDict, PyFunction, PyMethod, PyTuple, Routine, S, type Value, addressText, asValue, cellType, comparisonSlots, defineType, emptyTuple, functionType, instanceOf, makeStr, noneOr, optionalValue, orderSatisfies, richCompare, runCode, strText, strValue, textValue, typeError, typeName, valueError } from '../../define/index.ts';
+import {
+  addressText,
+  asValue,
+  CodeFlag,
+  cellType,
+  comparisonSlots,
+  defineType,
+  Exc,
+  emptyTuple,
+  type FunctionDetails,
+  functionType,
+  instanceOf,
+  makeStr,
+  None,
+  NotImplemented,
+  noneOr,
+  optionalValue,
+  orderSatisfies,
+  PyCell,
+  PyCode,
+  PyDict,
+  PyFunction,
+  PyMethod,
+  PyTuple,
+  Routine,
+  richCompare,
+  runCode,
+  S,
+  strText,
+  strValue,
+  textValue,
+  typeError,
+  typeName,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { anyAddressText, checkedName, declareDict } from './shared.ts';
 
 const KIND_FLAGS = CodeFlag.Generator | CodeFlag.Coroutine | CodeFlag.AsyncGenerator;
@@ -11,10 +46,15 @@ function detailsOf(self: PyFunction): FunctionDetails {
 
 const nameOf = (self: PyFunction): Value => self.details?.name ?? makeStr(self.code.name);
 const qualnameOf = (self: PyFunction): Value => self.details?.qualname ?? makeStr(self.code.qualname);
-const docOf = (self: PyFunction): Value => self.details?.doc ?? (self.code.doc === undefined ? None : makeStr(self.code.doc));
+const docOf = (self: PyFunction): Value =>
+  self.details?.doc ?? (self.code.doc === undefined ? None : makeStr(self.code.doc));
 
 /** None and `del` both clear the attribute. */
-function optionalOf<Result extends Value>(layout: new (...args: never[]) => Result, value: Value | undefined, message: string): Result | undefined {
+function optionalOf<Result extends Value>(
+  layout: new (...args: never[]) => Result,
+  value: Value | undefined,
+  message: string,
+): Result | undefined {
   if (value === undefined || value === None) return undefined;
   if (value instanceof layout) return value;
   throw typeError(message);
@@ -30,10 +70,15 @@ function routineOf(code: PyCode, globals: PyDict): Routine {
 function assignCode(self: PyFunction, code: Value | undefined): void {
   if (!(code instanceof PyCode)) throw typeError('__code__ must be set to a code object');
   if (code.freeNames.length !== self.closure.length) {
-    throw valueError(`${strText(nameOf(self))}() requires a code object with ${self.closure.length} free vars, not ${code.freeNames.length}`);
+    throw valueError(
+      `${strText(nameOf(self))}() requires a code object with ${self.closure.length} free vars, not ${code.freeNames.length}`,
+    );
   }
   if ((code.flags ^ self.code.flags) & KIND_FLAGS) {
-    S.interpreter.warn(Exc.DeprecationWarning, 'Assigning a code object of non-matching type is deprecated (e.g., from a generator to a plain function)');
+    S.interpreter.warn(
+      Exc.DeprecationWarning,
+      'Assigning a code object of non-matching type is deprecated (e.g., from a generator to a plain function)',
+    );
   }
   Object.assign(detailsOf(self), { name: nameOf(self), qualname: qualnameOf(self), doc: docOf(self) });
   self.routine = routineOf(code, self.routine.linkage.globals);
@@ -43,7 +88,8 @@ function closureFor(code: PyCode, closure: Value): PyCell[] {
   const needed = code.freeNames.length;
   if (closure === None && needed > 0) throw typeError('arg 5 (closure) must be tuple');
   const cells = optionalOf(PyTuple, closure, 'arg 5 (closure) must be None or tuple')?.items ?? [];
-  if (cells.length !== needed) throw valueError(`${code.name} requires closure of length ${needed}, not ${cells.length}`);
+  if (cells.length !== needed)
+    throw valueError(`${code.name} requires closure of length ${needed}, not ${cells.length}`);
   return cells.map((cell) => {
     if (cell instanceof PyCell) return cell;
     throw typeError(`arg 5 (closure) expected cell, found ${typeName(cell)}`);
@@ -74,24 +120,52 @@ defineType<PyFunction>(functionType, {
     m.field('__closure__', (self) => (self.closure.length === 0 ? None : new PyTuple(self.closure)));
     m.field('__globals__', (self) => self.routine.linkage.globals);
     m.field('__builtins__', (self) => self.routine.linkage.builtins);
-    m.field('__doc__', docOf, (self, value) => { detailsOf(self).doc = value ?? None; });
-    m.field('__module__', (self) => self.module, (self, value) => { self.module = value ?? None; });
+    m.field('__doc__', docOf, (self, value) => {
+      detailsOf(self).doc = value ?? None;
+    });
+    m.field(
+      '__module__',
+      (self) => self.module,
+      (self, value) => {
+        self.module = value ?? None;
+      },
+    );
     m.property('__code__', (self) => self.code, assignCode);
-    m.property('__defaults__', (self) => self.defaults ?? None, (self, value) => {
-      self.defaults = optionalOf(PyTuple, value, '__defaults__ must be set to a tuple object');
+    m.property(
+      '__defaults__',
+      (self) => self.defaults ?? None,
+      (self, value) => {
+        self.defaults = optionalOf(PyTuple, value, '__defaults__ must be set to a tuple object');
+      },
+    );
+    m.property(
+      '__kwdefaults__',
+      (self) => self.keywordDefaults ?? None,
+      (self, value) => {
+        self.keywordDefaults = optionalOf(PyDict, value, '__kwdefaults__ must be set to a dict object');
+      },
+    );
+    m.property(
+      '__annotations__',
+      (self) => (detailsOf(self).annotations ??= new PyDict()),
+      (self, value) => {
+        detailsOf(self).annotations = optionalOf(PyDict, value, '__annotations__ must be set to a dict object');
+      },
+    );
+    m.property('__name__', nameOf, (self, value) => {
+      detailsOf(self).name = checkedName('__name__', value);
     });
-    m.property('__kwdefaults__', (self) => self.keywordDefaults ?? None, (self, value) => {
-      self.keywordDefaults = optionalOf(PyDict, value, '__kwdefaults__ must be set to a dict object');
+    m.property('__qualname__', qualnameOf, (self, value) => {
+      detailsOf(self).qualname = checkedName('__qualname__', value);
     });
-    m.property('__annotations__', (self) => (detailsOf(self).annotations ??= new PyDict()), (self, value) => {
-      detailsOf(self).annotations = optionalOf(PyDict, value, '__annotations__ must be set to a dict object');
-    });
-    m.property('__name__', nameOf, (self, value) => { detailsOf(self).name = checkedName('__name__', value); });
-    m.property('__qualname__', qualnameOf, (self, value) => { detailsOf(self).qualname = checkedName('__qualname__', value); });
-    m.property('__type_params__', (self) => self.details?.typeParams ?? emptyTuple, (self, value) => {
-      if (!(value instanceof PyTuple)) throw typeError('__type_params__ must be set to a tuple');
-      detailsOf(self).typeParams = value;
-    });
+    m.property(
+      '__type_params__',
+      (self) => self.details?.typeParams ?? emptyTuple,
+      (self, value) => {
+        if (!(value instanceof PyTuple)) throw typeError('__type_params__ must be set to a tuple');
+        detailsOf(self).typeParams = value;
+      },
+    );
     declareDict(m);
   },
 });
@@ -111,10 +185,21 @@ defineType<PyCell>(cellType, {
     }),
   },
   members(m) {
-    m.construct('cell(contents=<unrepresentable>, /)', 'Make a cell.', [optionalValue], (_, contents) => new PyCell(contents));
-    m.property('cell_contents', (self) => {
-      if (self.v === undefined) throw valueError('Cell is empty');
-      return self.v;
-    }, (self, value) => { self.v = value; });
+    m.construct(
+      'cell(contents=<unrepresentable>, /)',
+      'Make a cell.',
+      [optionalValue],
+      (_, contents) => new PyCell(contents),
+    );
+    m.property(
+      'cell_contents',
+      (self) => {
+        if (self.v === undefined) throw valueError('Cell is empty');
+        return self.v;
+      },
+      (self, value) => {
+        self.v = value;
+      },
+    );
   },
 });

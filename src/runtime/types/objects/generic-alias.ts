@@ -1,5 +1,36 @@
 /** `types.GenericAlias`: `list[int]`. */
-import { Exc, None, PyIterator, PyList, PyObject, PyTuple, PyType, TypeFlag, type Value, allocate, asValue, builtinType, call, call1, defineType, emptyTuple, equals, genericGetAttr, getAttr, hashItems, iteratorType, listType, makeStr, rescue, setAttr, toArray, tuple, tupleType, typeError, typeOf } from '../../define/index.ts';
+import {
+  allocate,
+  asValue,
+  builtinType,
+  call,
+  call1,
+  defineType,
+  Exc,
+  emptyTuple,
+  equals,
+  genericGetAttr,
+  getAttr,
+  hashItems,
+  iteratorType,
+  listType,
+  makeStr,
+  None,
+  PyIterator,
+  PyList,
+  PyObject,
+  PyTuple,
+  type PyType,
+  rescue,
+  setAttr,
+  TypeFlag,
+  toArray,
+  tuple,
+  tupleType,
+  typeError,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
 import { builtinValue, equalitySlots } from './shared.ts';
 import { collectParameters, describeTypeArgument, substitute } from './substitution.ts';
 import { makeUnion } from './union.ts';
@@ -22,11 +53,17 @@ export class PyGenericAlias extends PyObject {
   }
 }
 
-export const genericAliasType: PyType = builtinType('types.GenericAlias', PyGenericAlias, TypeFlag.Subclassable | TypeFlag.WeakReferable);
+export const genericAliasType: PyType = builtinType(
+  'types.GenericAlias',
+  PyGenericAlias,
+  TypeFlag.Subclassable | TypeFlag.WeakReferable,
+);
 
 /** Every other attribute is the origin's. */
 const OWN_ATTRIBUTES = new Set(
-  '__class__ __bases__ __origin__ __args__ __unpacked__ __parameters__ __typing_unpacked_tuple_args__ __mro_entries__ __reduce_ex__ __reduce__ __copy__ __deepcopy__'.split(' '),
+  '__class__ __bases__ __origin__ __args__ __unpacked__ __parameters__ __typing_unpacked_tuple_args__ __mro_entries__ __reduce_ex__ __reduce__ __copy__ __deepcopy__'.split(
+    ' ',
+  ),
 );
 
 const argumentTuple = (item: Value): PyTuple => (item instanceof PyTuple ? item : tuple(item));
@@ -53,7 +90,10 @@ class AliasIterator extends PyIterator {
 }
 
 iteratorType<AliasIterator>('generic_alias_iterator', AliasIterator, {
-  members: (m) => m.method('__reduce__()', 'Describe the iterator to pickle.', [], (self) => tuple(builtinValue('iter'), tuple(self.alias ?? emptyTuple))),
+  members: (m) =>
+    m.method('__reduce__()', 'Describe the iterator to pickle.', [], (self) =>
+      tuple(builtinValue('iter'), tuple(self.alias ?? emptyTuple)),
+    ),
 });
 
 defineType<PyGenericAlias>(genericAliasType, {
@@ -65,14 +105,17 @@ defineType<PyGenericAlias>(genericAliasType, {
     },
     __hash__: (self) => hashItems([self.origin, self.args]),
     ...equalitySlots<PyGenericAlias>((self, other) =>
-      other instanceof PyGenericAlias ? self.isStarred === other.isStarred && equals(self.origin, other.origin) && equals(self.args, other.args) : undefined,
+      other instanceof PyGenericAlias
+        ? self.isStarred === other.isStarred && equals(self.origin, other.origin) && equals(self.args, other.args)
+        : undefined,
     ),
     __call__(self, args, names) {
       const instance = call(self.origin, args, names);
       rescue(Exc.TypeError, () => rescue(Exc.AttributeError, () => setAttr(instance, '__orig_class__', self)));
       return instance;
     },
-    __getattribute__: (self, name) => (OWN_ATTRIBUTES.has(name) ? genericGetAttr(self, name) : getAttr(self.origin, name)),
+    __getattribute__: (self, name) =>
+      OWN_ATTRIBUTES.has(name) ? genericGetAttr(self, name) : getAttr(self.origin, name),
     __getitem__(self, item) {
       const args = substitute(self, self.args.items, self.parameters.items, item);
       return new PyGenericAlias(self.origin, new PyTuple(args), self.isStarred);
@@ -82,21 +125,34 @@ defineType<PyGenericAlias>(genericAliasType, {
     __ror__: (self, other) => makeUnion(other, self),
   },
   members(m) {
-    m.construct('GenericAlias(origin, args, /)', 'Make an alias.', [asValue, asValue], (cls, origin, item) => allocate(cls, PyGenericAlias, origin, argumentTuple(item), false));
-    m.method('__mro_entries__(bases, /)', 'Give the base that the alias stands for.', [asValue], (self) => tuple(self.origin));
+    m.construct('GenericAlias(origin, args, /)', 'Make an alias.', [asValue, asValue], (cls, origin, item) =>
+      allocate(cls, PyGenericAlias, origin, argumentTuple(item), false),
+    );
+    m.method('__mro_entries__(bases, /)', 'Give the base that the alias stands for.', [asValue], (self) =>
+      tuple(self.origin),
+    );
     for (const check of ['instance', 'subclass']) {
       m.method(`__${check}check__(object, /)`, 'Raise TypeError.', [asValue], () => {
         throw typeError(`is${check}() argument 2 cannot be a parameterized generic`);
       });
     }
     m.method('__reduce__()', 'Describe the alias to pickle.', [], ({ type, origin, args, isStarred }) =>
-      isStarred ? tuple(builtinValue('next'), tuple(new AliasIterator(new PyGenericAlias(origin, args, false)))) : tuple(type, tuple(origin, args)),
+      isStarred
+        ? tuple(builtinValue('next'), tuple(new AliasIterator(new PyGenericAlias(origin, args, false))))
+        : tuple(type, tuple(origin, args)),
     );
-    m.method('__dir__()', 'List the attributes.', [], (self) => new PyList([...new Set([...toArray(call1(builtinValue('dir'), self.origin)), ...OWN_ATTRIBUTES])]));
+    m.method(
+      '__dir__()',
+      'List the attributes.',
+      [],
+      (self) => new PyList([...new Set([...toArray(call1(builtinValue('dir'), self.origin)), ...OWN_ATTRIBUTES])]),
+    );
     m.field('__origin__', (self) => self.origin);
     m.field('__args__', (self) => self.args);
     m.field('__unpacked__', (self) => self.isStarred);
     m.property('__parameters__', (self) => self.parameters);
-    m.property('__typing_unpacked_tuple_args__', (self) => (self.isStarred && self.origin === tupleType ? self.args : None));
+    m.property('__typing_unpacked_tuple_args__', (self) =>
+      self.isStarred && self.origin === tupleType ? self.args : None,
+    );
   },
 });

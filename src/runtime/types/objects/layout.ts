@@ -1,5 +1,22 @@
 /** What a class's instances hold, and so which classes can be combined or exchanged. */
-import { NativeProperty, PyDict, PyObject, PyType, TypeFlag, type Value, bytesType, copyAttributes, genericGetAttr, intType, isSubtype, objectType, tupleType, typeError, typeOf, typeType } from '../../define/index.ts';
+import {
+  bytesType,
+  copyAttributes,
+  genericGetAttr,
+  intType,
+  isSubtype,
+  NativeProperty,
+  objectType,
+  type PyDict,
+  type PyObject,
+  PyType,
+  TypeFlag,
+  tupleType,
+  typeError,
+  typeOf,
+  typeType,
+  type Value,
+} from '../../define/index.ts';
 
 const POINTER_SIZE = 8;
 const STORAGE_FLAGS = TypeFlag.HasDict | TypeFlag.WeakReferable;
@@ -42,7 +59,8 @@ export function bestBaseOf(bases: readonly Value[]): PyType {
   let best: PyType | undefined;
   for (const base of bases) {
     if (!(base instanceof PyType)) throw typeError('bases must be types');
-    if ((base.flags & TypeFlag.Subclassable) === 0) throw typeError(`type '${base.displayName}' is not an acceptable base type`);
+    if ((base.flags & TypeFlag.Subclassable) === 0)
+      throw typeError(`type '${base.displayName}' is not an acceptable base type`);
     if (best !== undefined && extendsLayout(solidBaseOf(best), solidBaseOf(base))) continue;
     if (best !== undefined && !extendsLayout(solidBaseOf(base), solidBaseOf(best))) {
       throw typeError('multiple bases have instance lay-out conflict');
@@ -60,7 +78,8 @@ export function checkSameLayout(current: PyType, target: PyType, attribute: stri
     solidBaseOf(from.base as PyType) === solidBaseOf(to.base as PyType) &&
     slotsAddedBy.get(from)?.join() === slotsAddedBy.get(to)?.join();
   if ((from === to || haveSameSlots) && ((current.flags ^ target.flags) & STORAGE_FLAGS) === 0) return;
-  const differs = attribute === '__bases__' && (current === objectType || target === objectType) ? 'deallocator' : 'object layout';
+  const differs =
+    attribute === '__bases__' && (current === objectType || target === objectType) ? 'deallocator' : 'object layout';
   throw typeError(`${attribute} assignment: '${target.displayName}' ${differs} differs from '${current.displayName}'`);
 }
 

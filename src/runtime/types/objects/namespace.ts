@@ -1,10 +1,43 @@
 /** `types.SimpleNamespace`. */
-import { None, PyDict, PyObject, PyType, TypeFlag, type Value, allocate, asKeywords, builtinType, call0, call1, copyAttributes, defineType, dictOf, dictType, emptyTuple, equals, instanceDict, makeStr, optionalValue, propertiesOf, reprOnce, reprText, strValue, textValue, tuple, typeError, typeName } from '../../define/index.ts';
+import {
+  allocate,
+  asKeywords,
+  builtinType,
+  call0,
+  call1,
+  copyAttributes,
+  defineType,
+  dictOf,
+  dictType,
+  emptyTuple,
+  equals,
+  instanceDict,
+  makeStr,
+  None,
+  optionalValue,
+  PyDict,
+  PyObject,
+  type PyType,
+  propertiesOf,
+  reprOnce,
+  reprText,
+  strValue,
+  TypeFlag,
+  textValue,
+  tuple,
+  typeError,
+  typeName,
+  type Value,
+} from '../../define/index.ts';
 import { equalitySlots } from './shared.ts';
 
 class PyNamespace extends PyObject {}
 
-export const namespaceType: PyType = builtinType('types.SimpleNamespace', PyNamespace, TypeFlag.Subclassable | TypeFlag.HasDict);
+export const namespaceType: PyType = builtinType(
+  'types.SimpleNamespace',
+  PyNamespace,
+  TypeFlag.Subclassable | TypeFlag.HasDict,
+);
 
 function addAttributes(self: PyObject, attributes: PyDict | undefined): void {
   attributes?.forEach((value, key) => {
@@ -27,31 +60,49 @@ defineType<PyNamespace>(namespaceType, {
       const name = self.type === namespaceType ? 'namespace' : self.type.displayName;
       const fields = reprOnce(self, '...', () => {
         const parts: string[] = [];
-        copyAttributes(self).forEach((value, key) => textValue(key) && parts.push(`${textValue(key)}=${reprText(value)}`));
+        copyAttributes(self).forEach(
+          (value, key) => textValue(key) && parts.push(`${textValue(key)}=${reprText(value)}`),
+        );
         return parts.join(', ');
       });
       return makeStr(`${name}(${fields})`);
     },
     __hash__: undefined,
-    ...equalitySlots<PyNamespace>((self, other) => (other instanceof PyNamespace ? equals(copyAttributes(self), copyAttributes(other)) : undefined)),
+    ...equalitySlots<PyNamespace>((self, other) =>
+      other instanceof PyNamespace ? equals(copyAttributes(self), copyAttributes(other)) : undefined,
+    ),
   },
   members(m) {
     m.constructEmpty((cls) => allocate(cls, PyNamespace));
-    m.init('SimpleNamespace(mapping_or_iterable=(), /, **kwargs)', 'Set attributes.', [optionalValue, asKeywords], (self, source, keywords) => {
-      if (source !== undefined) addAttributes(self, call1(dictType, source) as PyDict);
-      addAttributes(self, keywords);
-      return None;
-    });
-    m.method('__reduce__()', 'Describe the namespace to pickle.', [], (self) => tuple(self.type, emptyTuple, copyAttributes(self)));
-    m.method('__replace__(**changes)', 'Copy the namespace, with some attributes changed.', [asKeywords], (self, changes) => {
-      const copy = call0(self.type);
-      if (!(copy instanceof PyNamespace)) {
-        throw typeError(`expect types.SimpleNamespace type, but ${typeName(self)}() returned '${typeName(copy)}' object`);
-      }
-      addAttributes(copy, copyAttributes(self));
-      addAttributes(copy, changes);
-      return copy;
-    });
+    m.init(
+      'SimpleNamespace(mapping_or_iterable=(), /, **kwargs)',
+      'Set attributes.',
+      [optionalValue, asKeywords],
+      (self, source, keywords) => {
+        if (source !== undefined) addAttributes(self, call1(dictType, source) as PyDict);
+        addAttributes(self, keywords);
+        return None;
+      },
+    );
+    m.method('__reduce__()', 'Describe the namespace to pickle.', [], (self) =>
+      tuple(self.type, emptyTuple, copyAttributes(self)),
+    );
+    m.method(
+      '__replace__(**changes)',
+      'Copy the namespace, with some attributes changed.',
+      [asKeywords],
+      (self, changes) => {
+        const copy = call0(self.type);
+        if (!(copy instanceof PyNamespace)) {
+          throw typeError(
+            `expect types.SimpleNamespace type, but ${typeName(self)}() returned '${typeName(copy)}' object`,
+          );
+        }
+        addAttributes(copy, copyAttributes(self));
+        addAttributes(copy, changes);
+        return copy;
+      },
+    );
     m.field('__dict__', instanceDict);
   },
 });

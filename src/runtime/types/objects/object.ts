@@ -1,9 +1,42 @@
 /** `object`. */
-import { type Converter, NativeFunction, None, NotImplemented, PyDict, PyException, PyList, PyObject, PyType, TypeFlag, type Value, asInt32, asKeywords, asRest, asValue, defineType, genericGetAttr, genericSetAttr, getAttr, isSubtype, makeStr, moduleType, objectType, plural, strObject, strText, toArray, truthy, tryGetAttr, typeError, typeName, typeOf } from '../../define/index.ts';
-import { anyAddressText, collectClassNames, fullTypeName, identityHash } from './shared.ts';
+import {
+  asInt32,
+  asKeywords,
+  asRest,
+  asValue,
+  type Converter,
+  defineType,
+  genericGetAttr,
+  genericSetAttr,
+  getAttr,
+  isSubtype,
+  makeStr,
+  moduleType,
+  NativeFunction,
+  None,
+  NotImplemented,
+  objectType,
+  PyDict,
+  type PyException,
+  PyList,
+  PyObject,
+  PyType,
+  plural,
+  strObject,
+  strText,
+  TypeFlag,
+  toArray,
+  truthy,
+  tryGetAttr,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
+import { sortValues } from '../containers/index.ts';
 import { basicSize, checkSameLayout, nativeBaseOf, plainAttributes } from './layout.ts';
 import { defaultState, reduceByDefault, reduceWithProtocol } from './reduce.ts';
-import { sortValues } from '../containers/index.ts';
+import { anyAddressText, collectClassNames, fullTypeName, identityHash } from './shared.ts';
 
 function overrides(type: PyType, name: string): boolean {
   return type.lookup(name) !== objectType.lookup(name);
@@ -18,7 +51,8 @@ function abstractClassError(cls: PyType): PyException {
 
 function newObject(cls: PyType, args: Value[], keywords: PyDict | undefined): Value {
   if (args.length > 0 || keywords !== undefined) {
-    if (overrides(cls, '__new__')) throw typeError('object.__new__() takes exactly one argument (the type to instantiate)');
+    if (overrides(cls, '__new__'))
+      throw typeError('object.__new__() takes exactly one argument (the type to instantiate)');
     if (!overrides(cls, '__init__')) throw typeError(`${cls.displayName}() takes no arguments`);
   }
   if (cls.flags & TypeFlag.Abstract) throw abstractClassError(cls);
@@ -35,7 +69,8 @@ function initObject(self: Value, args: Value[], keywords: PyDict | undefined): V
 
 function assignClass(self: Value, target: Value | undefined): void {
   if (target === undefined) throw typeError("can't delete __class__ attribute");
-  if (!(target instanceof PyType)) throw typeError(`__class__ must be set to a class, not '${typeName(target)}' object`);
+  if (!(target instanceof PyType))
+    throw typeError(`__class__ must be set to a class, not '${typeName(target)}' object`);
   const current = typeOf(self);
   const areModules = isSubtype(current, moduleType) && isSubtype(target, moduleType);
   if (!areModules && !(current.isHeap && target.isHeap)) {
@@ -110,7 +145,8 @@ defineType<Value>(objectType, {
     m.classMethod('__init_subclass__()', 'Called when the class is subclassed.', [], () => None);
     const initSubclass = m.namespace.get('__init_subclass__') as NativeFunction;
     initSubclass.call = (args, names) => {
-      if (args.length === 1 || !(args[0] instanceof PyType)) return NativeFunction.prototype.call.call(initSubclass, args, names);
+      if (args.length === 1 || !(args[0] instanceof PyType))
+        return NativeFunction.prototype.call.call(initSubclass, args, names);
       const refused = names === undefined ? `arguments (${args.length - 1} given)` : 'keyword arguments';
       throw typeError(`${args[0].qualname}.__init_subclass__() takes no ${refused}`);
     };

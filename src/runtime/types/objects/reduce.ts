@@ -1,5 +1,33 @@
 /** How `copy` and `pickle` take apart an object that doesn't say how. */
-import { None, PyDict, PyException, PyList, PyMethod, PyObject, PyTuple, PyType, TypeFlag, type Value, attributeName, call0, call1, call2, callMethod, copyAttributes, emptyTuple, getAttr, getIter, lookupSpecial, objectType, tryGetAttr, tuple, typeError, typeName, typeOf, valueError } from '../../define/index.ts';
+import {
+  attributeName,
+  call0,
+  call1,
+  call2,
+  callMethod,
+  copyAttributes,
+  emptyTuple,
+  getAttr,
+  getIter,
+  lookupSpecial,
+  None,
+  objectType,
+  PyDict,
+  type PyException,
+  PyList,
+  PyMethod,
+  PyObject,
+  PyTuple,
+  type PyType,
+  TypeFlag,
+  tryGetAttr,
+  tuple,
+  typeError,
+  typeName,
+  typeOf,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { libraryValue } from './shared.ts';
 
 const cannotPickle = (self: Value): PyException => typeError(`cannot pickle '${typeName(self)}' object`);
@@ -31,7 +59,8 @@ export function defaultState(self: Value, mustBeWhole: boolean): Value {
 /** What the object's `__getstate__` gives. */
 export function stateOf(self: Value, mustBeWhole = false): Value {
   const method = getAttr(self, '__getstate__');
-  const isDefault = method instanceof PyMethod && method.self === self && method.callable === objectType.lookup('__getstate__');
+  const isDefault =
+    method instanceof PyMethod && method.self === self && method.callable === objectType.lookup('__getstate__');
   return isDefault ? defaultState(self, mustBeWhole) : call0(method);
 }
 
@@ -46,7 +75,8 @@ function newArgumentsOf(self: Value): [PyTuple, PyDict | undefined] | undefined 
   }
   const pair = call0(extended);
   if (!(pair instanceof PyTuple)) throw typeError(`__getnewargs_ex__ should return a tuple, not '${typeName(pair)}'`);
-  if (pair.items.length !== 2) throw valueError(`__getnewargs_ex__ should return a tuple of len 2, not ${pair.items.length}`);
+  if (pair.items.length !== 2)
+    throw valueError(`__getnewargs_ex__ should return a tuple of len 2, not ${pair.items.length}`);
   const [args, keywords] = pair.items;
   const item = 'item of the tuple returned by __getnewargs_ex__ must be a';
   if (!(args instanceof PyTuple)) throw typeError(`first ${item} tuple, not '${typeName(args)}'`);

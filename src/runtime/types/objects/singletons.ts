@@ -1,5 +1,21 @@
 /** The types of None, NotImplemented and Ellipsis. */
-import { Ellipsis, Exc, Members, None, NotImplemented, S, type Value, asKeywords, asRest, defineType, ellipsisType, noneType, notImplementedType, splitHash, typeError } from '../../define/index.ts';
+import {
+  asKeywords,
+  asRest,
+  defineType,
+  Ellipsis,
+  Exc,
+  ellipsisType,
+  type Members,
+  None,
+  NotImplemented,
+  noneType,
+  notImplementedType,
+  S,
+  splitHash,
+  typeError,
+  type Value,
+} from '../../define/index.ts';
 
 const NONE_HASH = 0xfca86420;
 

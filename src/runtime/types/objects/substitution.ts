@@ -1,5 +1,20 @@
 /** What generic aliases and unions share: showing arguments, finding type variables and substituting for them. */
-import { Ellipsis, None, PyTuple, PyType, type Value, call1, call2, getItem, reprText, strText, truthy, tryGetAttr, typeError, typeOf } from '../../define/index.ts';
+import {
+  call1,
+  call2,
+  Ellipsis,
+  getItem,
+  None,
+  PyTuple,
+  PyType,
+  reprText,
+  strText,
+  truthy,
+  tryGetAttr,
+  typeError,
+  typeOf,
+  type Value,
+} from '../../define/index.ts';
 
 /** A type as it is written in an annotation. */
 export function describeTypeArgument(item: Value): string {
@@ -49,7 +64,9 @@ export function substitute(alias: Value, args: readonly Value[], parameters: rea
   const given = itemsOrSelf(prepared);
   if (given.length !== parameters.length) {
     const amount = given.length > parameters.length ? 'many' : 'few';
-    throw typeError(`Too ${amount} arguments for ${reprText(alias)}; actual ${given.length}, expected ${parameters.length}`);
+    throw typeError(
+      `Too ${amount} arguments for ${reprText(alias)}; actual ${given.length}, expected ${parameters.length}`,
+    );
   }
   const valuesFor = (parameter: Value): readonly Value[] => {
     const value = given[parameters.indexOf(parameter)];

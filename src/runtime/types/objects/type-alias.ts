@@ -1,14 +1,42 @@
 /** `typing.TypeAliasType` and `typing.Generic`: what the `type` statement and `class C[T]` make. */
-import { None, PyClassMethod, PyObject, PyTuple, PyType, S, type Value, asKeywords, asRest, asStr, asValue, builtinType, call, call0, callWithKeywords, def, defineType, dictOf, emptyTuple, getItem, optionalValue, typeError, typeOf, typeType } from '../../define/index.ts';
-import { callerModuleName, libraryValue } from './shared.ts';
+import {
+  asKeywords,
+  asRest,
+  asStr,
+  asValue,
+  builtinType,
+  call,
+  call0,
+  callWithKeywords,
+  def,
+  defineType,
+  dictOf,
+  emptyTuple,
+  getItem,
+  None,
+  optionalValue,
+  PyClassMethod,
+  PyObject,
+  PyTuple,
+  type PyType,
+  S,
+  typeError,
+  typeOf,
+  typeType,
+  type Value,
+} from '../../define/index.ts';
 import { createClass } from './class-creation.ts';
 import { makeGenericAlias } from './generic-alias.ts';
-import { makeUnion } from './union.ts';
+import { callerModuleName, libraryValue } from './shared.ts';
 import { typeVarTupleType } from './type-variables.ts';
+import { makeUnion } from './union.ts';
 
 /** A value that a function computes when it is first needed. */
 export class Lazy {
-  constructor(private value: Value | undefined, private readonly compute?: Value) {}
+  constructor(
+    private value: Value | undefined,
+    private readonly compute?: Value,
+  ) {}
 
   get(): Value {
     this.value ??= call0(this.compute as Value);
@@ -23,7 +51,11 @@ export function callTyping(name: string, ...args: Value[]): Value {
 export class PyTypeAlias extends PyObject {
   readonly module = callerModuleName() ?? None;
 
-  constructor(readonly name: Value, readonly typeParams: PyTuple, readonly value: Lazy) {
+  constructor(
+    readonly name: Value,
+    readonly typeParams: PyTuple,
+    readonly value: Lazy,
+  ) {
     super();
   }
 }
@@ -50,10 +82,15 @@ defineType<PyTypeAlias>(typeAliasType, {
     __ror__: (self, other) => makeUnion(other, self),
   },
   members(m) {
-    m.construct('typealias(name, value, *, type_params=())', 'Make an alias.', [asStr, asValue, optionalValue], (_, name, value, typeParams = emptyTuple) => {
-      if (!(typeParams instanceof PyTuple)) throw typeError('type_params must be a tuple');
-      return new PyTypeAlias(name, typeParams, new Lazy(value));
-    });
+    m.construct(
+      'typealias(name, value, *, type_params=())',
+      'Make an alias.',
+      [asStr, asValue, optionalValue],
+      (_, name, value, typeParams = emptyTuple) => {
+        if (!(typeParams instanceof PyTuple)) throw typeError('type_params must be a tuple');
+        return new PyTypeAlias(name, typeParams, new Lazy(value));
+      },
+    );
     m.method('__reduce__()', 'Give the name to pickle.', [], (self) => self.name);
     m.field('__name__', (self) => self.name);
     m.property('__value__', (self) => self.value.get());
@@ -65,7 +102,11 @@ defineType<PyTypeAlias>(typeAliasType, {
 
 function createGeneric(): PyType {
   const delegate = (name: string, doc: string, target: string): Value =>
-    new PyClassMethod(def(`${name}(*args, **kwargs)`, doc, [asRest, asKeywords], (args, keywords) => callWithKeywords(libraryValue('typing', target), args, keywords)));
+    new PyClassMethod(
+      def(`${name}(*args, **kwargs)`, doc, [asRest, asKeywords], (args, keywords) =>
+        callWithKeywords(libraryValue('typing', target), args, keywords),
+      ),
+    );
   const body = dictOf({
     __module__: 'typing',
     __doc__: 'The base of generic classes.',

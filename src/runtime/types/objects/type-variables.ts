@@ -1,8 +1,40 @@
 /** `TypeVar`, `ParamSpec` and `TypeVarTuple`. The rules of substitution are in the `typing` library. */
-import { Lazy, callTyping, unpackVariadic } from './type-alias.ts';
-import { Members, None, PyObject, PyTuple, PyType, TypeFlag, type Value, asBool, asRest, asStr, asValue, builtinType, callMethod, defineType, emptyTuple, equals, getAttr, getIter, makeStr, noneOr, optional, optionalValue, reprText, setAttr, strText, textValue, toArray, tuple, typeError, valueError } from '../../define/index.ts';
+
+import {
+  asBool,
+  asRest,
+  asStr,
+  asValue,
+  builtinType,
+  callMethod,
+  defineType,
+  emptyTuple,
+  equals,
+  getAttr,
+  getIter,
+  type Members,
+  makeStr,
+  None,
+  noneOr,
+  optional,
+  optionalValue,
+  PyObject,
+  PyTuple,
+  type PyType,
+  reprText,
+  setAttr,
+  strText,
+  TypeFlag,
+  textValue,
+  toArray,
+  tuple,
+  typeError,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { callerModuleName, equalitySlots } from './shared.ts';
 import { declareSingleton } from './singletons.ts';
+import { callTyping, Lazy, unpackVariadic } from './type-alias.ts';
 
 class NoDefaultObject extends PyObject {}
 
@@ -23,7 +55,10 @@ abstract class TypeParameter extends PyObject {
   constraints: Lazy | undefined = undefined;
   variance: Variance = '';
 
-  constructor(readonly name: Value, readonly fallback: Lazy | undefined) {
+  constructor(
+    readonly name: Value,
+    readonly fallback: Lazy | undefined,
+  ) {
     super();
   }
 }
@@ -37,8 +72,10 @@ export const typeVarType: PyType = builtinType('typing.TypeVar', TypeVar, FLAGS)
 export const paramSpecType: PyType = builtinType('typing.ParamSpec', ParamSpec, FLAGS);
 export const typeVarTupleType: PyType = builtinType('typing.TypeVarTuple', TypeVarTuple, FLAGS);
 
-const lazily = (compute: Value | undefined): Lazy | undefined => (compute === undefined ? undefined : new Lazy(undefined, compute));
-const eagerly = (fallback: Value | undefined): Lazy | undefined => (fallback === undefined || fallback === NoDefault ? undefined : new Lazy(fallback));
+const lazily = (compute: Value | undefined): Lazy | undefined =>
+  compute === undefined ? undefined : new Lazy(undefined, compute);
+const eagerly = (fallback: Value | undefined): Lazy | undefined =>
+  fallback === undefined || fallback === NoDefault ? undefined : new Lazy(fallback);
 
 export function makeTypeVar(name: Value, lazyBound?: Value, lazyConstraints?: Value, lazyDefault?: Value): Value {
   const variable = new TypeVar(name, lazily(lazyDefault));
@@ -61,7 +98,13 @@ function claimed(parameter: TypeParameter): TypeParameter {
   return parameter;
 }
 
-function constrain(self: TypeParameter, bound?: Value, covariant = false, contravariant = false, infers = false): TypeParameter {
+function constrain(
+  self: TypeParameter,
+  bound?: Value,
+  covariant = false,
+  contravariant = false,
+  infers = false,
+): TypeParameter {
   if (covariant && contravariant) throw valueError('Bivariant types are not supported.');
   if (infers && (covariant || contravariant)) throw valueError('Variance cannot be specified with infer_variance.');
   if (bound !== undefined) self.bound = new Lazy(callTyping('_type_check', bound, 'Bound must be a type.'));
@@ -93,7 +136,12 @@ function declareParameter(m: Members<TypeParameter>, replace: Substitute, prepar
   m.method('has_default()', 'Tell whether it has a default.', [], (self) => self.fallback !== undefined);
   m.method('__reduce__()', 'Give the name to pickle.', [], (self) => self.name);
   m.method('__typing_subst__(arg, /)', 'Check a substitute.', [asValue], replace);
-  m.method('__typing_prepare_subst__(alias, args, /)', 'Fit the arguments to the parameters.', [asValue, asValue], prepare);
+  m.method(
+    '__typing_prepare_subst__(alias, args, /)',
+    'Fit the arguments to the parameters.',
+    [asValue, asValue],
+    prepare,
+  );
   refuseAsBase(m);
 }
 
@@ -125,7 +173,8 @@ defineType<TypeParameter>(typeVarType, {
       (_, name, constraints, bound, fallback, covariant, contravariant, infers) => {
         const variable = constrain(new TypeVar(name, eagerly(fallback)), bound, covariant, contravariant, infers);
         if (constraints.length === 1) throw typeError('A single constraint is not allowed');
-        if (constraints.length > 0 && bound !== undefined) throw typeError('Constraints cannot be combined with bound=...');
+        if (constraints.length > 0 && bound !== undefined)
+          throw typeError('Constraints cannot be combined with bound=...');
         variable.constraints = new Lazy(new PyTuple(constraints));
         return variable;
       },
@@ -150,12 +199,20 @@ function definePart(name: string, layout: new (origin: Value) => ParamSpecPart, 
   defineType<ParamSpecPart>(type, {
     doc: `The ${attribute} of a ParamSpec.`,
     slots: {
-      __repr__: ({ origin }) => makeStr(`${origin instanceof ParamSpec ? textValue(origin.name) : reprText(origin)}.${attribute}`),
+      __repr__: ({ origin }) =>
+        makeStr(`${origin instanceof ParamSpec ? textValue(origin.name) : reprText(origin)}.${attribute}`),
       __hash__: undefined,
-      ...equalitySlots<ParamSpecPart>((self, other) => (other instanceof layout ? equals(self.origin, other.origin) : undefined)),
+      ...equalitySlots<ParamSpecPart>((self, other) =>
+        other instanceof layout ? equals(self.origin, other.origin) : undefined,
+      ),
     },
     members(m) {
-      m.construct(`${name.toLowerCase()}(origin)`, 'Refer to a part of a ParamSpec.', [asValue], (_, origin) => new layout(origin));
+      m.construct(
+        `${name.toLowerCase()}(origin)`,
+        'Refer to a part of a ParamSpec.',
+        [asValue],
+        (_, origin) => new layout(origin),
+      );
       m.field('__origin__', (self) => self.origin);
       refuseAsBase(m);
     },
@@ -174,9 +231,14 @@ defineType<TypeParameter>(paramSpecType, {
       'paramspec(name, *, bound=None, default=NoDefault, covariant=False, contravariant=False, infer_variance=False)',
       'Make a parameter specification.',
       [asStr, optionalValue, optionalValue, flag, flag, flag],
-      (_, name, bound, fallback, covariant, contravariant, infers) => constrain(new ParamSpec(name, eagerly(fallback)), bound, covariant, contravariant, infers),
+      (_, name, bound, fallback, covariant, contravariant, infers) =>
+        constrain(new ParamSpec(name, eagerly(fallback)), bound, covariant, contravariant, infers),
     );
-    declareParameter(m, (self, argument) => callTyping('_paramspec_subst', self, argument), (self, alias, args) => callTyping('_paramspec_prepare_subst', self, alias, args));
+    declareParameter(
+      m,
+      (self, argument) => callTyping('_paramspec_subst', self, argument),
+      (self, alias, args) => callTyping('_paramspec_prepare_subst', self, alias, args),
+    );
     declareVariance(m);
     m.property('args', (self) => new ParamSpecArgs(self));
     m.property('kwargs', (self) => new ParamSpecKwargs(self));
@@ -187,7 +249,12 @@ defineType<TypeParameter>(typeVarTupleType, {
   doc: 'A variable that stands for any number of types.',
   slots: { __repr__: describe, __iter__: (self) => getIter(tuple(unpackVariadic(self))) },
   members(m) {
-    m.construct('typevartuple(name, *, default=NoDefault)', 'Make a variadic type variable.', [asStr, optionalValue], (_, name, fallback) => claimed(new TypeVarTuple(name, eagerly(fallback))));
+    m.construct(
+      'typevartuple(name, *, default=NoDefault)',
+      'Make a variadic type variable.',
+      [asStr, optionalValue],
+      (_, name, fallback) => claimed(new TypeVarTuple(name, eagerly(fallback))),
+    );
     const refuse = (): never => {
       throw typeError('Substitution of bare TypeVarTuple is not supported');
     };

@@ -1,10 +1,27 @@
 /** `types.UnionType`: `int | str`. */
-import { None, NotImplemented, Op, PyObject, PyTuple, PyType, type Value, binary, builtinType, call1, defineType, equals, genericGetAttr, hashOf, makeStr, noneType } from '../../define/index.ts';
-import { PyGenericAlias } from './generic-alias.ts';
-import { PyTypeAlias } from './type-alias.ts';
-import { collectParameters, describeTypeArgument, substitute } from './substitution.ts';
-import { equalitySlots } from './shared.ts';
+import {
+  binary,
+  builtinType,
+  call1,
+  defineType,
+  equals,
+  genericGetAttr,
+  hashOf,
+  makeStr,
+  None,
+  NotImplemented,
+  noneType,
+  Op,
+  PyObject,
+  PyTuple,
+  PyType,
+  type Value,
+} from '../../define/index.ts';
 import { frozensetType } from '../containers/index.ts';
+import { PyGenericAlias } from './generic-alias.ts';
+import { equalitySlots } from './shared.ts';
+import { collectParameters, describeTypeArgument, substitute } from './substitution.ts';
+import { PyTypeAlias } from './type-alias.ts';
 
 export class PyUnion extends PyObject {
   constructor(readonly items: readonly Value[]) {
@@ -15,17 +32,26 @@ export class PyUnion extends PyObject {
 export const unionType: PyType = builtinType('types.UnionType', PyUnion);
 
 function isUnionable(value: Value): boolean {
-  return value === None || value instanceof PyType || value instanceof PyGenericAlias || value instanceof PyUnion || value instanceof PyTypeAlias;
+  return (
+    value === None ||
+    value instanceof PyType ||
+    value instanceof PyGenericAlias ||
+    value instanceof PyUnion ||
+    value instanceof PyTypeAlias
+  );
 }
 
-const membersOf = (value: Value): readonly Value[] => (value instanceof PyUnion ? value.items : [value === None ? noneType : value]);
+const membersOf = (value: Value): readonly Value[] =>
+  value instanceof PyUnion ? value.items : [value === None ? noneType : value];
 
 /** `left | right`, or NotImplemented. */
 export function makeUnion(left: Value, right: Value): Value {
   if (!isUnionable(left) || !isUnionable(right)) return NotImplemented;
   const known = membersOf(left);
   const isKnown = (member: Value): boolean =>
-    known.some((other) => (member instanceof PyGenericAlias && other instanceof PyGenericAlias ? equals(other, member) : other === member));
+    known.some((other) =>
+      member instanceof PyGenericAlias && other instanceof PyGenericAlias ? equals(other, member) : other === member,
+    );
   const added = membersOf(right).filter((member) => !isKnown(member));
   return added.length === 0 ? left : new PyUnion([...known, ...added]);
 }
@@ -35,9 +61,12 @@ const memberSet = (union: PyUnion): Value => call1(frozensetType, new PyTuple(un
 defineType<PyUnion>(unionType, {
   doc: 'A union of types, such as int | str.',
   slots: {
-    __repr__: (self) => makeStr(self.items.map((item) => (item === noneType ? 'None' : describeTypeArgument(item))).join(' | ')),
+    __repr__: (self) =>
+      makeStr(self.items.map((item) => (item === noneType ? 'None' : describeTypeArgument(item))).join(' | ')),
     __hash__: (self) => hashOf(memberSet(self)),
-    ...equalitySlots<PyUnion>((self, other) => (other instanceof PyUnion ? equals(memberSet(self), memberSet(other)) : undefined)),
+    ...equalitySlots<PyUnion>((self, other) =>
+      other instanceof PyUnion ? equals(memberSet(self), memberSet(other)) : undefined,
+    ),
     __getattribute__: (self, name) => (name === '__module__' ? unionType.module : genericGetAttr(self, name)),
     __getitem__(self, item) {
       const members = substitute(self, self.items, collectParameters(self.items).items, item);

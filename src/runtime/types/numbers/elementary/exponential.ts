@@ -1,6 +1,16 @@
 /** Exponentials, logarithms and powers. A table entry is worked out when it is first needed. */
 import { binaryExponent, powerOfTwo, scaleByTwo } from '../float-bits.ts';
-import { FIXED_BITS, FIXED_ONE, fixedProduct, fixedSeries, productError, storeExtended, sumError, toFixedPoint, upperHalf } from './extended.ts';
+import {
+  FIXED_BITS,
+  FIXED_ONE,
+  fixedProduct,
+  fixedSeries,
+  productError,
+  storeExtended,
+  sumError,
+  toFixedPoint,
+  upperHalf,
+} from './extended.ts';
 
 const STEPS = 128;
 const FIXED_LN2 = 0xb17217f7d1cf79abc9e3b39803f2f6af40f34326n;
@@ -18,7 +28,11 @@ const rest = new Float64Array(1);
 
 function fillPower(index: number): void {
   const exponent = (FIXED_LN2 * BigInt(index)) / BigInt(STEPS);
-  storeExtended(powers, 2 * index, fixedSeries(FIXED_ONE, exponent, (n) => n));
+  storeExtended(
+    powers,
+    2 * index,
+    fixedSeries(FIXED_ONE, exponent, (n) => n),
+  );
 }
 
 function fillLogarithm(index: number): void {
@@ -69,7 +83,8 @@ function extendedLog(x: number): number {
   const r = first + second;
   const rUpper = upperHalf(r);
   const halfSquare = -0.5 * rUpper * rUpper;
-  const series = r * r * r * (1 / 3 - r * (1 / 4 - r * (1 / 5 - r * (1 / 6 - r * (1 / 7 - r * (1 / 8 - r * (1 / 9)))))));
+  const series =
+    r * r * r * (1 / 3 - r * (1 / 4 - r * (1 / 5 - r * (1 / 6 - r * (1 / 7 - r * (1 / 8 - r * (1 / 9)))))));
   const whole = twos * LN2_HIGH;
   const known = whole + logarithms[3 * index + 1];
   const linear = known + r;
