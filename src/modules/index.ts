@@ -4,6 +4,7 @@ import type { NativeModule } from '../runtime/index.ts';
 import { abc } from './abc.ts';
 import { arrayModule } from './array/index.ts';
 import { astModule } from './ast/index.ts';
+import { asyncioModule } from './asyncio/index.ts';
 import { atexitModule } from './atexit.ts';
 import { binascii } from './binascii/index.ts';
 import { bisect } from './bisect.ts';
@@ -100,6 +101,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   errno: () => errnoModule,
   // Formats and algorithms
   _ast: () => astModule,
+  _asyncio: () => asyncioModule,
   _blake2: () => blake2,
   _hashlib: () => hashlibModule,
   _md5: () => md5,

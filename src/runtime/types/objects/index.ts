@@ -13,7 +13,7 @@ import './frame.ts';
 import './async-generator.ts';
 
 export { calculateMetaclass, createClass } from './class-creation.ts';
-export { getAwaitable, isCoroutineLike } from './generator.ts';
+export { declareSending, getAwaitable, isCoroutineLike } from './generator.ts';
 export { genericAliasType, makeGenericAlias } from './generic-alias.ts';
 export { isInstanceOf, isSubclassOf, mayDisguise } from './instance-checks.ts';
 export { makeNamespace, namespaceType } from './namespace.ts';
