@@ -189,6 +189,11 @@ export class Baseline {
     return c.call('invokeWith', found, self, this.array(args), c.unit.names(keywords), site);
   }
 
+  /** `callee(*positional, **keywords)`, from JS for each. Without keywords, that is `void 0`. */
+  callSpread(callee: string, positional: string, keywords: string, site: number): string {
+    return this.c.call('callSpread', callee, positional, keywords, site);
+  }
+
   /** Evaluates a term now, for use later: gives the JS expression that does so, and the term to use. */
   hold(term: Term): [setup: string, held: Term] {
     if (term.op === 'constant' || (term.op === 'code' && term.isStable)) return ['', term];
@@ -199,6 +204,11 @@ export class Baseline {
   /** Like `hold`, for a use within the same expression, before anything has been assigned. */
   holdBriefly(term: Term): [setup: string, held: Term] {
     return this.hold(term);
+  }
+
+  /** Yields a value, by way of `suspend`. */
+  offer(value: Term, suspend: (value: Term) => Term): Term {
+    return suspend(value);
   }
 
   // The stores give JS expressions. They evaluate the value first, as Python does.

@@ -81,9 +81,9 @@ export function lowerArguments(
   const positional = isForwarded
     ? valueCode(c, first.value)
     : `new ${c.call('PyTuple', spreadItems(c, args, span, before, behind))}`;
-  if (keywords.length === 0) return opaque(c.call('callSpread', target, positional, 'void 0', site));
+  if (keywords.length === 0) return opaque(c.backend.callSpread(target, positional, 'void 0', site));
   if (keywords.length === 1 && keywords[0].arg === null) {
-    return opaque(c.call('callSpread', target, positional, valueCode(c, keywords[0].value), site));
+    return opaque(c.backend.callSpread(target, positional, valueCode(c, keywords[0].value), site));
   }
   const merged = c.temp();
   const merges = keywords.map(({ arg, value }) =>
@@ -92,7 +92,7 @@ export function lowerArguments(
       : c.call('addKeyword', merged, c.unit.str(arg), valueCode(c, value), callable, site),
   );
   return opaque(
-    c.call('callSpread', target, positional, `(${merged}=new ${c.call('PyDict')},${merges.join(',')},${merged})`, site),
+    c.backend.callSpread(target, positional, `(${merged}=new ${c.call('PyDict')},${merges.join(',')},${merged})`, site),
   );
 }
 

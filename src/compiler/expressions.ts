@@ -118,7 +118,7 @@ export function suspend(c: Context, yielded: string): Term {
 }
 
 export function yieldTerm(c: Context, value: Term, span: ast.Span): Term {
-  return suspend(c, c.call('at', c.value(value), c.site(span)));
+  return c.backend.offer(value, (held) => suspend(c, c.call('at', c.value(held), c.site(span))));
 }
 
 function foldInts(operator: ast.BinaryOperator, a: number, b: number): number {

@@ -6,12 +6,13 @@ import { after, stable, type Term } from '../compiler/terms.ts';
 import type { Helper } from '../compiler/unit.ts';
 import type { Observation, Routine } from '../runtime/index.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
-import { call } from './calls.ts';
+import { call, callSpread } from './calls.ts';
 import { readItem, unpack, writeItem } from './items.ts';
 import { Loops } from './loops.ts';
 import { operate, truthOf } from './operators.ts';
 import { matchClass } from './patterns.ts';
-import { speculate } from './rules.ts';
+import { ruleFor, speculate } from './rules.ts';
+import { type Case, choose } from './shapes.ts';
 import { boxed, guarded } from './tree.ts';
 import { Variables } from './variables.ts';
 
@@ -97,6 +98,9 @@ export class Backend extends Baseline {
   override value(term: Term): string {
     if (term.op === 'local') return this.variables.read(term);
     if (this.isPlain) return super.value(term);
+    if (term.op === 'global' && !term.viaNamespace && ruleFor(this, term) !== undefined) {
+      return `(${this.c.unit.globalCell(term.name)}.v??${super.value(term)})`;
+    }
     const attempt = speculate(this, term);
     if (attempt === undefined) return this.dispatch(term);
     return guarded(attempt, boxed(this, attempt.fact), () => this.plain(attempt.term));
@@ -133,6 +137,10 @@ export class Backend extends Baseline {
     return truthOf(this, { op: 'code', code }, site);
   }
 
+  override callSpread(callee: string, positional: string, keywords: string, site: number): string {
+    return callSpread(this, callee, positional, keywords, site);
+  }
+
   override hold(term: Term): [setup: string, held: Term] {
     if (term.op === 'local' && this.variables.isDualTemp(term.variable)) return ['', term];
     return term.op === 'constant' || (term.op === 'code' && term.isStable) ? ['', term] : this.variables.hold(term);
@@ -140,6 +148,14 @@ export class Backend extends Baseline {
 
   override holdBriefly(term: Term): [setup: string, held: Term] {
     return this.isSteady(term) ? ['', term] : this.hold(term);
+  }
+
+  override offer(value: Term, suspend: (value: Term) => Term): Term {
+    if (this.c.codeScope.isCoroutine) return suspend(value);
+    const setup: string[] = [];
+    const held = this.operand(value, setup);
+    const taken: Case = [`g.sink!==void 0&&g.sink.accept(${held})`, this.c.use('None')];
+    return { op: 'code', code: choose(setup, [taken], this.value(suspend(stable(held)))) };
   }
 
   override storeLocal(variable: string, value: Term): string {

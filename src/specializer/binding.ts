@@ -9,14 +9,30 @@ export interface Binding {
   readonly values: readonly string[];
 }
 
+/** From names and values in turn. */
+function keywordDict({ c }: Backend, pairs: readonly string[]): string {
+  if (pairs.length === 0) return `new ${c.call('PyDict')}`;
+  const [names, values] = [0, 1].map((side) => pairs.filter((_, i) => i % 2 === side));
+  if (!names.every((name) => name.startsWith('"'))) return c.call('namedValues', `[${pairs}]`);
+  return `${c.use('PyDict')}.ofText([${names}],[${values}])`;
+}
+
 /** Gives undefined for a call that would fail, which is left to the runtime to explain. */
-export function bind(b: Backend, sample: PyFunction, callee: string, args: readonly string[], keywords: readonly string[]): Binding | undefined {
+export function bind(
+  b: Backend,
+  sample: PyFunction,
+  callee: string,
+  args: readonly string[],
+  keywords: readonly string[],
+): Binding | undefined {
   const { argCount, keywordOnlyCount, positionalOnlyCount, varNames, flags } = sample.code;
   const { c } = b;
   const given = args.length - keywords.length;
   const named = argCount + keywordOnlyCount;
   if ((flags & CodeFlag.Optimized) === 0 || (given > argCount && (flags & CodeFlag.VarArgs) === 0)) return undefined;
-  const values: (string | undefined)[] = Array.from({ length: named }, (_, i) => (i < Math.min(given, argCount) ? args[i] : undefined));
+  const values: (string | undefined)[] = Array.from({ length: named }, (_, i) =>
+    i < Math.min(given, argCount) ? args[i] : undefined,
+  );
   const extra: string[] = [];
   for (const [i, keyword] of keywords.entries()) {
     const position = varNames.indexOf(keyword, positionalOnlyCount);
@@ -30,13 +46,17 @@ export function bind(b: Backend, sample: PyFunction, callee: string, args: reado
   const defaultCount = sample.defaults?.items.length ?? 0;
   for (let i = 0; i < named; i++) {
     if (values[i] !== undefined) continue;
-    const position = i < argCount ? i - argCount + defaultCount : (sample.keywordDefaults?.keys.indexOf(varNames[i]) ?? -1);
+    const position =
+      i < argCount ? i - argCount + defaultCount : (sample.keywordDefaults?.keys.indexOf(varNames[i]) ?? -1);
     if (position < 0) return undefined;
     if (i < argCount) tests.add(`${callee}.defaults?.items.length===${defaultCount}`);
     else tests.add(`${callee}.keywordDefaults?.keys[${position}]===${c.unit.str(varNames[i])}`);
     values[i] = `${callee}.${i < argCount ? 'defaults.items' : 'keywordDefaults.values'}[${position}]`;
   }
-  if (flags & CodeFlag.VarArgs) values.push(given > argCount ? `new ${c.call('PyTuple', `[${args.slice(argCount, given)}]`)}` : c.use('emptyTuple'));
-  if (flags & CodeFlag.VarKeywords) values.push(extra.length === 0 ? `new ${c.call('PyDict')}` : c.call('namedValues', `[${extra}]`));
+  if (flags & CodeFlag.VarArgs)
+    values.push(
+      given > argCount ? `new ${c.call('PyTuple', `[${args.slice(argCount, given)}]`)}` : c.use('emptyTuple'),
+    );
+  if (flags & CodeFlag.VarKeywords) values.push(keywordDict(b, extra));
   return { tests: [...tests], values: values as string[] };
 }

@@ -1,8 +1,10 @@
 /** Calls to what a site has seen called: arguments are bound once, and the body is entered directly. */
-import { type CallTerm, stable } from '../compiler/terms.ts';
+import { type CallTerm, opaque, stable } from '../compiler/terms.ts';
 import { prepareCallee } from '../runtime/abi/tiers.ts';
 import {
+  asValue,
   constructionOf,
+  dictType,
   finishInstance,
   functionType,
   NativeFunction,
@@ -11,7 +13,6 @@ import {
   PyMethod,
   type PyObject,
   PyType,
-  asValue,
   typeType,
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
@@ -25,26 +26,52 @@ const MAX_CALLEES = 4;
 const INLINABLE_SITES = 40;
 
 /** Calls a Python function. `callee` is JS for a function, which the test checks for having the same routine. */
-export function callKnown(b: Backend, sample: PyFunction, callee: string, args: readonly string[], keywords: readonly string[], site: number): Case | undefined {
+export function callKnown(
+  b: Backend,
+  sample: PyFunction,
+  callee: string,
+  args: readonly string[],
+  keywords: readonly string[],
+  site: number,
+): Case | undefined {
   const { routine } = sample;
   const bound = bind(b, sample, callee, args, keywords);
   if (bound === undefined) return undefined;
   prepareCallee(routine, b.routine, routine.code.sites.length <= INLINABLE_SITES);
   const known = b.embed(routine);
-  return [allOf([`${callee}.routine===${known}`, ...bound.tests]), `(${b.mark(site)},${known}.body(${[callee, ...bound.values]}))`];
+  return [
+    allOf([`${callee}.routine===${known}`, ...bound.tests]),
+    `(${b.mark(site)},${known}.body(${[callee, ...bound.values]}))`,
+  ];
 }
 
 /** Calls any object, through an inline cache of the site's own. */
-function callObject(b: Backend, callee: string, args: readonly string[], keywords: readonly string[], site: number): string {
-  const entry = keywords.length === 0 && args.length <= 4 ? `c${args.length}(${args})` : `call([${args}],${b.c.unit.names(keywords)})`;
+function callObject(
+  b: Backend,
+  callee: string,
+  args: readonly string[],
+  keywords: readonly string[],
+  site: number,
+): string {
+  const entry =
+    keywords.length === 0 && args.length <= 4
+      ? `c${args.length}(${args})`
+      : `call([${args}],${b.c.unit.names(keywords)})`;
   return `(${b.mark(site)},${callee}.${entry})`;
 }
 
 /** `isChecked` says that the first argument is of the type that the method is for. */
-function callNative(b: Backend, target: NativeFunction, args: readonly string[], site: number, isChecked: boolean): string {
+function callNative(
+  b: Backend,
+  target: NativeFunction,
+  args: readonly string[],
+  site: number,
+  isChecked: boolean,
+): string {
   const entry = `c${args.length}` as 'c1';
   if (Object.hasOwn(target, entry)) return `(${b.mark(site)},${b.embed(target)}.${entry}(${args}))`;
-  if (!target.signature.isPlain || args.length < target.least || args.length > target.most) return callObject(b, b.embed(target), args, [], site);
+  if (!target.signature.isPlain || args.length < target.least || args.length > target.most)
+    return callObject(b, b.embed(target), args, [], site);
   const converted = args.map((arg, i) => {
     const converter = target.converters[i];
     const isAsIs = converter === asValue || (i === 0 && isChecked && target.takesReceiverAsIs);
@@ -53,7 +80,13 @@ function callNative(b: Backend, target: NativeFunction, args: readonly string[],
   return `(${b.mark(site)},${b.run(target.body, ...converted)})`;
 }
 
-function construct(b: Backend, type: PyType, args: readonly string[], keywords: readonly string[], site: number): Case | undefined {
+function construct(
+  b: Backend,
+  type: PyType,
+  args: readonly string[],
+  keywords: readonly string[],
+  site: number,
+): Case | undefined {
   const meta = type.type;
   if (!type.isHeap || meta.slots.__call__ !== typeType.slots.__call__) return undefined;
   const { isDirect, make, init } = type.construction ?? constructionOf(type);
@@ -63,23 +96,49 @@ function construct(b: Backend, type: PyType, args: readonly string[], keywords: 
   const called = callKnown(b, init, b.embed(init), [instance, ...args], keywords, site);
   if (called === undefined) return undefined;
   const known = b.embed(type);
-  const tests = [`${known}.version===${type.version}`, meta.isHeap ? `${known}.type.version===${meta.version}` : 'true', called[0]];
+  const tests = [
+    `${known}.version===${type.version}`,
+    meta.isHeap ? `${known}.type.version===${meta.version}` : 'true',
+    called[0],
+  ];
   const checked = `(${result}=${called[1]})===${b.c.use('None')}?${instance}:${b.run(finishInstance, instance, result)}`;
   return [allOf(tests), `(${instance}=new ${b.embed(type.Instance)}(),${checked})`];
 }
 
 /** Calls one particular object. */
-export function callConstant(b: Backend, target: PyObject, args: readonly string[], keywords: readonly string[], site: number, isChecked = false): Case {
+export function callConstant(
+  b: Backend,
+  target: PyObject,
+  args: readonly string[],
+  keywords: readonly string[],
+  site: number,
+  isChecked = false,
+): Case {
   const known = b.embed(target);
-  if (target instanceof NativeFunction && keywords.length === 0) return ['true', callNative(b, target, args, site, isChecked)];
-  const direct = target instanceof PyFunction ? callKnown(b, target, known, args, keywords, site) : target instanceof PyType ? construct(b, target, args, keywords, site) : undefined;
+  if (target instanceof NativeFunction && keywords.length === 0)
+    return ['true', callNative(b, target, args, site, isChecked)];
+  const direct =
+    target instanceof PyFunction
+      ? callKnown(b, target, known, args, keywords, site)
+      : target instanceof PyType
+        ? construct(b, target, args, keywords, site)
+        : undefined;
   return direct ?? ['true', callObject(b, known, args, keywords, site)];
 }
 
-function targetCase(b: Backend, target: PyObject, callee: string, args: readonly string[], { keywords, site }: CallTerm): Case | undefined {
-  const behind = (test: string, called: Case | undefined): Case | undefined => called && [allOf([test, called[0]]), called[1]];
-  if (target instanceof PyFunction) return behind(`${callee}.type===${b.embed(functionType)}`, callKnown(b, target, callee, args, keywords, site));
-  if (!(target instanceof PyMethod)) return behind(`${callee}===${b.embed(target)}`, callConstant(b, target, args, keywords, site));
+function targetCase(
+  b: Backend,
+  target: PyObject,
+  callee: string,
+  args: readonly string[],
+  { keywords, site }: CallTerm,
+): Case | undefined {
+  const behind = (test: string, called: Case | undefined): Case | undefined =>
+    called && [allOf([test, called[0]]), called[1]];
+  if (target instanceof PyFunction)
+    return behind(`${callee}.type===${b.embed(functionType)}`, callKnown(b, target, callee, args, keywords, site));
+  if (!(target instanceof PyMethod))
+    return behind(`${callee}===${b.embed(target)}`, callConstant(b, target, args, keywords, site));
   const { callable } = target;
   if (typeof callable !== 'object') return undefined;
   const test = `${callee}.type===${b.embed(target.type)}&&${callee}.callable===${b.embed(callable)}`;
@@ -88,7 +147,8 @@ function targetCase(b: Backend, target: PyObject, callee: string, args: readonly
 
 export function call(b: Backend, term: CallTerm): string {
   const { keywords, site } = term;
-  const method = term.callee.op === 'attribute' || term.callee.op === 'super' ? callMethod(b, term, term.callee) : undefined;
+  const method =
+    term.callee.op === 'attribute' || term.callee.op === 'super' ? callMethod(b, term, term.callee) : undefined;
   if (method !== undefined) return method;
   const seen = b.seen(site) as Observation;
   if (seen === undefined || term.callee.op === 'super') return b.generic(term);
@@ -97,6 +157,33 @@ export function call(b: Backend, term: CallTerm): string {
   const args = term.args.map((arg) => b.operand(arg, setup));
   const targets = seen.targets.length > MAX_CALLEES ? [] : seen.targets;
   const [cases, slowSite] = casesFor(targets, site, (target) => targetCase(b, target, callee, args, term));
-  if (targets.length === 0 || slowSite < 0) cases.push([`typeof ${callee}==="object"`, callObject(b, callee, args, keywords, site)]);
+  if (targets.length === 0 || slowSite < 0)
+    cases.push([`typeof ${callee}==="object"`, callObject(b, callee, args, keywords, site)]);
   return choose(setup, cases, b.generic({ ...term, callee: stable(callee), args: args.map(stable) }));
+}
+
+/** A call with `*` or `**` that keeps supplying the same arguments is an ordinary call behind a guard. */
+export function callSpread(
+  b: Backend,
+  calleeCode: string,
+  positionalCode: string,
+  keywordsCode: string,
+  site: number,
+): string {
+  const { c } = b;
+  const [callee, positional, keywords] = [c.temp(), c.temp(), c.temp()];
+  const setup = [`${callee}=${calleeCode}`, `${positional}=${positionalCode}`, `${keywords}=${keywordsCode}`];
+  const spreads = b.seen(site)?.spreads ?? [];
+  const [cases, slowSite] = casesFor(spreads, site, (spread): Case | undefined => {
+    const { sequence, count, names } = spread;
+    if (count < 0 || spreads.indexOf(spread) >= MAX_CALLEES) return undefined;
+    const tests = [`${positional}.type===${b.embed(sequence)}&&${positional}.items.length===${count}`];
+    if (keywordsCode !== 'void 0')
+      tests.push(`${keywords}.type===${b.embed(dictType)}&&${keywords}.keys.length===${names.length}`);
+    tests.push(...names.map((name, i) => `${keywords}.keys[${i}]===${c.unit.str(name)}`));
+    const items = Array.from({ length: count }, (_, i) => `${positional}.items[${i}]`);
+    const args = [...items, ...names.map((_, i) => `${keywords}.values[${i}]`)].map(opaque);
+    return [allOf(tests), call(b, { op: 'call', callee: stable(callee), args, keywords: names, site })];
+  });
+  return choose(setup, cases, c.call('callSpread', callee, positional, keywords, slowSite));
 }

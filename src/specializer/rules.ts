@@ -119,5 +119,5 @@ export function speculate(b: Backend, root: Term): Attempt | undefined {
   const term = flatten(b, root, setup);
   const tree = new Tree(b);
   const fact = tree.checked(tree.fact(term));
-  return { setup, guards: tree.guards, fact, term };
+  return { setup, guards: tree.finish(), fact, term };
 }

@@ -56,7 +56,7 @@ export function guarded({ setup, guards }: Attempt, fast: string, slow: () => st
 }
 
 export class Tree {
-  readonly guards: string[] = [];
+  private readonly guards: string[] = [];
   private readonly names = new Map<string, string>();
 
   constructor(readonly b: Backend) {}
@@ -75,6 +75,24 @@ export class Tree {
     return this.names.get(code) as string;
   }
 
+  /** The guards, made short, since the engine inlines only short functions. */
+  finish(): string[] {
+    const { guards } = this;
+    // A test of a name's `typeof` finds undefined too.
+    const needed = guards.filter(
+      (guard, i) => !guards[i + 1]?.startsWith(`typeof ${/^(t\d+)!==void 0$/.exec(guard)?.[1]}===`),
+    );
+    const joined: string[] = [];
+    for (const guard of needed) {
+      const [, name, code] = /^\((t\d+)=(.*),true\)$/s.exec(joined.at(-1) ?? '') ?? [];
+      const [start, prefix] = /^(\(*(?:typeof )?)t\d+\b/.exec(guard) ?? [];
+      if (start === undefined || start !== prefix + name || /^=[^=]/.test(guard.slice(start.length)))
+        joined.push(guard);
+      else joined[joined.length - 1] = `${prefix}(${name}=${code})${guard.slice(start.length)}`;
+    }
+    return joined;
+  }
+
   /** Names something that is undefined when the fast path doesn't apply. */
   present(code: string): string {
     const name = this.name(code);
@@ -91,7 +109,9 @@ export class Tree {
         if (value.type === 'bool') return boolFact(term.code);
         if (value.type === 'str' && term.code.startsWith('"')) return { kind: 'str', code: term.code };
         if (value.type !== 'int') return valueFact(term.code);
-        return typeof value.value === 'number' ? intFact(term.code, value.value, value.value) : { kind: 'integer', code: term.code };
+        return typeof value.value === 'number'
+          ? intFact(term.code, value.value, value.value)
+          : { kind: 'integer', code: term.code };
       }
       case 'code':
         return term.isBoolean ? boolFact(term.code) : valueFact(term.code);

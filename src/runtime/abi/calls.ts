@@ -20,7 +20,7 @@ import {
   typeName,
   type Value,
 } from '../core/index.ts';
-import { mark, watchTarget } from './feedback.ts';
+import { mark, watchSpread, watchTarget } from './feedback.ts';
 
 export function call0(callee: Value, site: number): Value {
   watchTarget(site, callee);
@@ -136,9 +136,11 @@ export function addKeywords(merged: PyDict, mapping: Value, callee: Value, site:
 
 /** `callee(*positional, **keywords)`. */
 export function callSpread(callee: Value, positional: Value, keywords: Value | undefined, site: number): Value {
-  mark(site);
+  watchSpread(site, callee, positional, keywords);
   const named =
-    keywords === undefined || isDirectDict(keywords) ? keywords : addKeywords(new PyDict(), keywords, callee, site);
+    keywords === undefined || isDirectDict(keywords)
+      ? keywords
+      : addKeywords(new PyDict(), keywords, callee, site < 0 ? ~site : site);
   if ((positional as PyTuple).type === tupleType)
     return core.callWithKeywords(callee, (positional as PyTuple).items, named);
   if (!isIterable(positional)) {

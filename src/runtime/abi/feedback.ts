@@ -1,18 +1,26 @@
 /** Marking the running site and, in a warm routine, noting what passes through it. */
 import {
+  dictType,
   frames,
+  listType,
   MAX_OBSERVED,
   Observation,
+  objectType,
+  type PyDict,
   PyFloat,
   PyFunction,
   PyMethod,
   PyModule,
   type PyObject,
+  type PyTuple,
   PyType,
   type Routine,
   S,
   type Shape,
+  type Spread,
   sites,
+  tupleType,
+  typeOf,
   type Value,
   WideStr,
 } from '../core/index.ts';
@@ -140,4 +148,25 @@ export function watchSource<Watched>(site: number, source: Watched, shapeOfSourc
   if (routine === undefined) return;
   const seen = observationAt(routine, site);
   settle(routine, seen, noteShape(seen, seen.first, shapeOfSource(source)));
+}
+
+const MAX_SPREAD = 8;
+
+export function watchSpread(site: number, callee: Value, positional: Value, keywords: Value | undefined): void {
+  watchTarget(site, callee);
+  const routine = watcher(site);
+  if (routine === undefined) return;
+  const seen = observationAt(routine, site);
+  const sequence = typeOf(positional);
+  const isPlain =
+    (sequence === tupleType || sequence === listType) && (keywords === undefined || typeOf(keywords) === dictType);
+  const count = isPlain ? (positional as PyTuple).items.length : Number.POSITIVE_INFINITY;
+  const keys = isPlain && keywords !== undefined ? (keywords as PyDict).keys : [];
+  const isUsable = count + keys.length <= MAX_SPREAD && keys.every((key) => typeof key === 'string');
+  const spread = isUsable ? { sequence, count, names: keys.slice() } : { sequence: objectType, count: -1, names: [] };
+  const isSame = (known: Spread): boolean =>
+    known.sequence === spread.sequence && known.count === spread.count && `${known.names}` === `${spread.names}`;
+  if (seen.spreads.length === MAX_OBSERVED || seen.spreads.some(isSame)) return;
+  seen.spreads.push(spread);
+  seen.isNew = true;
 }

@@ -131,9 +131,23 @@ export function unpack(iterable: Value, count: number, site: number): readonly V
   return items;
 }
 
+function splitItems(items: readonly Value[], before: number, after: number): Value[] {
+  const end = items.length - after;
+  checkLength(end - before);
+  const parts: Value[] = new Array(before + 1 + after);
+  for (let i = 0; i < before; i++) parts[i] = items[i];
+  parts[before] = new PyList(items.slice(before, end));
+  for (let i = 0; i < after; i++) parts[before + 1 + i] = items[end + i];
+  return parts;
+}
+
 /** `before` items, a list of the middle ones, and `after` more. */
 export function unpackStar(iterable: Value, before: number, after: number, site: number): Value[] {
   mark(site);
+  const sequence = iterable as PyTuple;
+  if ((sequence.type === tupleType || sequence.type === listType) && sequence.items.length >= before + after) {
+    return splitItems(sequence.items, before, after);
+  }
   const source = unpackSource(iterable);
   const expected = `at least ${before + after}`;
   const items = take(source, before, expected);

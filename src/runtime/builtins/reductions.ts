@@ -7,6 +7,7 @@ import {
   countSteps,
   def,
   isExactFloat,
+  drain,
   iterate,
   lessThan,
   type NativeFunction,
@@ -17,6 +18,7 @@ import {
   PyFloat,
   PyTuple,
   richCompare,
+  type Sink,
   type Source,
   strValue,
   truthy,
@@ -28,14 +30,44 @@ import { PyByteArray } from '../types/binary/index.ts';
 import { ownItems } from '../types/containers/index.ts';
 import { withEntries } from './direct.ts';
 
+class Skipper implements Sink {
+  constructor(private readonly skipped: boolean) {}
+
+  accept(item: Value): boolean {
+    return item === this.skipped;
+  }
+}
+
+const SKIP_FALSE = new Skipper(false);
+const SKIP_TRUE = new Skipper(true);
+
 /** Whether some item has the given truth. */
 function includesTruth(iterable: Value, truth: boolean): boolean {
   const source = iterate(iterable);
-  for (let item = source.next(); item !== undefined; item = source.next()) {
+  const skipper = truth ? SKIP_FALSE : SKIP_TRUE;
+  for (let item = drain(source, skipper); item !== undefined; item = drain(source, skipper)) {
     if (truthy(item) === truth) return true;
     countSteps(1);
   }
   return false;
+}
+
+/** Keeps the best of a run of ints, or of floats. */
+class Extreme implements Sink {
+  constructor(
+    private readonly isMax: boolean,
+    public best: Value,
+  ) {}
+
+  accept(item: Value): boolean {
+    const { best } = this;
+    if (typeof item === 'number' && typeof best === 'number') {
+      if (this.isMax ? item > best : item < best) this.best = item;
+    } else if (isExactFloat(item) && isExactFloat(best)) {
+      if (this.isMax ? item.value > best.value : item.value < best.value) this.best = item;
+    } else return false;
+    return true;
+  }
 }
 
 function greaterThan(left: Value, right: Value): boolean {
@@ -67,6 +99,12 @@ function extreme(isMax: boolean, iterable: Value, key: Value | undefined, fallba
   if (best === undefined) {
     if (fallback === undefined) throw valueError(`${isMax ? 'max' : 'min'}() iterable argument is empty`);
     return fallback;
+  }
+  if (key === undefined && (typeof best === 'number' || isExactFloat(best))) {
+    const run = new Extreme(isMax, best);
+    const other = drain(source, run);
+    if (other === undefined) return run.best;
+    best = isMax ? max2(run.best, other) : min2(run.best, other);
   }
   let bestRank = key === undefined ? best : call1(key, best);
   for (let item = source.next(); item !== undefined; item = source.next()) {
@@ -111,23 +149,42 @@ function sumAny(start: Value, source: Source): Value {
   return total;
 }
 
+class IntTotal implements Sink {
+  constructor(public total: number) {}
+
+  accept(item: Value): boolean {
+    if (typeof item !== 'number' && typeof item !== 'boolean') return false;
+    const total = this.total + +item;
+    if (total > Number.MAX_SAFE_INTEGER || total < Number.MIN_SAFE_INTEGER) return false;
+    this.total = total;
+    return true;
+  }
+}
+
 /** Neumaier's summation: `lost` gathers what each addition rounds away. */
-function sumFloats(start: number, source: Source): Value {
-  let total = start;
-  let lost = 0;
-  let item = source.next();
-  for (; item !== undefined; item = source.next()) {
+class FloatTotal implements Sink {
+  lost = 0;
+
+  constructor(public total: number) {}
+
+  accept(item: Value): boolean {
+    const { total } = this;
     if (isExactFloat(item)) {
       const x = item.value;
-      const rounded = total + x;
-      lost += Math.abs(total) >= Math.abs(x) ? total - rounded + x : x - rounded + total;
-      total = rounded;
-    } else if (isMachineInt(item)) total += Number(item);
-    else break;
-    countSteps(1);
+      this.total = total + x;
+      this.lost += Math.abs(total) >= Math.abs(x) ? total - this.total + x : x - this.total + total;
+    } else if (isMachineInt(item)) this.total = total + Number(item);
+    else return false;
+    return true;
   }
+}
+
+function sumFloats(start: number, source: Source): Value {
+  const floats = new FloatTotal(start);
+  const other = drain(source, floats);
+  const { total, lost } = floats;
   const result = new PyFloat(lost !== 0 && Number.isFinite(lost) ? total + lost : total);
-  return item === undefined ? result : sumAny(binary(Op.add, result, item), source);
+  return other === undefined ? result : sumAny(binary(Op.add, result, other), source);
 }
 
 function checkStart(start: Value): void {
@@ -159,10 +216,11 @@ function sumIterable(iterable: Value, start: Value): Value {
   if (start !== 0) checkStart(start);
   let total = start;
   while (isMachineInt(total)) {
-    const item = source.next();
+    const ints: IntTotal | undefined = typeof total === 'number' ? new IntTotal(total) : undefined;
+    const item: Value | undefined = ints === undefined ? source.next() : drain(source, ints);
+    total = ints?.total ?? total;
     if (item === undefined) return total;
-    const isSmall = typeof total === 'number' && typeof item === 'number' && Number.isSafeInteger(total + item);
-    total = isSmall ? (total as number) + (item as number) : binary(Op.add, total, item);
+    total = typeof total === 'number' && isExactFloat(item) ? new PyFloat(total + item.value) : binary(Op.add, total, item);
     countSteps(1);
   }
   return isExactFloat(total) ? sumFloats(total.value, source) : sumAny(total, source);

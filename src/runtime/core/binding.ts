@@ -14,14 +14,14 @@ export function bindArguments(callee: PyFunction, args: Arguments, names: Keywor
   const { argCount, keywordOnlyCount, flags } = callee.routine.code;
   const given = names === undefined ? args.length : args.length - names.length;
   const named = argCount + keywordOnlyCount;
-  const bound: Bound = [];
-  for (let i = 0; i < named; i++) bound.push(i < given && i < argCount ? args[i] : undefined);
+  const bound: Bound = new Array(callee.routine.code.parameterCount);
+  for (let i = 0; i < named; i++) bound[i] = i < given && i < argCount ? args[i] : undefined;
   if (flags & CodeFlag.VarArgs) {
     const rest = argCount === 0 && names === undefined ? args : args.slice(argCount, given);
-    bound.push(rest.length === 0 ? emptyTuple : new PyTuple(rest));
+    bound[named] = rest.length === 0 ? emptyTuple : new PyTuple(rest);
   }
   const extra = flags & CodeFlag.VarKeywords ? new PyDict() : undefined;
-  if (extra !== undefined) bound.push(extra);
+  if (extra !== undefined) bound[bound.length - 1] = extra;
   if (names !== undefined) bindKeywords(callee, args, names, bound, extra);
   if (given > argCount && (flags & CodeFlag.VarArgs) === 0) throw tooMany(callee, given, bound);
   if (given < argCount) fillDefaults(callee, given, bound);

@@ -22,7 +22,7 @@ import {
 } from './errors.ts';
 import { currentFrame, PyFrame } from './frames.ts';
 import type { PyFunction } from './function.ts';
-import { nextOrRaise } from './iteration.ts';
+import { nextOrRaise, type Sink } from './iteration.ts';
 import { frames, S, sites } from './state.ts';
 import { makeStr } from './text.ts';
 import { isSubtype } from './type.ts';
@@ -71,7 +71,7 @@ export abstract class Sendable extends PyIterator {
   result: Value = None;
 
   /** Sends a value or throws an exception in. Gives what is yielded, or undefined at the end. */
-  abstract resume(sent: Value, thrown: PyException | undefined): Value | undefined;
+  abstract resume(sent: Value, thrown: PyException | undefined, sink?: Sink): Value | undefined;
   abstract close(): Value;
 
   next(): Value | undefined {
@@ -96,6 +96,8 @@ export abstract class Resumable extends Sendable {
   private entry: Routine | PyFrame;
   private site = 0;
   depth = 0;
+  /** Where the body may put what it would yield, during this resumption. */
+  sink: Sink | undefined = undefined;
   private handlers: Handlers | undefined = undefined;
   /** Whether the interpreter's finalizers hold it. */
   isTracked = false;
@@ -127,7 +129,7 @@ export abstract class Resumable extends Sendable {
     return this.entry;
   }
 
-  resume(sent: Value, thrown: PyException | undefined): Value | undefined {
+  resume(sent: Value, thrown: PyException | undefined, sink?: Sink): Value | undefined {
     if (this.state !== GeneratorState.Suspended && !this.canStart(sent, thrown)) return undefined;
     if (S.depth >= S.maxDepth) throw recursionError();
     const depth = ++S.depth;
@@ -137,6 +139,7 @@ export abstract class Resumable extends Sendable {
     sites[depth] = this.site;
     if (entry !== entry.routine) (entry as PyFrame).depth = depth;
     this.depth = depth;
+    this.sink = sink;
     if (this.handlers !== undefined) this.restoreHandlers(this.handlers);
     this.state = GeneratorState.Running;
     let yielded: Value | undefined;
@@ -230,7 +233,7 @@ export abstract class Resumable extends Sendable {
       if (delegate !== undefined) {
         const { depth, handled } = S;
         try {
-          const yielded = thrown === undefined ? sendTo(delegate, sent) : throwInto(delegate, thrown);
+          const yielded = thrown === undefined ? sendTo(delegate, sent, this.sink) : throwInto(delegate, thrown);
           if (yielded !== undefined) return yielded;
           sent = (delegate as Sendable).takeResult();
           thrown = undefined;
@@ -265,8 +268,8 @@ export abstract class Resumable extends Sendable {
 }
 
 /** Gives undefined only for a Sendable that has ended; any other iterator ends by raising StopIteration. */
-function sendTo(delegate: Value, sent: Value): Value | undefined {
-  if (delegate instanceof Sendable) return delegate.resume(sent, undefined);
+function sendTo(delegate: Value, sent: Value, sink: Sink | undefined): Value | undefined {
+  if (delegate instanceof Sendable) return delegate.resume(sent, undefined, sink);
   return sent === None ? nextOrRaise(delegate) : callMethod(delegate, 'send', sent);
 }
 

@@ -1,16 +1,45 @@
 /** The iteration protocol. */
 import { zeros } from './arrays.ts';
-import { listType, tupleType } from './builtin-types.ts';
+import { generatorType, listType, tupleType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
 import { Exc, rescue, typeError } from './errors.ts';
+import type { Sendable } from './generator.ts';
 import { checkLength, countSteps } from './limits.ts';
 import { getItem } from './operators.ts';
 import { TypeFlag, typeName, typeOf } from './type.ts';
-import { PyIterator, type PyList, type PyTuple, type Value } from './values.ts';
+import { None, PyIterator, type PyList, type PyTuple, type Value } from './values.ts';
 
 /** Anything that a native loop can pull values from. */
 export interface Source {
   next(): Value | undefined;
+}
+
+/**
+ * The quick part of a native loop's body, which runs no Python code and never raises. A specialised generator calls it
+ * instead of suspending, so that the two loops run as one.
+ */
+export interface Sink {
+  /** Gives false, having changed nothing, for an item that it leaves to the loop. */
+  accept(item: Value): boolean;
+}
+
+/** Passes items to a sink. Gives the first that it refuses, or undefined at the end. */
+export function drain(source: Source, sink: Sink): Value | undefined {
+  const generator = (source as PyIterator).type === generatorType ? (source as Sendable) : undefined;
+  for (;;) {
+    const item = generator === undefined ? source.next() : generator.resume(None, undefined, sink);
+    if (item === undefined || !sink.accept(item)) return item;
+    countSteps(1);
+  }
+}
+
+class Collector implements Sink {
+  constructor(private readonly items: Value[]) {}
+
+  /** Now and then it refuses, so that the length gets checked. */
+  accept(item: Value): boolean {
+    return (this.items.length & 0xfff) !== 0xfff && this.items.push(item) > 0;
+  }
 }
 
 /** The `__next__` slot of every PyIterator. */
@@ -113,8 +142,9 @@ export function toArray(iterable: Value): Value[] {
     if (item === undefined) return items.slice(0, i);
     items[i] = item;
   }
-  for (let item = source.next(); item !== undefined; item = source.next()) {
-    if ((items.push(item) & 0xfff) === 0) checkLength(items.length, 0x1000);
+  const collector = new Collector(items);
+  for (let item = drain(source, collector); item !== undefined; item = drain(source, collector)) {
+    checkLength(items.push(item), 0x1000);
   }
   countSteps((items.length - expected) & 0xfff);
   return items;

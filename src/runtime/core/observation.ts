@@ -11,12 +11,20 @@ export type Shape = 'int' | 'wide' | 'big' | 'str' | 'bool' | 'other' | PyType;
 /** A list this long may have missed some. */
 export const MAX_OBSERVED = 16;
 
+/** What `*` and `**` supplied to a call. */
+export interface Spread {
+  readonly sequence: PyType;
+  readonly count: number;
+  readonly names: readonly string[];
+}
+
 export class Observation {
   /** The shapes of the first operand and of the second. */
   readonly first: Shape[] = [];
   readonly second: Shape[] = [];
   /** The objects that mattered by identity: callees, classes and modules. One function stands for all of its routine. */
   readonly targets: PyObject[] = [];
+  readonly spreads: Spread[] = [];
   /** The sum of the versions of the types seen, which changes when one of them does. */
   versions = 0;
   /** Whether the specialised code was made without knowing all this. */
