@@ -48,6 +48,7 @@ function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.Clas
   if (node.kind === 'ClassDef') {
     start =
       store('__module__', loadName(c, '__name__', span)) + store('__qualname__', stable(c.unit.str(scope.qualname)));
+    start = reachLine(c, span) + start;
     start += store('__firstlineno__', stable(`${c.firstLine}`));
     if (node.type_params.length > 0) start += store('__type_params__', opaque('f.details.typeParams'));
     if (scope.needsClassDict) start += 'own$__classdict__.v=n;\n';
@@ -65,7 +66,6 @@ function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.Clas
     if (scope.needsClassDict) end += store('__classdictcell__', stable('own$__classdict__'));
     if (scope.needsClassCell) end += store('__classcell__', stable('own$__class__'));
   }
-  if (node.kind === 'ClassDef') start = reachLine(c, span) + start;
   return (
     (c.js.hasEntry ? '' : start) + body + end + returnValue(c, scope.needsClassCell ? 'own$__class__' : c.use('None'))
   );

@@ -30,7 +30,8 @@ function nestedLoops(c: Context, node: ast.ComprehensionExpr, level: number, inn
 function addElement(c: Context, node: ast.ListComp | ast.SetComp | ast.DictComp): string {
   if (node.kind === 'ListComp') return `r.push(${valueCode(c, node.elt)});\n`;
   if (node.kind === 'SetComp') return statement(c.call('addToSet', 'r', valueCode(c, node.elt), c.site(node.elt)));
-  return statement(c.call('addToDict', 'r', valueCode(c, node.key), valueCode(c, node.value), c.site(node.key)));
+  const entry = { ...node.value, line: node.key.line, col: node.key.col };
+  return statement(c.call('addToDict', 'r', valueCode(c, node.key), valueCode(c, node.value), c.site(entry)));
 }
 
 export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp | ast.DictComp): Term {

@@ -103,7 +103,7 @@ function plainHandlers(c: Context, handlers: readonly ast.ExceptHandler[], excep
     const test =
       handler.type === null
         ? ''
-        : `if(${testOnLine(c, handler, c.call('matches', exception, valueCode(c, handler.type), c.site(handler.type)))})`;
+        : `if(${testOnLine(c, handler, c.call('matches', exception, valueCode(c, handler.type), c.site(handler)))})`;
     return `${test}{\n${reachLine(c, handler)}${c.bound.branch(() => handlerBody(c, handler, exception))}}`;
   });
   if (handlers[handlers.length - 1].type !== null) clauses.push(`throw ${c.call('again', exception)};`);

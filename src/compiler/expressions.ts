@@ -21,7 +21,20 @@ export function valueCode(c: Context, node: ast.Expr): string {
 
 /** A JS boolean for an expression's truth. */
 export function testCode(c: Context, node: ast.Expr): string {
-  return c.backend.test(lower(c, node), c.site(node));
+  return c.backend.test(lowerTest(c, node), c.site(node));
+}
+
+/** Where only the truth matters, a failing `__bool__` is blamed on the operand rather than on the whole expression. */
+function lowerTest(c: Context, node: ast.Expr): Term {
+  if (node.kind === 'BoolOp') return lowerLogical(c, node, true);
+  if (node.kind !== 'UnaryOp' || node.op !== 'Not') return lower(c, node);
+  return { op: 'not', operand: lowerTest(c, node.operand), site: c.site(node.operand) };
+}
+
+function lowerLogical(c: Context, node: ast.BoolOp, isTest: boolean): Term {
+  const operands = node.values.map((value) => (isTest ? lowerTest : lower)(c, value));
+  const sites = node.values.map((value) => c.site(isTest ? value : node));
+  return { op: node.op === 'And' ? 'and' : 'or', operands, sites };
 }
 
 /** In a chain that spans lines, an attribute's errors point at the line of its name. */
@@ -45,12 +58,10 @@ export function lower(c: Context, node: ast.Expr): Term {
       return lowerBinary(c, node);
     case 'UnaryOp':
       return lowerUnary(c, node);
-    case 'BoolOp': {
-      const operands = node.values.map((value) => lower(c, value));
-      return { op: node.op === 'And' ? 'and' : 'or', operands, sites: node.values.map((value) => c.site(value)) };
-    }
+    case 'BoolOp':
+      return lowerLogical(c, node, false);
     case 'IfExp': {
-      const test = lower(c, node.test);
+      const test = lowerTest(c, node.test);
       return {
         op: 'conditional',
         test,

@@ -24,7 +24,7 @@ export type Supplied = Value | Value[] | PyDict | undefined;
 const PARAMETER = /(?:'[^']*'|\([^)]*\)|[^,])+/g;
 
 /** The types that CPython checks as if they took no keywords, when a call has none. */
-const COUNTS_FIRST = new Set(['int', 'reversed', 'str']);
+const COUNTS_FIRST = new Set(['int', 'str']);
 
 export class Signature {
   /** In the order declared, with `*args` and `**kwargs`. */

@@ -59,7 +59,7 @@ export function findAnchor(source: string): Range | undefined {
 
 /** Whether the text around a call makes it all of `name = call()` or `return name()`, which needs no carets. */
 export function isWholeStatement(before: string, call: string, after: string): boolean {
-  if (!call.endsWith(')') || findAnchor(call)?.[1] !== call.length || !/^\s*;?\s*(?:#.*)?$/.test(after)) return false;
+  if (!call.endsWith(')') || findAnchor(call)?.[1] !== call.length || !/^\s*(?:[;#].*)?$/.test(after)) return false;
   if (/^return\s+$/.test(before)) return piecesOf(call)?.length === 2 && /^\p{ID_Continue}+\s*\(/u.test(call);
   return /^\p{ID_Continue}+\s*=\s*$/u.test(before);
 }
