@@ -233,14 +233,7 @@ export abstract class Resumable extends Sendable {
       if (delegate !== undefined) {
         const { depth, handled } = S;
         try {
-<<<<<<< Updated upstream
           const yielded = thrown === undefined ? sendTo(delegate, sent, this.sink) : throwInto(delegate, thrown);
-=======
-          // An exception goes straight to the delegate, which so doesn't see what this body is handling.
-          if (thrown !== undefined && this.handlers !== undefined) S.handled = this.handlers.outer;
-          const yielded = thrown === undefined ? sendTo(delegate, sent) : throwInto(delegate, thrown);
-          S.handled = handled;
->>>>>>> Stashed changes
           if (yielded !== undefined) return yielded;
           sent = (delegate as Sendable).takeResult();
           thrown = undefined;
