@@ -63,8 +63,17 @@ class OrderedDict extends PyDict {
   state = 0;
 
   override deleteAt(position: number): Value {
-    this.state = (this.state + 1) & 0x3fffffff;
+    this.touch();
     return super.deleteAt(position);
+  }
+
+  override clear(): void {
+    this.touch();
+    super.clear();
+  }
+
+  private touch(): void {
+    this.state = (this.state + 1) & 0x3fffffff;
   }
 }
 
@@ -206,7 +215,7 @@ defineType<OrderedDict>(orderedDictType, {
   },
   members(m) {
     m.init('OrderedDict(*args, **kwargs)', 'Fill the dict.', [asRest, asKeywords], (self, args, keywords) => {
-      if (args.length > 1) throw typeError(`expected at most 1 argument, got ${args.length}`);
+      if (args.length > 1) throw typeError(`expected at most 1 arguments, got ${args.length}`);
       return update(self, args, keywords);
     });
     m.method(

@@ -117,6 +117,7 @@ function getterType(
         if (layout !== MethodCaller && args.length === 0) checkArgumentCount(name, 0, 1, 1);
         return make(args, keywords);
       });
+      m.native('__new__').shownParameters = declaration.slice(name.length + 1, -1);
       m.property('__text_signature__', () => '(obj, /)');
       declareReduce(m, reduce);
     },

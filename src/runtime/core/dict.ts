@@ -28,10 +28,10 @@ type Entries = (Value | undefined)[];
  * An empty array with room for a small dict's entries. From `[]` the engine would reserve three times as much, and
  * would change the array's representation as the entries came.
  */
-function newEntries(): Entries {
+function newEntries<Entry = Value | undefined>(): Entry[] {
   const entries = [undefined, undefined, undefined, undefined, undefined];
   while (entries.length > 0) entries.pop();
-  return entries;
+  return entries as Entry[];
 }
 
 /** Shared by all dicts that have never held an entry, and never written to. */
@@ -367,7 +367,7 @@ export class PyDict extends PyObject {
   }
 
   private hashKeys(): void {
-    const hashes: number[] = [];
+    const hashes = newEntries<number>();
     for (const key of this.keys) hashes.push(key === undefined ? 0 : keyHashOf(key));
     this.byText = null;
     this.index(hashes, 0);
@@ -383,7 +383,7 @@ export class PyDict extends PyObject {
       if (hashes !== null) this.index(this.table ?? hashes, this.table === null ? 0 : this.mask + 1);
       return;
     }
-    const keptHashes: number[] = [];
+    const keptHashes = newEntries<number>();
     this.keys = newEntries();
     this.values = newEntries();
     this.first = gap;
@@ -418,7 +418,7 @@ export class PyDict extends PyObject {
     const mask = (1 << (32 - Math.clz32(positions + (positions >> 1) - 1))) - 1;
     const table = newTable(mask, positions);
     for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) place(table, mask, hashes[offset + i], i);
-    this.hashes = [];
+    this.hashes = NO_ENTRIES as number[];
     this.table = table;
     this.mask = mask;
   }

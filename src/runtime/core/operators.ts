@@ -132,7 +132,7 @@ export function delItem(container: Value, key: Value): void {
     slot(container, key);
     return;
   }
-  const verb = length !== undefined && hasIndex(key) ? "doesn't" : 'does not';
+  const verb = (length !== undefined || typeOf(container).isHeap) && hasIndex(key) ? "doesn't" : 'does not';
   throw typeError(`'${typeName(container)}' object ${verb} support item deletion`);
 }
 

@@ -41,6 +41,8 @@ export class NativeFunction extends PyObject {
   parameters: readonly Parameter[] = [];
   /** `__new__` or `__init__`. If a subclass overrides that, keywords are meant for it, and this one ignores them. */
   partner: string | undefined = undefined;
+  /** What `inspect` shows for a constructor that takes `*args` and checks them itself. */
+  declare shownParameters: string | undefined;
   private parsed: Signature | undefined = undefined;
 
   constructor(

@@ -28,10 +28,11 @@ import {
   tuple,
   typeError,
   typeName,
+  typeOf,
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { sliceIndices } from '../containers/index.ts';
+import { lengthHint, sliceIndices } from '../containers/index.ts';
 import { latin1Text } from '../text/index.ts';
 import { Resizable } from './buffers.ts';
 import { bytesRepr } from './hex.ts';
@@ -138,6 +139,8 @@ function extension(iterable: Value): Uint8Array {
   if (data !== undefined) return data;
   if (!isIterable(iterable)) throw typeError(`can't extend bytearray with ${typeName(iterable)}`);
   if (strValue(iterable)) throw typeError("expected iterable of integers; got: 'str'");
+  // A class is asked for its length, and may raise.
+  if (typeOf(iterable).isHeap) lengthHint(iterable, 0);
   return collectBytes(iterable, 'byte');
 }
 

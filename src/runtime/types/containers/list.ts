@@ -77,9 +77,15 @@ export function extendList(list: PyList, iterable: Value): Value {
     else for (let i = 0; i < count; i++) items.push(added[i]);
     return None;
   }
+  const isSized = !type.isHeap && type.slots.__len__ !== undefined;
+  if (isSized && list.items.length === 0) {
+    const added = toArray(iterable);
+    if (added.length > 0) list.items = added;
+    return None;
+  }
   const source = iterate(iterable);
   if (type.isHeap) lengthHint(iterable, 0);
-  else if (type.slots.__len__ !== undefined) checkLength(lengthHint(iterable, 0));
+  else if (isSized) checkLength(lengthHint(iterable, 0));
   for (let item = source.next(); item !== undefined; item = source.next()) {
     appendToList(list, item);
     countSteps(1);

@@ -146,6 +146,7 @@ function docOf(type: PyType): Value {
 function textSignatureOf(type: PyType): Value {
   if (type === objectType) return '()';
   const maker = type.isHeap ? undefined : (type.namespace.get('__init__') ?? type.namespace.get('__new__'));
+  if (maker instanceof NativeFunction && maker.shownParameters !== undefined) return `(${maker.shownParameters})`;
   return maker instanceof NativeFunction && !maker.declaration.includes('(*args') ? `(${maker.parameterText})` : None;
 }
 
