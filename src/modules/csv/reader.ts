@@ -14,6 +14,7 @@ import {
   strLength,
   textValue,
   typeName,
+  unitAt,
   type Value,
 } from '../../runtime/index.ts';
 import { csvError, type Dialect, Quoting, settings, UNSET } from './dialect.ts';
@@ -102,7 +103,7 @@ export class Reader extends PyIterator {
     const closer = this.state === State.Quoted ? this.quote : delimiter;
     let at = start;
     for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+      const code = unitAt(text, at);
       if (code === closer || code === escapechar || isBreak(code)) break;
     }
     return at;

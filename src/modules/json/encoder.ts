@@ -23,6 +23,7 @@ import {
   typeError,
   typeName,
   typeOf,
+  unitAt,
   type Value,
   valueError,
 } from '../../runtime/index.ts';
@@ -41,7 +42,7 @@ const SPECIAL_IN_ASCII = /[^ !#-[\]-~]/g;
 const SPECIAL = /[^ !#-[\]-\uffff]/g;
 
 function escapeUnit(unit: string): string {
-  return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return SHORT_ESCAPES[unit] ?? `\\u${unitAt(unit, 0).toString(16).padStart(4, '0')}`;
 }
 
 function quote(text: string, special: RegExp): string {

@@ -1,5 +1,5 @@
 // Collects JSON text as code units. Adding strings would leave a node per piece for the garbage collector to copy.
-import { checkSize, makeStr, type Str } from '../../runtime/index.ts';
+import { checkSize, makeStr, type Str, unitAt } from '../../runtime/index.ts';
 
 const CHUNK = 4096;
 /** A text this long is worth keeping as it is. */
@@ -24,7 +24,7 @@ export class Output {
     }
     const { units } = this;
     let { count } = this;
-    for (let i = 0; i < piece.length; i++) units[count++] = piece.charCodeAt(i);
+    for (let i = 0, end = piece.length; i < end; i++) units[count++] = unitAt(piece, i);
     this.count = count;
   }
 
@@ -35,8 +35,8 @@ export class Output {
     const { units } = this;
     let { count } = this;
     units[count++] = QUOTE;
-    for (let i = 0; i < piece.length; i++) {
-      const unit = piece.charCodeAt(i);
+    for (let i = 0, end = piece.length; i < end; i++) {
+      const unit = unitAt(piece, i);
       if (unit < 32 || unit > highest || unit === QUOTE || unit === 92) return false;
       units[count++] = unit;
     }

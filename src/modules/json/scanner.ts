@@ -18,14 +18,15 @@ import {
   S,
   SHORTEST_ROPE,
   type Str,
+  skeletonOf,
   sliceStr,
   stopIteration,
   strFromCodePoints,
   strValue,
-  textOf,
   tuple,
   typeError,
   typeName,
+  unitAt,
   type Value,
   type WideStr,
 } from '../../runtime/index.ts';
@@ -80,14 +81,11 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 /** Kept because `raw_decode` may walk one long document a value at a time. */
 const flattened = new WeakMap<WideStr, string>();
 
-/** One UTF-16 unit for each code point. Only ASCII has a meaning in the grammar, so the rest may be anything. */
 function flatten(source: Str): string {
   if (typeof source === 'string') return source;
   let text = flattened.get(source);
   if (text === undefined) {
-    text = source.isWellFormed
-      ? source.text.replace(/[\ud800-\udbff]./gs, '\x80')
-      : textOf(strFromCodePoints(source.codePoints.map((code) => Math.min(code, 0x80))));
+    text = skeletonOf(source);
     flattened.set(source, text);
   }
   return text;
@@ -96,6 +94,7 @@ function flatten(source: Str): string {
 export class StringReader {
   protected readonly source: Str;
   protected readonly text: string;
+  private readonly length: number;
 
   constructor(
     private readonly document: Value,
@@ -106,6 +105,7 @@ export class StringReader {
     if (source === undefined) throw typeError(`first argument must be a string, not ${typeName(document)}`);
     this.source = source;
     this.text = flatten(source);
+    this.length = this.text.length;
   }
 
   protected fault(message: string, position = this.at): PyException {
@@ -115,15 +115,15 @@ export class StringReader {
 
   /** The character at a position, or -1 at the end. */
   protected peek(position: number): number {
-    return position < this.text.length ? this.text.charCodeAt(position) : -1;
+    return position < this.length ? unitAt(this.text, position) : -1;
   }
 
   /** Reads from just after an opening quote to just after the closing one. */
   string(): Str {
-    const { text, at: first } = this;
+    const { text, length, at: first } = this;
     let parts: Str[] | undefined;
-    for (let start = first, at = first; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (let start = first, at = first; at < length; at++) {
+      const code = unitAt(text, at);
       if (code > Char.Backslash || (code > Char.Quote && code < Char.Backslash)) continue;
       if (code === Char.Quote) {
         this.at = at + 1;
@@ -132,7 +132,7 @@ export class StringReader {
         parts.push(last);
         return joinStrs(parts);
       }
-      if (code === Char.Backslash && at + 1 < text.length) {
+      if (code === Char.Backslash && at + 1 < length) {
         parts ??= [];
         checkLength(parts.push(sliceStr(this.source, start, at), this.escape(at)), 1);
         start = this.at;
@@ -211,7 +211,7 @@ export class ValueReader extends StringReader {
     if (code === Char.OpenBracket) return this.array();
     if (isDigit(code) || (code === Char.Minus && isDigit(this.peek(this.at + 1)))) return this.number();
     for (const [word, value] of WORDS) {
-      if (word.charCodeAt(0) !== code || !this.text.startsWith(word, this.at)) continue;
+      if (unitAt(word, 0) !== code || !this.text.startsWith(word, this.at)) continue;
       this.at += word.length;
       return value ?? call1(this.options.parse_constant, word);
     }
@@ -271,7 +271,7 @@ export class ValueReader extends StringReader {
     const slot = hash % KEY_CACHE_SIZE;
     const recent = recentKeys[slot];
     let isSame = recent.length === end - start;
-    for (let i = 0; isSame && i < recent.length; i++) isSame = recent.charCodeAt(i) === text.charCodeAt(start + i);
+    for (let i = 0; isSame && i < end - start; i++) isSame = unitAt(recent, i) === unitAt(text, start + i);
     if (!isSame) {
       // A long slice would keep the whole document alive.
       const key = text.slice(start, end);

@@ -6,6 +6,7 @@ import {
   makeBytes,
   newBytes,
   putBytes,
+  unitAt,
   type Value,
   writeFloat,
   writeInteger,
@@ -63,12 +64,12 @@ export class Output {
   tryShortText(text: string): boolean {
     const { length } = text;
     if (length > 255) return false;
-    for (let i = 0; i < length; i++) if (text.charCodeAt(i) > 127) return false;
+    for (let i = 0; i < length; i++) if (unitAt(text, i) > 127) return false;
     const at = this.reserve(length + 2);
     const { data } = this;
     data[at] = Code.ShortBinUnicode;
     data[at + 1] = length;
-    for (let i = 0; i < length; i++) data[at + 2 + i] = text.charCodeAt(i);
+    for (let i = 0; i < length; i++) data[at + 2 + i] = unitAt(text, i);
     return true;
   }
 

@@ -5,6 +5,7 @@
 //
 // Variables in the generated code: `s` subject, `p` position, `c` character, `m` registers (group marks first),
 // `last` the group closed last, `st` and `sp` the stack and its height, `pc` state, `a` the value of a choice point.
+import { unitAt } from '../../runtime/index.ts';
 import { type CharSet, EVERY_CHARACTER } from './char-set.ts';
 import { FIRST_MARK } from './machine.ts';
 import {
@@ -62,7 +63,7 @@ class Generator {
   }
 
   private read(index: string): string {
-    return this.forString ? `s.charCodeAt(${index})` : `s[${index}]`;
+    return this.forString ? `${this.constant(unitAt)}(s,${index})` : `s[${index}]`;
   }
 
   private member(set: CharSet, index: string): string {

@@ -1,11 +1,12 @@
 // Runs a pattern without generating code: for patterns that are little used, and where the host forbids it.
+import { unitAt } from '../../runtime/index.ts';
 import { Assembler, Do, type Instruction } from './assemble.ts';
 import type { CharSet } from './char-set.ts';
 import { FIRST_MARK, machine, type Subject } from './machine.ts';
 import { type Anchor, firstSet, isAnchored, type Sequence } from './tree.ts';
 
 function read(subject: Subject, index: number): number {
-  return typeof subject === 'string' ? subject.charCodeAt(index) : subject[index];
+  return typeof subject === 'string' ? unitAt(subject, index) : subject[index];
 }
 
 function isAt(anchor: Anchor, subject: Subject, position: number, end: number): boolean {

@@ -8,6 +8,7 @@ import {
   None,
   PyBytes,
   PyList,
+  sliceText,
   strFromCodePoints,
   strValue,
   typeError,
@@ -26,7 +27,7 @@ export function subjectOf(value: Value): Subject {
 }
 
 export function sliceOf(subject: Subject, start: number, end: number): Value {
-  if (typeof subject === 'string') return subject.slice(start, end);
+  if (typeof subject === 'string') return sliceText(subject, start, end);
   if (subject instanceof Uint8Array) return new PyBytes(subject.slice(start, end));
   return strFromCodePoints(subject, start, Math.max(start, end));
 }

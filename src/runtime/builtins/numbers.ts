@@ -26,6 +26,7 @@ import {
   typeName,
   typeOf,
   unary,
+  unitAt,
   type Value,
   valueError,
 } from '../define/index.ts';
@@ -86,7 +87,7 @@ function chr(code: Value): Value {
 }
 
 function ord(character: Value): Value {
-  if (typeof character === 'string' && character.length === 1) return character.charCodeAt(0);
+  if (typeof character === 'string' && character.length === 1) return unitAt(character, 0);
   const text = strValue(character);
   const bytes =
     character instanceof PyBytes || character instanceof PyByteArray

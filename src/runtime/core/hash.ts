@@ -2,10 +2,12 @@
  * Hashes. Those of numbers and tuples are CPython's exact 64-bit values, because they decide the order of a set.
  * To stay off bigint, a hash function returns the low half and leaves the high half in `hashState.high`.
  */
+
 import { tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
 import { countSteps } from './limits.ts';
 import { normalizeInt } from './numbers.ts';
+import { unitAt } from './text.ts';
 import { typeName, typeOf } from './type.ts';
 import { type Int, type PyObject, PyTuple, type Value } from './values.ts';
 
@@ -74,7 +76,7 @@ export function hashInt(value: Int): number {
 
 function mixText(text: string): number {
   let mixed = 0x1505;
-  for (let i = 0; i < text.length; i++) mixed = Math.imul(mixed ^ text.charCodeAt(i), 0x01000193);
+  for (let i = 0, end = text.length; i < end; i++) mixed = Math.imul(mixed ^ unitAt(text, i), 0x01000193);
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
   mixed ^= mixed >>> 15;
   return text.length === 0 ? 0 : mixed === -1 ? -2 : mixed;

@@ -6,6 +6,14 @@ const SURROGATE = /[\ud800-\udfff]/;
 const SURROGATE_BLOCK = 0xd800 >> 11;
 const CHUNK = 8192;
 
+// The engine has a dozen layouts of string. Where more than four meet, `text.method()` becomes a lookup and a real
+// call, five times slower than these, which are always inlined. `text.length` slows down too: read it once.
+const { call } = Function.prototype;
+export const unitAt: (text: string, index: number) => number = call.bind(String.prototype.charCodeAt);
+export const charOf: (text: string, index: number) => string = call.bind(String.prototype.charAt);
+export const sliceText: (text: string, start: number, end?: number) => string = call.bind(String.prototype.slice);
+export const indexIn: (text: string, part: string, from: number) => number = call.bind(String.prototype.indexOf);
+
 /** The str for any JS text. Text that may hold a surrogate must pass through here before it becomes a value. */
 export function makeStr(text: string): Str {
   return SURROGATE.test(text) ? makeWideStr(text) : text;
@@ -14,8 +22,8 @@ export function makeStr(text: string): Str {
 function makeWideStr(text: string): WideStr {
   let pairs = 0;
   let isWellFormed = true;
-  for (let i = 0; i < text.length; i++) {
-    if (text.charCodeAt(i) >> 11 !== SURROGATE_BLOCK) continue;
+  for (let i = 0, end = text.length; i < end; i++) {
+    if (unitAt(text, i) >> 11 !== SURROGATE_BLOCK) continue;
     if ((text.codePointAt(i) as number) <= 0xffff) isWellFormed = false;
     else {
       pairs++;
@@ -54,7 +62,7 @@ export function isWellFormed(value: Str): boolean {
 export function codePointsOf(value: Str): Uint32Array {
   if (typeof value !== 'string') return value.codePoints;
   const codePoints = new Uint32Array(value.length);
-  for (let i = 0; i < value.length; i++) codePoints[i] = value.charCodeAt(i);
+  for (let i = 0, end = value.length; i < end; i++) codePoints[i] = unitAt(value, i);
   return codePoints;
 }
 
@@ -97,7 +105,8 @@ export function joinStrs(parts: readonly Str[]): Str {
   const codePoints = new Uint32Array(length);
   let offset = 0;
   for (const part of parts) {
-    if (typeof part === 'string') for (let i = 0; i < part.length; i++) codePoints[offset + i] = part.charCodeAt(i);
+    if (typeof part === 'string')
+      for (let i = 0, end = part.length; i < end; i++) codePoints[offset + i] = unitAt(part, i);
     else codePoints.set(part.codePoints, offset);
     offset += strLength(part);
   }

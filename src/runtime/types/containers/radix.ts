@@ -3,7 +3,7 @@
  * lesser key; the ranks are sorted digit by digit; and only keys of equal rank are left to compare.
  * It serves ints, floats, strs, and tuples by the first place in which they differ.
  */
-import { countSteps, floatType, isOrderedAsTuple, PyFloat, PyTuple, type Value } from '../../define/index.ts';
+import { countSteps, floatType, isOrderedAsTuple, PyFloat, PyTuple, unitAt, type Value } from '../../define/index.ts';
 
 const DIGIT_BITS = 11;
 const RANKED_CHARACTERS = 4;
@@ -54,7 +54,7 @@ function measureTexts(keys: readonly Value[], measures: Float64Array): boolean {
     if (typeof key !== 'string') return false;
     if (key.length < shared) shared = key.length;
     let same = 0;
-    while (same < shared && key.charCodeAt(same) === model.charCodeAt(same)) same++;
+    while (same < shared && unitAt(key, same) === unitAt(model, same)) same++;
     shared = same;
     countSteps(same >> 4);
   }
@@ -64,7 +64,7 @@ function measureTexts(keys: readonly Value[], measures: Float64Array): boolean {
     let code = 0;
     for (let at = shared; at < shared + RANKED_CHARACTERS; at++) {
       // What follows a character that was cut down to fit must not count.
-      if (code < HIGHEST_CHARACTER) code = at < key.length ? Math.min(key.charCodeAt(at), HIGHEST_CHARACTER) : 0;
+      if (code < HIGHEST_CHARACTER) code = at < key.length ? Math.min(unitAt(key, at), HIGHEST_CHARACTER) : 0;
       measure = measure * (HIGHEST_CHARACTER + 1) + code;
     }
     measures[i] = measure;

@@ -1,5 +1,5 @@
 /** Ints to and from text, within the limit on decimal digits. */
-import { checkSize, countSteps, type Int, normalizeInt, S, valueError } from '../../define/index.ts';
+import { checkSize, countSteps, type Int, normalizeInt, S, unitAt, valueError } from '../../define/index.ts';
 import { intAdd, intDivMod, intMul, intNeg, intPowWhole } from './int-arithmetic.ts';
 import { bitLength, checkBits, countProduct, isLarge } from './int-bits.ts';
 import { asciiDigits, trimAsciiSpace } from './parse.ts';
@@ -106,11 +106,11 @@ function digitValue(code: number): number {
 
 /** Only a minus sign and digits, with a safe value. */
 function parseShort(text: string, base: number): number | undefined {
-  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  const start = unitAt(text, 0) === 45 ? 1 : 0;
   if (text.length === start || text.length > 64) return undefined;
   let value = 0;
   for (let i = start; i < text.length; i++) {
-    const digit = digitValue(text.charCodeAt(i));
+    const digit = digitValue(unitAt(text, i));
     if (digit >= base) return undefined;
     value = value * base + digit;
   }
@@ -121,8 +121,8 @@ function parseShort(text: string, base: number): number | undefined {
 /** For lower-case text. An underscore may follow any digit but the last. */
 function areDigits(text: string, base: number): boolean {
   let followsDigit = false;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+  for (let i = 0, end = text.length; i < end; i++) {
+    const code = unitAt(text, i);
     if (digitValue(code) >= base && (code !== 95 || !followsDigit)) return false;
     followsDigit = code !== 95;
   }

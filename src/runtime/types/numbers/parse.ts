@@ -1,5 +1,5 @@
 /** Reading floats and complex numbers from text, and what that shares with reading ints. */
-import { countSteps, textValue, typeOf, type Value } from '../../define/index.ts';
+import { countSteps, textValue, typeOf, unitAt, type Value } from '../../define/index.ts';
 import { copySign, POWERS_OF_TEN } from './float-bits.ts';
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -33,8 +33,8 @@ function isAsciiSpace(code: number): boolean {
 export function trimAsciiSpace(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && isAsciiSpace(text.charCodeAt(start))) start++;
-  while (start < end && isAsciiSpace(text.charCodeAt(end - 1))) end--;
+  while (start < end && isAsciiSpace(unitAt(text, start))) start++;
+  while (start < end && isAsciiSpace(unitAt(text, end - 1))) end--;
   return text.slice(start, end);
 }
 
@@ -70,12 +70,12 @@ export function withoutUnderscores(text: string): string | undefined {
 
 /** Up to 15 digits and a point. They and their power of ten are exact, so one division rounds correctly. */
 function parseShortFloat(text: string): number | undefined {
-  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  const start = unitAt(text, 0) === 45 ? 1 : 0;
   if (text.length - start > 15) return undefined;
   let digits = 0;
   let point = -1;
   for (let i = start; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+    const code = unitAt(text, i);
     if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
     else if (code === 46 && point < 0) point = i;
     else return undefined;

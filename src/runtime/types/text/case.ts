@@ -1,5 +1,5 @@
 /** Changing and testing case. The engine knows upper and lower case; title case and folding derive from those. */
-import { checkSize, countSteps, joinStrs, makeStr, type Str, strLength } from '../../define/index.ts';
+import { checkSize, countSteps, joinStrs, makeStr, type Str, strLength, unitAt } from '../../define/index.ts';
 import { isAscii, isAsciiLetter, isCased, isCaseIgnorable, isLower, isTitle, isUpper } from './characters.ts';
 import { codePointAt, faithfulTexts, StrBuilder, strFromCodePoint } from './slices.ts';
 
@@ -27,7 +27,7 @@ export function lowerStr(value: Str): Str {
 export function upperStr(value: Str): Str {
   checkSize(strLength(value));
   if (typeof value === 'string') {
-    if (value.length === 1 && value < '\x80') return titleOf(value.charCodeAt(0));
+    if (value.length === 1 && value < '\x80') return titleOf(unitAt(value, 0));
     if (!NEWLY_CASED.test(value)) return value.toUpperCase();
   }
   return convertCarefully(value, (text) => text.toUpperCase());
@@ -91,10 +91,11 @@ export function capitalize(value: Str): Str {
 }
 
 function titleAscii(text: string): string {
-  const codes = new Array<number>(text.length);
+  const { length } = text;
+  const codes = new Array<number>(length);
   let inWord = false;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
+  for (let i = 0; i < length; i++) {
+    const code = unitAt(text, i);
     const isLetter = isAsciiLetter(code);
     codes[i] = !isLetter ? code : inWord ? code | 32 : code & ~32;
     inWord = isLetter;

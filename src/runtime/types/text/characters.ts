@@ -1,5 +1,5 @@
 /** Classes of characters. Beyond ASCII they come from the engine's Unicode tables. */
-import { countSteps, type Str, strLength } from '../../define/index.ts';
+import { countSteps, type Str, strLength, unitAt } from '../../define/index.ts';
 import { isAssigned } from './assigned.ts';
 import { codePointAt } from './slices.ts';
 
@@ -93,7 +93,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 export function isAscii(value: Str): boolean {
   if (typeof value !== 'string') return false;
   if (value.length > 12) return !NOT_ASCII.test(value);
-  for (let i = 0; i < value.length; i++) if (value.charCodeAt(i) > 127) return false;
+  for (let i = 0, end = value.length; i < end; i++) if (unitAt(value, i) > 127) return false;
   return true;
 }
 

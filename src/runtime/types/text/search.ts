@@ -5,9 +5,11 @@ import {
   codePointsOf,
   countSteps,
   hasIndex,
+  indexIn,
   isWellFormed,
   None,
   type Str,
+  sliceText,
   strLength,
   textOf,
   toIndex,
@@ -76,7 +78,7 @@ function isRisky(part: Str, positions: number): boolean {
 
 export function findStr(value: Str, part: Str, from = 0, to?: number): number {
   const isPlain = typeof value === 'string' && typeof part === 'string' && to === undefined;
-  if (isPlain && from >= 0 && from <= value.length && value.length < SHORT_HAYSTACK) return value.indexOf(part, from);
+  if (isPlain && from >= 0 && from <= value.length && value.length < SHORT_HAYSTACK) return indexIn(value, part, from);
   return findWithin(value, part, from, to);
 }
 
@@ -90,7 +92,7 @@ function findWithin(value: Str, part: Str, from: number, to: number | undefined)
   let found = start;
   if (typeof value === 'string') {
     if (typeof part !== 'string') return -1;
-    found = (end === length ? value : value.slice(0, end)).indexOf(part, start);
+    found = (end === length ? value : sliceText(value, 0, end)).indexOf(part, start);
   } else if (value.isWellFormed && isWellFormed(part)) {
     found = value.text.slice(0, offsetOf(value, end)).indexOf(textOf(part), offsetOf(value, start));
     if (found > 0) found = indexAt(value, found);
@@ -130,8 +132,8 @@ export function countStr(value: Str, part: Str, from = 0, to?: number): number {
   let count = 0;
   countSteps(Math.max(0, end - start) >> 4);
   if (typeof value === 'string' && typeof part === 'string' && width <= SHORT_NEEDLE) {
-    const text = end === length ? value : value.slice(0, end);
-    for (let at = text.indexOf(part, start); at >= 0; at = text.indexOf(part, at + width)) count++;
+    const text = end === length ? value : sliceText(value, 0, end);
+    for (let at = indexIn(text, part, start); at >= 0; at = indexIn(text, part, at + width)) count++;
     return count;
   }
   for (let at = findStr(value, part, start, end); at >= 0; at = findStr(value, part, at + width, end)) count++;

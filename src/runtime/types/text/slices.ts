@@ -1,15 +1,18 @@
 /** Taking a str apart and putting one together, by code point. */
 import {
+  charOf,
   checkSize,
   countSteps,
   isWellFormed,
   joinStrs,
   overflowError,
   type Str,
+  sliceText,
   spaces,
   strFromCodePoints,
   strLength,
   textOf,
+  unitAt,
   WideStr,
 } from '../../define/index.ts';
 
@@ -19,7 +22,7 @@ export const SHORTEST_ROPE = 13;
 const SHORT_SLICE = 1024;
 
 export function codePointAt(value: Str, index: number): number {
-  if (typeof value === 'string') return value.charCodeAt(index);
+  if (typeof value === 'string') return unitAt(value, index);
   return value.length === 1 && index === 0 ? (value.text.codePointAt(0) as number) : value.codePoints[index];
 }
 
@@ -30,7 +33,7 @@ export function strFromCodePoint(codePoint: number): Str {
 }
 
 export function characterAt(value: Str, index: number): Str {
-  return typeof value === 'string' ? value[index] : strFromCodePoint(value.codePoints[index]);
+  return typeof value === 'string' ? charOf(value, index) : strFromCodePoint(value.codePoints[index]);
 }
 
 const HIGH_SURROGATE = /[\ud800-\udbff]/g;
@@ -81,14 +84,26 @@ function sliceWide(value: WideStr, start: number, end: number): Str {
 
 /** The bounds must not be negative. */
 export function sliceStr(value: Str, start: number, end: number): Str {
-  return typeof value === 'string' ? value.slice(start, end) : sliceWide(value, start, Math.min(end, value.length));
+  return typeof value === 'string'
+    ? sliceText(value, start, end)
+    : sliceWide(value, start, Math.min(end, value.length));
+}
+
+const PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
+
+/** One UTF-16 unit for each code point, for finding spaces and punctuation. Astral characters become U+FFFD. */
+export function skeletonOf(value: Str): string {
+  if (typeof value === 'string') return value;
+  checkSize(value.length * 2);
+  if (value.isWellFormed) return value.text.replace(PAIR, '\ufffd');
+  return textOf(strFromCodePoints(value.codePoints.map((code) => (code >= 0xd800 ? 0xfffd : code))));
 }
 
 export function stepSliceStr(value: Str, start: number, step: number, count: number): Str {
   if (step === 1) return sliceStr(value, start, start + count);
   if (typeof value === 'string' && count < SHORTEST_ROPE) {
     let text = '';
-    for (let i = 0; i < count; i++) text += value[start + i * step];
+    for (let i = 0; i < count; i++) text += charOf(value, start + i * step);
     return text;
   }
   checkSize(count * 4);
@@ -143,11 +158,11 @@ export function faithfulTexts(value: Str): string[] {
   for (let i = 0; i < codePoints.length; i++) {
     offset += codePoints[i] > 0xffff ? 2 : 1;
     if (codePoints[i] >> 10 === 0x36 && codePoints[i + 1] >> 10 === 0x37) {
-      texts.push(text.slice(start, offset));
+      texts.push(sliceText(text, start, offset));
       start = offset;
     }
   }
-  texts.push(text.slice(start));
+  texts.push(sliceText(text, start));
   return texts;
 }
 

@@ -3,16 +3,19 @@ import {
   checkLength,
   checkSize,
   countSteps,
+  indexIn,
   joinStrs,
   type Str,
+  sliceText,
   strLength,
   textOf,
+  unitAt,
   type Value,
   valueError,
 } from '../../define/index.ts';
 import { isLineBreak, isSpace } from './characters.ts';
 import { countStr, findStr, rfindStr, SHORT_NEEDLE } from './search.ts';
-import { characterAt, codePointAt, sliceStr } from './slices.ts';
+import { characterAt, codePointAt, skeletonOf, sliceStr } from './slices.ts';
 
 const REGEXP_SYNTAX = /[$()*+.?[\\\]^{|}]/g;
 const LONG_TEXT = 1024;
@@ -27,14 +30,18 @@ function addPiece(pieces: Str[], piece: Str): void {
 }
 
 function splitWords(value: Str, most: number): Str[] {
-  const length = strLength(value);
+  const text = skeletonOf(value);
+  const { length } = text;
   const words: Str[] = [];
   countSteps(length >> 4);
   for (let i = 0; i < length; i++) {
-    if (isSpace(codePointAt(value, i))) continue;
+    if (isSpace(unitAt(text, i))) continue;
     const start = i++;
     if (words.length === most) i = length;
-    while (i < length && !isSpace(codePointAt(value, i))) i++;
+    for (; i < length; i++) {
+      const unit = unitAt(text, i);
+      if ((unit <= 32 || unit > 127) && isSpace(unit)) break;
+    }
     addPiece(words, sliceStr(value, start, i));
   }
   return words;
@@ -59,14 +66,15 @@ function separatorWidth(separator: Str): number {
 
 function splitPlain(text: string, separator: string, most: number): Str[] {
   const pieces: Str[] = [];
+  const width = separator.length;
   let start = 0;
   countSteps(text.length >> 4);
-  for (let found = text.indexOf(separator); found >= 0 && pieces.length !== most; ) {
-    addPiece(pieces, text.slice(start, found));
-    start = found + separator.length;
-    found = text.indexOf(separator, start);
+  for (let found = indexIn(text, separator, 0); found >= 0 && pieces.length !== most; ) {
+    addPiece(pieces, sliceText(text, start, found));
+    start = found + width;
+    found = indexIn(text, separator, start);
   }
-  pieces.push(text.slice(start));
+  pieces.push(sliceText(text, start));
   return pieces;
 }
 
@@ -112,12 +120,13 @@ export function splitLines(value: Str, keepEnds = false): Str[] {
     if (pieces.at(-1) === '') pieces.pop();
     return pieces;
   }
+  const text = skeletonOf(value);
   const lines: Str[] = [];
   for (let i = 0; i < length; ) {
     const start = i;
-    while (i < length && !isLineBreak(codePointAt(value, i))) i++;
+    while (i < length && !isLineBreak(unitAt(text, i))) i++;
     const end = i++;
-    if (i < length && codePointAt(value, end) === 13 && codePointAt(value, i) === 10) i++;
+    if (i < length && unitAt(text, end) === 13 && unitAt(text, i) === 10) i++;
     addPiece(lines, sliceStr(value, start, keepEnds ? i : end));
   }
   return lines;
@@ -135,7 +144,7 @@ function joinCharacters(items: readonly string[]): string | undefined {
   const codes = new Array<number>(items.length);
   for (let i = 0; i < items.length; i++) {
     if (items[i].length !== 1) return undefined;
-    codes[i] = items[i].charCodeAt(0);
+    codes[i] = unitAt(items[i], 0);
   }
   return String.fromCharCode.apply(null, codes);
 }
@@ -201,19 +210,20 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
   let text = '';
   let start = 0;
   for (let left = most; left !== 0; left--) {
-    const found = value.indexOf(old, start);
+    const found = indexIn(value, old, start);
     if (found < 0) break;
-    text += value.slice(start, found) + replacement;
+    text += sliceText(value, start, found) + replacement;
     start = found + old.length;
   }
-  return start === 0 ? value : text + value.slice(start);
+  return start === 0 ? value : text + sliceText(value, start);
 }
 
 function isStripped(value: Str, index: number, characters: Str | undefined): boolean {
   if (characters === undefined) return isSpace(codePointAt(value, index));
   const code = codePointAt(value, index);
-  if (strLength(characters) > SHORT_NEEDLE) return findStr(characters, characterAt(value, index)) >= 0;
-  for (let i = 0; i < strLength(characters); i++) if (codePointAt(characters, i) === code) return true;
+  const count = strLength(characters);
+  if (count > SHORT_NEEDLE) return findStr(characters, characterAt(value, index)) >= 0;
+  for (let i = 0; i < count; i++) if (codePointAt(characters, i) === code) return true;
   return false;
 }
 

@@ -52,15 +52,17 @@ function contents(self: AnyStr): Str {
 
 class StrIterator extends PyIterator {
   index = 0;
+  private length: number;
 
   constructor(public value: Str) {
     super();
+    this.length = strLength(value);
   }
 
   next(): Value | undefined {
-    if (this.index < strLength(this.value)) return characterAt(this.value, this.index++);
+    if (this.index < this.length) return characterAt(this.value, this.index++);
     this.value = '';
-    this.index = 0;
+    this.index = this.length = 0;
     return undefined;
   }
 }

@@ -1,5 +1,6 @@
 /** `str.translate` and `str.maketrans`. */
 import {
+  checkSize,
   countSteps,
   dictType,
   Exc,
@@ -16,7 +17,7 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { characterAt, codePointAt, StrBuilder, strFromCodePoint } from './slices.ts';
+import { codePointAt, StrBuilder, sliceStr, strFromCodePoint } from './slices.ts';
 
 /** `table[key]`, or undefined if that raises LookupError. */
 export function lookUpCode(table: Value, key: number): Value | undefined {
@@ -35,12 +36,26 @@ function replacementOf(found: Value): Str {
 }
 
 export function translateStr(value: Str, table: Value): Str {
+  const length = strLength(value);
   const result = new StrBuilder();
-  for (let i = 0; i < strLength(value); i++) {
-    const found = lookUpCode(table, codePointAt(value, i));
-    result.add(found === undefined ? characterAt(value, i) : replacementOf(found));
-    countSteps(1);
+  // A dict is asked once for each ASCII character. Null stands for no change.
+  const known = new Array<Str | null | undefined>(128);
+  let start = 0;
+  for (let i = 0; i < length; i++) {
+    const code = codePointAt(value, i);
+    let replacement = code < 128 ? known[code] : undefined;
+    if (replacement === undefined) {
+      const found = lookUpCode(table, code);
+      replacement = found === undefined ? null : replacementOf(found);
+      if (code < 128 && typeOf(table) === dictType) known[code] = replacement;
+    }
+    if ((i & 0xff) === 0xff) checkSize(0x4000);
+    if (replacement === null) continue;
+    if (start < i) result.add(sliceStr(value, start, i));
+    result.add(replacement);
+    start = i + 1;
   }
+  result.add(sliceStr(value, start, length));
   return result.finish();
 }
 

@@ -1,5 +1,5 @@
 /** Latin-1 and ASCII. */
-import { checkSize, type Str } from '../../../define/index.ts';
+import { checkSize, type Str, unitAt } from '../../../define/index.ts';
 import { isAscii } from '../characters.ts';
 import { Decoding, type Encoder, encodeWith } from './progress.ts';
 
@@ -26,7 +26,7 @@ export function latin1Text(bytes: Uint8Array): string {
 export function latin1Bytes(text: string): Uint8Array {
   checkSize(text.length);
   const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  for (let i = 0, end = text.length; i < end; i++) bytes[i] = unitAt(text, i);
   return bytes;
 }
 

@@ -104,7 +104,7 @@ export function encodeUtfWide(unit: number, value: Str, errors: string | undefin
   return encodeWith(encoder, value, errors, order === 0 ? BYTE_ORDER_MARK : undefined);
 }
 
-function unitAt(data: Uint8Array, position: number, unit: number, order: ByteOrder): number {
+function wideUnitAt(data: Uint8Array, position: number, unit: number, order: ByteOrder): number {
   let value = 0;
   for (let i = 0; i < unit; i++) value = value * 256 + data[position + (order > 0 ? i : unit - 1 - i)];
   return value;
@@ -114,7 +114,7 @@ function unitAt(data: Uint8Array, position: number, unit: number, order: ByteOrd
 function readWide(decoding: Decoding, unit: number, order: ByteOrder, isFinal: boolean): boolean {
   const { data, position } = decoding;
   let end = position + unit;
-  let codePoint = unitAt(data, position, unit, order);
+  let codePoint = wideUnitAt(data, position, unit, order);
   let fault: string | undefined;
   if (end > data.length) {
     if (!isFinal) return false;
@@ -127,9 +127,9 @@ function readWide(decoding: Decoding, unit: number, order: ByteOrder, isFinal: b
       if (!isFinal) return false;
       fault = 'unexpected end of data';
       if (decoding.errors !== 'surrogatepass') end = data.length;
-    } else if (unitAt(data, end, 2, order) >> 10 !== 0x37) fault = 'illegal UTF-16 surrogate';
+    } else if (wideUnitAt(data, end, 2, order) >> 10 !== 0x37) fault = 'illegal UTF-16 surrogate';
     else {
-      codePoint = ((codePoint - 0xd7c0) << 10) + (unitAt(data, end, 2, order) & 0x3ff);
+      codePoint = ((codePoint - 0xd7c0) << 10) + (wideUnitAt(data, end, 2, order) & 0x3ff);
       end += 2;
     }
     if (decoding.errors === 'surrogatepass') fault = undefined;
@@ -150,7 +150,7 @@ export function decodeUtfWide(
   givenOrder: ByteOrder,
   isFinal = true,
 ): [...Decoded, order: ByteOrder] {
-  const order = givenOrder || ([-1, 1].find((each) => unitAt(bytes, 0, unit, each) === BYTE_ORDER_MARK) ?? 0);
+  const order = givenOrder || ([-1, 1].find((each) => wideUnitAt(bytes, 0, unit, each) === BYTE_ORDER_MARK) ?? 0);
   const decoding = new Decoding(wideName(unit, order || -1), bytes, errors);
   if (order !== givenOrder) decoding.position = unit;
   while (decoding.position < decoding.data.length && readWide(decoding, unit, order, isFinal));
