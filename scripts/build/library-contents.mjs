@@ -3,7 +3,7 @@
 const REASONS = {
   'it belongs to Pyodide': 'pyodide _pyodide _sysconfigdata__emscripten_wasm32-emscripten',
   'Voom cannot call C code': 'ctypes _ctypes',
-  'Voom has no network access': 'ssl _ssl ftplib imaplib poplib smtplib wsgiref xmlrpc antigravity webbrowser',
+  'Voom has no network access': 'ssl _ssl ftplib imaplib poplib smtplib xmlrpc antigravity webbrowser',
   'Voom cannot start processes': '_multiprocessing _posixshmem pty venv ensurepip',
   'Voom has no graphical or full-screen toolkit': 'tkinter _tkinter turtle turtledemo idlelib curses _curses',
   'Voom has no profiling hooks': 'cProfile _lsprof profile',

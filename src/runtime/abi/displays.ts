@@ -16,6 +16,7 @@ import {
   typeName,
   type Value,
 } from '../core/index.ts';
+import { emptyBytes } from '../types/binary/octets.ts';
 import { PyFrozenSet, PySet, setType } from '../types/containers/index.ts';
 import { forEachEntry, isDirectDict } from './calls.ts';
 import { mark } from './feedback.ts';
@@ -23,7 +24,7 @@ import { mark } from './feedback.ts';
 export function bytesOf(latin1: string): PyBytes {
   const data = new Uint8Array(latin1.length);
   for (let i = 0; i < data.length; i++) data[i] = latin1.charCodeAt(i);
-  return new PyBytes(data);
+  return data.length === 0 ? emptyBytes : new PyBytes(data);
 }
 
 export function joinText(parts: readonly Value[]): Value {
