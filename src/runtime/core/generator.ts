@@ -233,7 +233,10 @@ export abstract class Resumable extends Sendable {
       if (delegate !== undefined) {
         const { depth, handled } = S;
         try {
+          // An exception goes straight to the delegate, which so doesn't see what this body is handling.
+          if (thrown !== undefined && this.handlers !== undefined) S.handled = this.handlers.outer;
           const yielded = thrown === undefined ? sendTo(delegate, sent, this.sink) : throwInto(delegate, thrown);
+          S.handled = handled;
           if (yielded !== undefined) return yielded;
           sent = (delegate as Sendable).takeResult();
           thrown = undefined;
