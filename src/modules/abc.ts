@@ -16,6 +16,7 @@ import {
   isAbstract,
   isSubclassOf,
   isSubtype,
+  mayDisguise,
   type NativeModule,
   None,
   NotImplemented,
@@ -77,7 +78,8 @@ class AbcData extends PyObject {
 defineType<AbcData>(builtinType('_abc._abc_data', AbcData), { doc: 'The registry and caches of an abstract class.' });
 
 function dataOf(cls: Value): AbcData {
-  const data = getAttr(cls, '_abc_impl');
+  const own = cls instanceof PyType ? cls.lookup('_abc_impl') : undefined;
+  const data = own instanceof AbcData ? own : getAttr(cls, '_abc_impl');
   if (data instanceof AbcData) return data;
   throw typeError('_abc_impl is set to a wrong type');
 }
@@ -150,9 +152,9 @@ export const abc: NativeModule = defineModule('_abc', 'The native part of abc.',
 
   function checkInstance(cls: Value, instance: Value): Value {
     const data = dataOf(cls);
-    const claimed = getAttr(instance, '__class__');
-    if (data.accepted.has(claimed)) return true;
     const actual = typeOf(instance);
+    const claimed = mayDisguise(actual) ? getAttr(instance, '__class__') : actual;
+    if (data.accepted.has(claimed)) return true;
     if (claimed === actual && data.rejectedAt === registrations && data.rejected.has(actual)) return false;
     const verdict = callMethod(cls, '__subclasscheck__', claimed);
     return claimed === actual || truthy(verdict) ? verdict : callMethod(cls, '__subclasscheck__', actual);

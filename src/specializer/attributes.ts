@@ -6,6 +6,7 @@ import {
   genericGetAttr,
   genericSetAttr,
   isDataDescriptor,
+  isMethodLike,
   isPlainData,
   isSubtype,
   MAX_OBSERVED,
@@ -33,18 +34,28 @@ import { type Rule, valueFact } from './tree.ts';
 /** A read that runs no code: once the test has passed, the JS gives the attribute, or undefined if it can't. */
 type Read = (object: string) => Case;
 
-export const field = (object: string, key: string): string => (/^[\w$]+$/.test(key) ? `${object}.${key}` : `${object}[${quote(key)}]`);
+export const field = (object: string, key: string): string =>
+  /^[\w$]+$/.test(key) ? `${object}.${key}` : `${object}[${quote(key)}]`;
 
 /** Tests for an instance of a class, as that is now, whose attributes are where the site has seen them. */
 export function instanceTest(object: string, type: PyType, inDict = false): string {
   const receiver = dotted(object);
-  return inDict ? `${receiver}.tag===-1&&${receiver}.type.version===${type.version}` : `${receiver}.tag===${type.version}`;
+  return inDict
+    ? `${receiver}.tag===-1&&${receiver}.type.version===${type.version}`
+    : `${receiver}.tag===${type.version}`;
 }
 
 /** The ways in which a site's receivers hold their attributes. */
-export const layoutsOf = (type: PyType, seen: Observation): boolean[] => (seen.hasDict && type.flags & TypeFlag.HasDict ? [true, false] : [false]);
+export const layoutsOf = (type: PyType, seen: Observation): boolean[] =>
+  seen.hasDict && type.flags & TypeFlag.HasDict ? [true, false] : [false];
 
-export function ownAttribute(b: Backend, object: string, type: PyType, name: string, inDict: boolean): string | undefined {
+export function ownAttribute(
+  b: Backend,
+  object: string,
+  type: PyType,
+  name: string,
+  inDict: boolean,
+): string | undefined {
   if ((type.flags & TypeFlag.HasDict) === 0) return undefined;
   return inDict ? `${object}.dict.get(${b.c.unit.str(name)})` : field(object, type.attribute(name).key);
 }
@@ -64,7 +75,9 @@ export function instanceRead(b: Backend, shape: Shape, name: string, inDict: boo
   if (typeof shape === 'string' || shape.slots.__getattribute__ !== genericGetAttr) return undefined;
   const found = shape.lookup(name);
   if (found instanceof SlotMember) {
-    return isSubtype(shape, found.owner) ? (object) => [instanceTest(object, shape, inDict), field(object, found.key)] : undefined;
+    return isSubtype(shape, found.owner)
+      ? (object) => [instanceTest(object, shape, inDict), field(object, found.key)]
+      : undefined;
   }
   const shared = classValue(b, shape, name);
   if (found === undefined ? (shape.flags & TypeFlag.HasDict) === 0 : shared === undefined) return undefined;
@@ -77,35 +90,43 @@ export function instanceRead(b: Backend, shape: Shape, name: string, inDict: boo
 /** Tests for a class, as it is now, whose metaclass leaves this name to it. */
 export function classTest(b: Backend, type: PyType, name: string): ((object: string) => string) | undefined {
   const meta = type.type;
-  if (meta.slots.__getattribute__ !== typeType.slots.__getattribute__ || isDataDescriptor(meta.lookup(name))) return undefined;
+  if (meta.slots.__getattribute__ !== typeType.slots.__getattribute__ || isDataDescriptor(meta.lookup(name)))
+    return undefined;
   const known = b.embed(type);
   const isUnchanged = type.isHeap ? `${known}.version===${type.version}` : 'true';
-  return (object) => allOf([`${object}===${known}`, isUnchanged, meta.isHeap ? `${known}.type.version===${meta.version}` : 'true']);
+  return (object) =>
+    allOf([`${object}===${known}`, isUnchanged, meta.isHeap ? `${known}.type.version===${meta.version}` : 'true']);
 }
 
 function targetRead(b: Backend, target: PyObject, name: string): Read | undefined {
   if (target instanceof PyModule) {
     if (target.type !== moduleType || moduleType.lookup(name) !== undefined) return undefined;
     const cell = b.embed(cellOf(target.dict, name));
-    return (object) => [`${object}===${b.embed(target)}&&${object}.type===${b.embed(moduleType)}&&${cell}.position>=0`, `${cell}.v`];
+    return (object) => [
+      `${object}===${b.embed(target)}&&${object}.type===${b.embed(moduleType)}&&${cell}.position>=0`,
+      `${cell}.v`,
+    ];
   }
   if (!(target instanceof PyType)) return undefined;
   const test = classTest(b, target, name);
   const found = target.lookup(name);
-  const value = found instanceof PyFunction ? ['true', b.embed(found)] : classValue(b, target, name);
+  const value = isMethodLike(found) ? ['true', b.embed(found)] : classValue(b, target, name);
   return test && value && ((object) => [allOf([test(object), value[0]]), value[1]]);
 }
 
 function readsOf(b: Backend, seen: Observation, name: string): (Read | undefined)[] {
   const instances = seen.first.flatMap((shape) =>
-    typeof shape === 'string' ? [undefined] : layoutsOf(shape, seen).map((inDict) => instanceRead(b, shape, name, inDict)),
+    typeof shape === 'string'
+      ? [undefined]
+      : layoutsOf(shape, seen).map((inDict) => instanceRead(b, shape, name, inDict)),
   );
   return [...instances, ...seen.targets.map((target) => targetRead(b, target, name))];
 }
 
 export function attributeRule(b: Backend, { object, name, site }: AttributeTerm): Rule | undefined {
   const seen = b.seen(site);
-  if (seen === undefined || seen.first.length === MAX_OBSERVED || seen.targets.length === MAX_OBSERVED) return undefined;
+  if (seen === undefined || seen.first.length === MAX_OBSERVED || seen.targets.length === MAX_OBSERVED)
+    return undefined;
   const reads = readsOf(b, seen, name);
   if (!reads.every((read) => read !== undefined)) return undefined;
   return (tree) => {
@@ -118,14 +139,28 @@ export function attributeRule(b: Backend, { object, name, site }: AttributeTerm)
 }
 
 /** Calls a property's getter or setter. */
-function accessorCase(b: Backend, found: PyProperty, role: 'getter' | 'setter', test: string, args: string[], site: number): Case | undefined {
+function accessorCase(
+  b: Backend,
+  found: PyProperty,
+  role: 'getter' | 'setter',
+  test: string,
+  args: string[],
+  site: number,
+): Case | undefined {
   const accessor = found[role];
   if (found.type !== propertyType || !(accessor instanceof PyFunction)) return undefined;
   const called = callKnown(b, accessor, b.embed(accessor), args, [], site);
   return called && [allOf([test, `${b.embed(found)}.${role}===${b.embed(accessor)}`, called[0]]), called[1]];
 }
 
-function descriptorCase(b: Backend, type: PyType, name: string, test: string, object: string, site: number): Case | undefined {
+function descriptorCase(
+  b: Backend,
+  type: PyType,
+  name: string,
+  test: string,
+  object: string,
+  site: number,
+): Case | undefined {
   const found = type.lookup(name);
   // Only the helper knows to turn to `__getattr__` when a descriptor raises.
   if (type.slots.__getattribute__ !== genericGetAttr || type.slots.__getattr__ !== undefined) return undefined;
@@ -135,7 +170,11 @@ function descriptorCase(b: Backend, type: PyType, name: string, test: string, ob
   return get && [test, `(${b.mark(site)},${b.run(get, b.embed(found), object, b.embed(type))})`];
 }
 
-function eachLayout(shape: Shape, seen: Observation, make: (type: PyType, inDict: boolean) => Case | undefined): Case[] | undefined {
+function eachLayout(
+  shape: Shape,
+  seen: Observation,
+  make: (type: PyType, inDict: boolean) => Case | undefined,
+): Case[] | undefined {
   if (typeof shape === 'string') return undefined;
   const cases = layoutsOf(shape, seen).map((inDict) => make(shape, inDict));
   return cases.every((one) => one !== undefined) ? cases : undefined;
@@ -152,14 +191,20 @@ export function readAttribute(b: Backend, term: AttributeTerm): string {
   const [instances, first] = casesFor(seen.first, site, (shape) =>
     eachLayout(shape, seen, (type, inDict) => {
       const read = instanceRead(b, type, name, inDict);
-      return read ? present(read(object)) : descriptorCase(b, type, name, instanceTest(object, type, inDict), object, site);
+      return read
+        ? present(read(object))
+        : descriptorCase(b, type, name, instanceTest(object, type, inDict), object, site);
     }),
   );
   const [targets, second] = casesFor(seen.targets, site, (target) => {
     const read = targetRead(b, target, name);
     return read && present(read(object));
   });
-  return choose(setup, [...instances, ...targets], b.generic({ ...term, object: stable(object), site: Math.min(first, second) }));
+  return choose(
+    setup,
+    [...instances, ...targets],
+    b.generic({ ...term, object: stable(object), site: Math.min(first, second) }),
+  );
 }
 
 export function writeAttribute(b: Backend, valueTerm: Term, objectTerm: Term, name: string, site: number): string {
@@ -171,7 +216,8 @@ export function writeAttribute(b: Backend, valueTerm: Term, objectTerm: Term, na
     if (type.slots.__setattr__ !== genericSetAttr) return undefined;
     const { value: found, key } = type.attribute(name);
     const test = instanceTest(object, type, inDict);
-    if (found instanceof SlotMember) return isSubtype(type, found.owner) ? [test, `${field(object, found.key)}=${value}`] : undefined;
+    if (found instanceof SlotMember)
+      return isSubtype(type, found.owner) ? [test, `${field(object, found.key)}=${value}`] : undefined;
     if (found instanceof PyProperty) return accessorCase(b, found, 'setter', test, [object, value], site);
     const shared = found === undefined ? ['true'] : classValue(b, type, name);
     if (shared === undefined || (type.flags & TypeFlag.HasDict) === 0) return undefined;
@@ -179,5 +225,9 @@ export function writeAttribute(b: Backend, valueTerm: Term, objectTerm: Term, na
     return [allOf([test, shared[0]]), store];
   };
   const [cases, slowSite] = casesFor(seen?.first ?? [], site, (shape) => eachLayout(shape, seen as Observation, write));
-  return choose(setup, cases, b.c.call('setAttribute', value, object, quote(name), seen?.targets.length ? ~site : slowSite));
+  return choose(
+    setup,
+    cases,
+    b.c.call('setAttribute', value, object, quote(name), seen?.targets.length ? ~site : slowSite),
+  );
 }

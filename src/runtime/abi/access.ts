@@ -8,7 +8,7 @@ import {
   getItem,
   isInstance,
   isMethodLike,
-  makeStr,
+  isSubtype,
   ownAttribute,
   type PyCell,
   PyType,
@@ -21,6 +21,7 @@ import {
   typeOf,
   type Value,
 } from '../core/index.ts';
+import { findAfter, superGetAttr, superSelfType } from '../types/objects/index.ts';
 import { mark, watch, watchReceiver, watchTarget } from './feedback.ts';
 
 export function attr(object: Value, name: string, site: number): Value {
@@ -87,26 +88,22 @@ export function bareSuper(
 }
 
 export function superAttr(callee: Value, cell: PyCell, self: Value | undefined, name: string, site: number): Value {
-  return getAttr(bareSuper(callee, cell, self, site), name);
-}
-
-/** What comes after `start` in the MRO of `type` under this name. */
-export function inheritedMember(start: PyType, type: PyType, name: string): Value | undefined {
-  const { mro } = type;
-  const key = makeStr(name);
-  for (let i = mro.indexOf(start) + 1; i > 0 && i < mro.length; i++) {
-    const found = mro[i].namespace.get(key);
+  const start = cell.v;
+  if (callee === superType && start instanceof PyType && self !== undefined && name !== '__class__') {
+    if (site >= 0) mark(site);
+    const found = superGetAttr(start, self, superSelfType(start, self), name);
     if (found !== undefined) return found;
   }
-  return undefined;
+  return getAttr(bareSuper(callee, cell, self, site), name);
 }
 
 /** `super().name` about to be called: see `method`. */
 export function superMethod(callee: Value, cell: PyCell, self: Value | undefined, name: string, site: number): Value {
   const start = cell.v;
   watchTarget(site, start ?? false, self);
-  if (callee === superType && start instanceof PyType && self !== undefined && !(self instanceof PyType)) {
-    const found = isInstance(self, start) ? inheritedMember(start, typeOf(self), name) : undefined;
+  if (callee === superType && start instanceof PyType && self !== undefined) {
+    const isBound = isInstance(self, start) && !(self instanceof PyType && isSubtype(self, start));
+    const found = isBound ? findAfter(start, typeOf(self), name) : undefined;
     if (isMethodLike(found)) {
       S.self = self;
       return found as Value;

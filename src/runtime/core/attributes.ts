@@ -13,12 +13,10 @@ export function propertiesOf(object: PyObject): Properties {
 }
 
 export function getAttr(object: Value, name: string): Value {
-  const slots = typeOf(object).slots;
-  const getAttribute = slots.__getattribute__ as typeof genericGetAttr;
-  const fallback = slots.__getattr__;
-  if (fallback !== undefined)
-    return rescue(Exc.AttributeError, () => getAttribute(object, name)) ?? askFallback(fallback, object, name);
-  const value = getAttribute(object, name);
+  const type = typeOf(object);
+  const fallback = type.slots.__getattr__;
+  if (fallback !== undefined) return probe(object, type, name) ?? askFallback(fallback, object, name);
+  const value = (type.slots.__getattribute__ as typeof genericGetAttr)(object, name);
   if (value === undefined) throw noAttribute(object, name);
   return value;
 }
@@ -38,9 +36,24 @@ function askFallback(fallback: (object: Value, name: string) => Value, object: V
 
 /** Gives undefined where `getAttr` would raise AttributeError. */
 export function tryGetAttr(object: Value, name: string): Value | undefined {
-  const { __getattribute__: getAttribute, __getattr__: fallback } = typeOf(object).slots;
-  const value = rescue(Exc.AttributeError, () => getAttribute?.(object, name));
-  return value ?? (fallback && rescue(Exc.AttributeError, () => fallback(object, name)));
+  const type = typeOf(object);
+  const fallback = type.slots.__getattr__;
+  const value = probe(object, type, name);
+  return value !== undefined || fallback === undefined ? value : withoutError(fallback, object, name);
+}
+
+/** `__getattribute__` alone, giving undefined for an AttributeError. */
+function probe(object: Value, type: PyType, name: string): Value | undefined {
+  const getAttribute = type.slots.__getattribute__ as typeof genericGetAttr;
+  if (getAttribute === genericGetAttr) {
+    const info = type.attribute(name);
+    if (info.value === undefined) return ownAttribute(object, name, info);
+  }
+  return withoutError(getAttribute, object, name);
+}
+
+function withoutError(get: typeof genericGetAttr, object: Value, name: string): Value | undefined {
+  return rescue(Exc.AttributeError, () => get(object, name));
 }
 
 export function setAttr(object: Value, name: string, value: Value): void {

@@ -32,6 +32,15 @@ export function call4(callable: Value, a: Value, b: Value, c: Value, d: Value): 
   return typeof callable === 'object' ? callable.c4(a, b, c, d) : call(callable, []);
 }
 
+/** `callable(first, *args)`. A short call needs no new array. */
+export function callWithFirst(callable: Value, first: Value, args: Arguments, names: KeywordNames): Value {
+  if (names !== undefined || args.length > 3) return call(callable, [first, ...args], names);
+  if (args.length < 2) return args.length === 0 ? call1(callable, first) : call2(callable, first, args[0]);
+  return args.length === 2
+    ? call3(callable, first, args[0], args[1])
+    : call4(callable, first, args[0], args[1], args[2]);
+}
+
 /** `callable(*args, **keywords)`. */
 export function callWithKeywords(callable: Value, args: Arguments, keywords: PyDict | undefined): Value {
   if (keywords === undefined || keywords.size === 0) return call(callable, args);
@@ -67,7 +76,7 @@ export function isMethodLike(found: Value | undefined): boolean {
 
 /** Calls something found on the type of `self` as its method, without binding it if that can be avoided. */
 export function callFound(found: Value, self: Value, args: Arguments, names?: KeywordNames): Value {
-  if (isMethodLike(found)) return (found as PyObject).call([self, ...args], names);
+  if (isMethodLike(found)) return callWithFirst(found, self, args, names);
   return call(bindDescriptor(found, self, typeOf(self)), args, names);
 }
 

@@ -1,7 +1,7 @@
 /** Calling a type. */
 import { bindDescriptor } from './attributes.ts';
 import { objectType, typeType } from './builtin-types.ts';
-import { call, callFound, isMethodLike } from './calls.ts';
+import { call, callFound, callWithFirst, isMethodLike } from './calls.ts';
 import { PyStaticMethod } from './descriptors.ts';
 import { typeError } from './errors.ts';
 import { isSubtype, type PyType, TypeFlag, typeName, typeOf } from './type.ts';
@@ -12,13 +12,15 @@ export interface Construction {
   readonly isDirect: boolean;
   /** `__new__`, unless it is that of `object`. */
   readonly make: PyObject | undefined;
+  /** Whether `make` is to be called as it is, with no `__get__` to apply first. */
+  readonly isMakeBound: boolean;
   /** `__init__`, unless it is that of `object`. */
   readonly init: PyObject | undefined;
 }
 
 export function constructionOf(type: PyType): Construction {
   const found = type.lookup('__new__');
-  const maker = found instanceof PyStaticMethod ? found.callable : found;
+  const maker = found instanceof PyStaticMethod && !found.type.isHeap ? found.callable : found;
   const initializer = type.lookup('__init__');
   const make = maker === objectType.lookup('__new__') ? undefined : (maker as PyObject);
   const init = initializer === objectType.lookup('__init__') ? undefined : (initializer as PyObject);
@@ -26,7 +28,12 @@ export function constructionOf(type: PyType): Construction {
   const isNative = typeof found === 'object' && found.type.slots.__get__ === undefined && !found.type.isHeap;
   const canMake = make === undefined ? isBare && init !== undefined : isNative && !isSubtype(type, typeType);
   const canInit = init === undefined || isMethodLike(init);
-  type.construction = { isDirect: canMake && canInit, make, init };
+  type.construction = {
+    isDirect: canMake && canInit,
+    make,
+    isMakeBound: make !== undefined && (isNative || maker !== found),
+    init,
+  };
   return type.construction;
 }
 
@@ -41,10 +48,10 @@ export function construct(type: PyType, args: Arguments, names: KeywordNames): V
   const plan = type.construction ?? constructionOf(type);
   let instance: Value;
   if (plan.isDirect && plan.make === undefined) instance = new type.Instance();
+  else if (plan.isMakeBound) instance = callWithFirst(plan.make as PyObject, type, args, names);
   else instance = call(bindDescriptor(type.lookup('__new__') as Value, undefined, type), [type, ...args], names);
   const actual = typeOf(instance);
-  if (actual === type ? plan.init === undefined : !isSubtype(actual, type)) return instance;
-  const init = actual.lookup('__init__') as Value;
-  if (init === objectType.lookup('__init__')) return instance;
-  return finishInstance(instance, callFound(init, instance, args, names));
+  if (actual !== type && !isSubtype(actual, type)) return instance;
+  const { init } = actual.construction ?? constructionOf(actual);
+  return init === undefined ? instance : finishInstance(instance, callFound(init, instance, args, names));
 }

@@ -1,5 +1,5 @@
 /** The layouts of the descriptors that attribute access and specialised code look inside. */
-import { call, call1, call2, call3, call4 } from './calls.ts';
+import { call1, call2, call3, call4, callWithFirst } from './calls.ts';
 import type { PyType } from './type.ts';
 import { type Arguments, type KeywordNames, None, PyObject, type Value } from './values.ts';
 
@@ -13,7 +13,7 @@ export class PyMethod extends PyObject {
   }
 
   override call(args: Arguments, names?: KeywordNames): Value {
-    return call(this.callable, [this.self, ...args], names);
+    return callWithFirst(this.callable, this.self, args, names);
   }
   override c0(): Value {
     return call1(this.callable, this.self);

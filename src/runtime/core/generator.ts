@@ -238,7 +238,7 @@ export abstract class Resumable extends Sendable {
           const yielded = thrown === undefined ? sendTo(delegate, sent, this.sink) : throwInto(delegate, thrown);
           S.handled = handled;
           if (yielded !== undefined) return yielded;
-          sent = (delegate as Sendable).takeResult();
+          sent = delegate instanceof Sendable ? delegate.takeResult() : None;
           thrown = undefined;
         } catch (failure) {
           const exception = unwind(failure, depth, depth + 1);
@@ -270,10 +270,11 @@ export abstract class Resumable extends Sendable {
   }
 }
 
-/** Gives undefined only for a Sendable that has ended; any other iterator ends by raising StopIteration. */
+/** Gives undefined when a native iterator ends. Any other raises StopIteration, which may carry a result. */
 function sendTo(delegate: Value, sent: Value, sink: Sink | undefined): Value | undefined {
   if (delegate instanceof Sendable) return delegate.resume(sent, undefined, sink);
-  return sent === None ? nextOrRaise(delegate) : callMethod(delegate, 'send', sent);
+  if (sent !== None) return callMethod(delegate, 'send', sent);
+  return delegate instanceof PyIterator && !delegate.type.isHeap ? delegate.next() : nextOrRaise(delegate);
 }
 
 function throwInto(delegate: Value, thrown: PyException): Value | undefined {

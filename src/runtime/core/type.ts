@@ -144,7 +144,7 @@ export class PyType extends PyObject {
     if (this.attributes.size >= MAX_CACHED_NAMES) {
       for (const [cached, info] of this.attributes) if (info.value === undefined) this.attributes.delete(cached);
     }
-    const info = { value: this.search(name), key: `$${name}` };
+    const info = { value: this.search(name), key: asPropertyKey(`$${name}`) };
     this.attributes.set(name, info);
     return info;
   }
@@ -263,6 +263,13 @@ export class PyType extends PyObject {
     const self = plan.make === undefined ? new this.Instance() : plan.make.c4(this, a, b, c);
     return plan.init === undefined ? self : finishInstance(self, plan.init.c4(self, a, b, c));
   }
+}
+
+/** The engine's own copy of the text, with which it finds a property fastest. */
+function asPropertyKey(text: string): string {
+  const holder: Record<string, boolean> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
 }
 
 function deriveClass(layout: Layout): Layout {

@@ -71,19 +71,18 @@ abstract class Trip extends Sendable {
   /** Gives what an `await` in the body yields. A `yield` ends the trip, with its value as the result. */
   protected advance(sent: Value, thrown: PyException | undefined): Value | undefined {
     const { generator } = this;
-    let isWaiting = false;
+    let yielded: Value | undefined;
     generator.isBusy = true;
     try {
-      const yielded = generator.resume(sent, thrown);
-      if (yielded === undefined) throw error(Exc.StopAsyncIteration);
-      isWaiting = generator.delegate !== undefined;
-      if (isWaiting) return yielded;
-      this.result = yielded;
-      return undefined;
+      yielded = generator.resume(sent, thrown);
     } finally {
-      generator.isBusy = isWaiting;
-      if (!isWaiting) this.phase = Phase.Done;
+      generator.isBusy = yielded !== undefined && generator.delegate !== undefined;
+      if (!generator.isBusy) this.phase = Phase.Done;
     }
+    if (yielded === undefined) throw error(Exc.StopAsyncIteration);
+    if (generator.isBusy) return yielded;
+    this.result = yielded;
+    return undefined;
   }
 }
 

@@ -19,7 +19,7 @@ export { isInstanceOf, isSubclassOf, mayDisguise } from './instance-checks.ts';
 export { makeNamespace, namespaceType } from './namespace.ts';
 export { stateOf } from './reduce.ts';
 export { declareDict, equalitySlots, fullTypeName, isAbstract } from './shared.ts';
-export { findAfter, superGetAttr } from './super.ts';
+export { findAfter, superGetAttr, superSelfType } from './super.ts';
 export { genericClass, makeTypeAlias, subscriptGeneric, typeAliasType } from './type-alias.ts';
 export * from './type-variables.ts';
 export * from './weak-references.ts';

@@ -4,7 +4,7 @@ import {
   countSteps,
   genericGetAttr,
   isSubtype,
-  objectType,
+  NativeProperty,
   PyTuple,
   PyType,
   truthy,
@@ -34,7 +34,7 @@ function derivesFrom(derived: Value, cls: Value): boolean {
 export function mayDisguise(type: PyType): boolean {
   return (
     type.slots.__getattribute__ !== genericGetAttr ||
-    (type.isHeap && type.lookup('__class__') !== objectType.lookup('__class__'))
+    (type.isHeap && !(type.lookup('__class__') instanceof NativeProperty))
   );
 }
 

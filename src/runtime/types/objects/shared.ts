@@ -1,5 +1,32 @@
 /** Small pieces that several of the object model's types share. */
-import { Members, None, NotImplemented, PyDict, PyObject, PyTuple, PyType, S, type Value, addressText, emptyTuple, forEach, frames, getAttr, hashIdentity, hashOf, instanceDict, isInstance, makeStr, replaceInstanceDict, strValue, textValue, truthy, tryGetAttr, typeError, typeName } from '../../define/index.ts';
+import {
+  addressText,
+  emptyTuple,
+  forEach,
+  frames,
+  getAttr,
+  hashIdentity,
+  hashOf,
+  instanceDict,
+  isInstance,
+  type Members,
+  makeStr,
+  None,
+  NotImplemented,
+  PyDict,
+  type PyObject,
+  PyTuple,
+  type PyType,
+  replaceInstanceDict,
+  S,
+  strValue,
+  textValue,
+  truthy,
+  tryGetAttr,
+  typeError,
+  typeName,
+  type Value,
+} from '../../define/index.ts';
 
 /** An attribute of a library module, imported on demand. */
 export function libraryValue(module: string, name: string): Value {
@@ -53,7 +80,8 @@ export function declareDict<Self extends PyObject>(members: Members<Self>): void
 
 /** The value for `__name__` or `__qualname__`. */
 export function checkedName(attribute: string, value: Value | undefined): Value {
-  if (value === undefined || strValue(value) === undefined) throw typeError(`${attribute} must be set to a string object`);
+  if (value === undefined || strValue(value) === undefined)
+    throw typeError(`${attribute} must be set to a string object`);
   return value;
 }
 
@@ -77,17 +105,29 @@ export function collectClassNames(cls: Value, names: PyDict): PyDict {
   return names;
 }
 
+const MAX_SMALL_INT = 0x3fffffff;
+let lastHash = 0;
+
 /** A hash that goes by identity. Equal primitives are identical. */
 export function identityHash(value: Value): number {
-  return typeof value === 'object' ? hashIdentity(value) : hashOf(value);
+  if (typeof value !== 'object') return hashOf(value);
+  if (!value.type.isHeap) return hashIdentity(value);
+  // Instances are keys by the million, and a field is several times faster than the table of identities.
+  const holder: PyObject & { identityHash?: number } = value;
+  holder.identityHash ??= lastHash = (lastHash + 1) & MAX_SMALL_INT;
+  return hashOf(holder.identityHash);
 }
 
 /** `addressText` for any value. */
 export function anyAddressText(value: Value): string {
-  return typeof value === 'object' ? addressText(value) : `0x${(0x7e0000000000 + (hashOf(value) >>> 0) * 16).toString(16)}`;
+  return typeof value === 'object'
+    ? addressText(value)
+    : `0x${(0x7e0000000000 + (hashOf(value) >>> 0) * 16).toString(16)}`;
 }
 
 export function checkReceiver(owner: PyType, name: string, self: Value): PyObject {
   if (isInstance(self, owner)) return self as PyObject;
-  throw typeError(`descriptor '${name}' for '${owner.displayName}' objects doesn't apply to a '${typeName(self)}' object`);
+  throw typeError(
+    `descriptor '${name}' for '${owner.displayName}' objects doesn't apply to a '${typeName(self)}' object`,
+  );
 }

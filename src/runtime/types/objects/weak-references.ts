@@ -43,6 +43,7 @@ class Registry {
   /** The reference without a callback that all who ask for one share, for each kind. */
   readonly shared = new WeakMap<PyObject, WeakReference[]>();
   withCallbacks: WeakRef<WeakReference>[] = [];
+  madeCount = 0;
   nextSweep = FIRST_SWEEP;
   promptCollectionsLeft = PROMPT_COLLECTIONS;
   promptTimeLeft = PROMPT_COLLECTION_MS;
@@ -89,6 +90,7 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
   const shared = registry.shared.get(target) ?? [];
   const existing = isShared ? shared.find((reference) => reference.type === type) : undefined;
   if (existing !== undefined) return existing;
+  if (++registry.madeCount % FIRST_SWEEP === 0) S.interpreter.host.releaseWeakTargets?.();
   const reference = allocate(type, WeakReference, target, callback);
   if (isShared) {
     registry.shared.set(target, type.name === 'ReferenceType' ? [reference, ...shared] : [...shared, reference]);
@@ -98,10 +100,7 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
   const entries = registry.byTarget.get(target) ?? [];
   entries.push(entry);
   registry.byTarget.set(target, entries);
-  if (callback !== undefined && registry.withCallbacks.push(entry) >= registry.nextSweep) {
-    sweep(registry);
-    S.interpreter.host.releaseWeakTargets?.();
-  }
+  if (callback !== undefined && registry.withCallbacks.push(entry) >= registry.nextSweep) sweep(registry);
   return reference;
 }
 
