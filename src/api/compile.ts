@@ -143,6 +143,7 @@ export const compilerService: CompilerService = {
         isTree(source) ? undefined : text,
       );
       offerVersions(unit, () => program);
+      unit.options = options;
       unit.isQuotable = !options.isAnonymous;
       return unit.code(0);
     }),

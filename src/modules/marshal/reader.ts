@@ -26,6 +26,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
+import { CODE_TAG, restoreCode } from './code.ts';
 import { DIGIT_BITS, MAX_NESTING, REFERENCED, SINGLETONS } from './writer.ts';
 
 const badData = (why: string): PyException => valueError(`bad marshal data (${why})`);
@@ -38,6 +39,7 @@ export class Reader {
   constructor(
     private readonly read: (size: number) => Uint8Array,
     private readonly tooShort: string,
+private readonly allowsCode: boolean,
   ) {}
 
   value(container = 'object'): Value {
@@ -107,8 +109,14 @@ export class Reader {
       case 'z':
       case 'Z':
         return latin1Text(this.bytes(this.bytes(1)[0]));
+      case CODE_TAG: {
+        if (!this.allowsCode) throw valueError('unmarshalling code objects is disallowed');
+        const code = restoreCode(this.value());
+        if (code === undefined) throw badData('invalid code object');
+        return code;
+      }
       case 'c':
-        throw valueError('Voom cannot unmarshal code objects');
+        throw valueError("Voom cannot run CPython's bytecode");
       default:
         throw badData('unknown type code');
     }

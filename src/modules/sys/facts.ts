@@ -19,12 +19,13 @@ import {
 
 /** The release whose library Voom runs. */
 const VERSION = { major: 3, minor: 13, micro: 2, releaselevel: 'final', serial: 0 };
+const SEALED = { isSealed: true };
 const HEX_VERSION = 0x030d02f0;
 
 /** Declares a struct sequence by its default values. */
-export function record<Fields extends Record<string, Value>>(name: string, defaults: Fields) {
+export function record<Fields extends Record<string, Value>>(name: string, defaults: Fields, options?: { isSealed: boolean }) {
   const names = Object.keys(defaults);
-  const type = structSequenceType(name, 'A named tuple of facts about the interpreter.', names);
+  const type = structSequenceType(name, 'A named tuple of facts about the interpreter.', names, names.length, options);
   const make = (changes: Partial<Record<string, Value>> = {}): Value =>
     newStructSequence(
       type,
@@ -33,7 +34,7 @@ export function record<Fields extends Record<string, Value>>(name: string, defau
   return { type, make };
 }
 
-const versionInfo = record('sys.version_info', VERSION);
+const versionInfo = record('sys.version_info', VERSION, SEALED);
 
 const flags = record('sys.flags', {
   debug: 0,
@@ -54,7 +55,7 @@ const flags = record('sys.flags', {
   warn_default_encoding: 0,
   safe_path: false,
   int_max_str_digits: DEFAULT_MAX_STR_DIGITS,
-});
+}, SEALED);
 
 const floatInfo = record('sys.float_info', {
   max: new PyFloat(Number.MAX_VALUE),

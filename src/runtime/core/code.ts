@@ -7,6 +7,7 @@
 import type { PyDict } from './dict.ts';
 import type { PyFunction } from './function.ts';
 import { cellOf, type GlobalCell } from './globals.ts';
+import type { CompileOptions } from './interpreter.ts';
 import type { Observation } from './observation.ts';
 import { frames, S } from './state.ts';
 import { PyModule, PyObject, type Value } from './values.ts';
@@ -100,6 +101,8 @@ export class Unit {
   isQuotable = true;
   /** Whether it is a module of the standard library. */
   isLibrary = false;
+  /** What `source` was compiled with. */
+  options: Omit<CompileOptions, 'filename'> = { mode: 'exec' };
 
   constructor(
     readonly compiled: CompiledUnit,

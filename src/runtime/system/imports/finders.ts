@@ -7,7 +7,7 @@ export type Location =
   | { readonly kind: 'library'; readonly origin: string; readonly path: string; readonly folder?: string }
   | { readonly kind: 'file'; readonly origin: string; readonly folder?: string };
 
-/** What only `importlib` can load: a namespace package, or what may be in an archive. */
+/** What only `importlib` can load: a namespace package, a `.pyc` file, or what may be in an archive. */
 export const NEEDS_IMPORTLIB = Symbol();
 
 const NATIVE: Location = { kind: 'native' };
@@ -56,7 +56,7 @@ export function entersFile(path: string): boolean {
   return kindOf(prefix) === 'file';
 }
 
-function absolute(folder: string): string | undefined {
+export function absolute(folder: string): string | undefined {
   if (/^(\/|[A-Za-z]:[\\/])/.test(folder)) return folder.replace(/\/+$/, '');
   try {
     const current = S.interpreter.host.files?.currentDirectory().replace(/\/$/, '');
@@ -66,7 +66,7 @@ function absolute(folder: string): string | undefined {
   }
 }
 
-function findInFolder(entry: string, tail: string): Location | 'portion' | undefined {
+function findInFolder(entry: string, tail: string): Location | typeof NEEDS_IMPORTLIB | 'portion' | undefined {
   const parent = absolute(entry);
   if (parent === undefined || /[/\\]|^$/.test(tail)) return undefined;
   const folder = `${parent}/${tail}`;
@@ -74,6 +74,7 @@ function findInFolder(entry: string, tail: string): Location | 'portion' | undef
   const initializer = `${folder}/__init__.py`;
   if (isFolder && kindOf(initializer) === 'file') return { kind: 'file', origin: initializer, folder };
   if (kindOf(`${folder}.py`) === 'file') return { kind: 'file', origin: `${folder}.py` };
+  if (kindOf(`${folder}.pyc`) === 'file') return NEEDS_IMPORTLIB;
   return isFolder ? 'portion' : undefined;
 }
 

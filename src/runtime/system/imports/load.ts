@@ -1,26 +1,6 @@
 /** Importing a module by its absolute name. */
 import { builtinsModule } from '../../builtins/index.ts';
-import {
-  attempt,
-  dictOf,
-  Exc,
-  getAttr,
-  keyError,
-  makeStr,
-  None,
-  type PyCode,
-  type PyDict,
-  PyList,
-  PyModule,
-  reprText,
-  rescue,
-  runCode,
-  S,
-  setAttr,
-  tryGetAttr,
-  type Value,
-  valueError,
-} from '../../define/index.ts';
+import { attempt, dictOf, Exc, getAttr, keyError, makeStr, None, type PyCode, type PyDict, PyList, PyModule, reprText, rescue, runCode, S, setAttr, tryGetAttr, type Value, valueError, ensure } from '../../define/index.ts';
 import { configuration, type Library } from '../configuration.ts';
 import { readFile } from '../read-file.ts';
 import { moduleNotFound, noModuleNamed } from './errors.ts';
@@ -118,9 +98,19 @@ function findAndLoad(name: string): Value {
   const location = areFindersChanged() ? NEEDS_IMPORTLIB : findModule(name, searchPath, hasCustomFinder);
   if (location === undefined) throw noModuleNamed(name);
   if (location === NEEDS_IMPORTLIB) return importThroughImportlib(name);
-  const module = loadModule(name, location);
-  if (parent !== undefined) bindToParent(parent, parentName, name.slice(parentName.length + 1), module);
+  if (parent === undefined) return loadModule(name, location);
+  const child = name.slice(parentName.length + 1);
+  const module = whileUninitialized(parent, child, () => loadModule(name, location));
+  bindToParent(parent, parentName, child, module);
   return module;
+}
+
+/** Lets the error for `parent.child` blame a circular import while `load` runs. */
+function whileUninitialized(parent: Value, child: string, load: () => Value): Value {
+  const pending = tryGetAttr(tryGetAttr(parent, '__spec__') ?? None, '_uninitialized_submodules');
+  if (!(pending instanceof PyList)) return load();
+  pending.items.push(makeStr(child));
+  return ensure(load, () => pending.items.pop());
 }
 
 function importParent(name: string): Value {

@@ -44,12 +44,14 @@ function checkCount(name: string, given: number, least: number, most: number): v
   throw typeError(`${name}() takes ${expected}-sequence (${given}-sequence given)`);
 }
 
-/** The first `visibleCount` fields are the tuple's items. A field whose name is empty is reached only by position. */
+/** The first `visibleCount` fields are the tuple's items. A field whose name is empty is reached only by position.
+ * Python code can't make instances of a sealed one. */
 export function structSequenceType(
   name: string,
   doc: string,
   fields: readonly string[],
   visibleCount = fields.length,
+  { isSealed = false } = {},
 ): PyType {
   const type = builtinType(name, class extends StructSequence {}, 0, tupleType);
   const named = fields.filter((field) => field !== '');
@@ -64,6 +66,10 @@ export function structSequenceType(
     if (rest.filter((value) => value !== undefined).length < extras.size)
       throw typeError(`${name}() got duplicate or unexpected field name(s)`);
     return newStructSequence(type, values.concat(rest.map((value) => value ?? None)));
+  }
+
+  function refuse(): never {
+    throw typeError(`cannot create '${name}' instances`);
   }
 
   function replace(self: StructSequence, changes = new PyDict()): Value {
@@ -81,7 +87,8 @@ export function structSequenceType(
         makeStr(`${name}(${self.items.map((item, i) => `${named[i]}=${reprText(item)}`).join(', ')})`),
     },
     members(m) {
-      m.construct('structseq(sequence, dict={})', 'Make one from its values.', [asValue, optionalValue], construct);
+      if (isSealed) m.constructEmpty(refuse);
+      else m.construct('structseq(sequence, dict={})', 'Make one from its values.', [asValue, optionalValue], construct);
       fields.forEach((field, position) => field !== '' && m.field(field, (self) => fieldOf(self, position)));
       m.constant('n_sequence_fields', visibleCount);
       m.constant('n_fields', fields.length);

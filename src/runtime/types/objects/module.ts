@@ -34,6 +34,7 @@ import {
   typeName,
   type Value,
 } from '../../define/index.ts';
+import { shadowingAdvice } from '../../system/imports/shadowing.ts';
 
 function specAttribute(module: PyModule, name: string): Value | undefined {
   const spec = module.dict.get('__spec__');
@@ -44,10 +45,11 @@ function noModuleAttribute(module: PyModule, attribute: string): PyException {
   const fault = (message: string): PyException => missingAttribute(module, attribute, message);
   const name = textValue(module.dict.get('__name__'));
   if (name === undefined) return fault(`module has no attribute '${attribute}'`);
-  if (truthy(specAttribute(module, '_initializing') ?? false)) {
-    const origin = truthy(specAttribute(module, 'has_location') ?? false)
-      ? textValue(specAttribute(module, 'origin'))
-      : undefined;
+  const isInitializing = truthy(specAttribute(module, '_initializing') ?? false);
+  const origin = truthy(specAttribute(module, 'has_location') ?? false) ? textValue(specAttribute(module, 'origin')) : undefined;
+  const advice = origin === undefined ? undefined : shadowingAdvice(name, origin, isInitializing);
+  if (advice !== undefined) return fault(`module '${name}' has no attribute '${attribute}' (${advice})`);
+  if (isInitializing) {
     const source = origin === undefined ? '' : ` from '${origin}'`;
     return fault(
       `partially initialized module '${name}'${source} has no attribute '${attribute}' (most likely due to a circular import)`,
