@@ -1,5 +1,41 @@
 /** Values in CPython's marshal format. */
-import { codeType, complexType, countSteps, dictType, Ellipsis, Exc, encodeStr, fitsInteger, floatType, formatFloat, frozensetType, type Int, latin1Bytes, listType, NO_BYTES, None, PyByteArray, type PyComplex, type PyDict, type PyFloat, putBytes, type Str, setType, strLength, strType, strValue, toArray, tryBuffer, tupleType, typeOf, type Value, valueError, writeFloat, writeInteger, type PyCode } from '../../runtime/index.ts';
+import {
+  codeType,
+  complexType,
+  countSteps,
+  dictType,
+  Ellipsis,
+  Exc,
+  encodeStr,
+  fitsInteger,
+  floatType,
+  formatFloat,
+  frozensetType,
+  type Int,
+  latin1Bytes,
+  listType,
+  NO_BYTES,
+  None,
+  PyByteArray,
+  type PyCode,
+  type PyComplex,
+  type PyDict,
+  type PyFloat,
+  putBytes,
+  type Str,
+  setType,
+  strLength,
+  strType,
+  strValue,
+  toArray,
+  tryBuffer,
+  tupleType,
+  typeOf,
+  type Value,
+  valueError,
+  writeFloat,
+  writeInteger,
+} from '../../runtime/index.ts';
 import { CODE_TAG, describeCode } from './code.ts';
 
 export const MAX_NESTING = 2000;
@@ -21,7 +57,10 @@ export class Writer {
   private readonly references = new Map<Value, number>();
   private depth = 0;
 
-  constructor(private readonly version: number, private readonly allowsCode: boolean) {}
+  constructor(
+    private readonly version: number,
+    private readonly allowsCode: boolean,
+  ) {}
 
   value(value: Value): void {
     const tag = SINGLETON_TAGS.get(value);
@@ -63,9 +102,9 @@ export class Writer {
       else this.tag('([<>'[[tupleType, listType, setType, frozensetType].indexOf(type)]).integer(items.length, 4);
       for (const item of items) this.value(item);
     } else if (type === codeType) {
-if (!this.allowsCode) throw valueError('unmarshalling code objects is disallowed');
-this.tag(CODE_TAG).value(describeCode(value as PyCode));
-} else {
+      if (!this.allowsCode) throw valueError('marshalling code objects is disallowed');
+      this.tag(CODE_TAG).value(describeCode(value as PyCode));
+    } else {
       const data = tryBuffer(value);
       if (data === undefined) throw valueError('unmarshallable object');
       this.tag('s').sized(data, 4);
