@@ -1,5 +1,29 @@
 /** `_imp`: what `importlib` needs from the interpreter. Voom has no frozen modules or extensions. */
-import { asKeywords, asText, asValue, createNativeModule, def, defineModule, getAttr, importError, instanceOf, isNativeModule, libraryImporterType, makeStr, type NativeModule, None, optionalValue, PyCode, PyList, reprText, runtimeError, strText, asInt, asBuffer, makeBytes } from '../runtime/index.ts';
+import {
+  asBuffer,
+  asInt,
+  asKeywords,
+  asText,
+  asValue,
+  createNativeModule,
+  def,
+  defineModule,
+  getAttr,
+  importError,
+  instanceOf,
+  isNativeModule,
+  libraryImporterType,
+  makeBytes,
+  makeStr,
+  type NativeModule,
+  None,
+  optionalValue,
+  PyCode,
+  PyList,
+  reprText,
+  runtimeError,
+  strText,
+} from '../runtime/index.ts';
 import { sipHash } from './sip-hash.ts';
 
 function rename(code: PyCode, filename: string): void {
@@ -47,11 +71,18 @@ export const impModule: NativeModule = defineModule('_imp', 'Support for importl
     def('create_dynamic(spec, file=None, /)', 'Fail: Voom loads no C extensions.', [asValue, optionalValue], (spec) => {
       throw importError('Voom cannot load C extensions', { name: makeStr(strText(getAttr(spec, 'name'))) });
     }),
-    def('source_hash(key, source)', 'Hash a source, for a .pyc file.', [asInt, asBuffer], (key, source) => makeBytes(sipHash(BigInt(key), source))),
-    def('_fix_co_filename(code, path, /)', "Change a code object's file name.", [instanceOf(PyCode), asText], (code, path) => {
-      rename(code, path);
-      return None;
-    }),
+    def('source_hash(key, source)', 'Hash a source, for a .pyc file.', [asInt, asBuffer], (key, source) =>
+      makeBytes(sipHash(BigInt(key), source)),
+    ),
+    def(
+      '_fix_co_filename(code, path, /)',
+      "Change a code object's file name.",
+      [instanceOf(PyCode), asText],
+      (code, path) => {
+        rename(code, path);
+        return None;
+      },
+    ),
   );
   module.types(libraryImporterType);
   module.values({ check_hash_based_pycs: 'default' });

@@ -5,7 +5,12 @@ const rotate = (word: bigint, count: bigint): bigint => (word << count) | (word 
 
 /** The key's second half is zero. */
 export function sipHash(key: bigint, data: Uint8Array): Uint8Array {
-  const v = BigUint64Array.of(key ^ 0x736f6d6570736575n, 0x646f72616e646f6dn, key ^ 0x6c7967656e657261n, 0x7465646279746573n);
+  const v = BigUint64Array.of(
+    key ^ 0x736f6d6570736575n,
+    0x646f72616e646f6dn,
+    key ^ 0x6c7967656e657261n,
+    0x7465646279746573n,
+  );
   function mix(sum: number, rotated: number, count: bigint): void {
     v[sum] += v[rotated];
     v[rotated] = rotate(v[rotated], count) ^ v[sum];

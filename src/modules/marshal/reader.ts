@@ -39,7 +39,7 @@ export class Reader {
   constructor(
     private readonly read: (size: number) => Uint8Array,
     private readonly tooShort: string,
-private readonly allowsCode: boolean,
+    private readonly allowsCode: boolean,
   ) {}
 
   value(container = 'object'): Value {

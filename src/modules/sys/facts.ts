@@ -23,7 +23,11 @@ const SEALED = { isSealed: true };
 const HEX_VERSION = 0x030d02f0;
 
 /** Declares a struct sequence by its default values. */
-export function record<Fields extends Record<string, Value>>(name: string, defaults: Fields, options?: { isSealed: boolean }) {
+export function record<Fields extends Record<string, Value>>(
+  name: string,
+  defaults: Fields,
+  options?: { isSealed: boolean },
+) {
   const names = Object.keys(defaults);
   const type = structSequenceType(name, 'A named tuple of facts about the interpreter.', names, names.length, options);
   const make = (changes: Partial<Record<string, Value>> = {}): Value =>
@@ -36,26 +40,30 @@ export function record<Fields extends Record<string, Value>>(name: string, defau
 
 const versionInfo = record('sys.version_info', VERSION, SEALED);
 
-const flags = record('sys.flags', {
-  debug: 0,
-  inspect: 0,
-  interactive: 0,
-  optimize: 0,
-  dont_write_bytecode: 1,
-  no_user_site: 0,
-  no_site: 0,
-  ignore_environment: 0,
-  verbose: 0,
-  bytes_warning: 0,
-  quiet: 0,
-  hash_randomization: 0,
-  isolated: 0,
-  dev_mode: false,
-  utf8_mode: 1,
-  warn_default_encoding: 0,
-  safe_path: false,
-  int_max_str_digits: DEFAULT_MAX_STR_DIGITS,
-}, SEALED);
+const flags = record(
+  'sys.flags',
+  {
+    debug: 0,
+    inspect: 0,
+    interactive: 0,
+    optimize: 0,
+    dont_write_bytecode: 1,
+    no_user_site: 0,
+    no_site: 0,
+    ignore_environment: 0,
+    verbose: 0,
+    bytes_warning: 0,
+    quiet: 0,
+    hash_randomization: 0,
+    isolated: 0,
+    dev_mode: false,
+    utf8_mode: 1,
+    warn_default_encoding: 0,
+    safe_path: false,
+    int_max_str_digits: DEFAULT_MAX_STR_DIGITS,
+  },
+  SEALED,
+);
 
 const floatInfo = record('sys.float_info', {
   max: new PyFloat(Number.MAX_VALUE),

@@ -126,7 +126,8 @@ export function attachSpec(globals: PyDict, name: string, location: Location): D
     .set('_initializing', false);
   const spec = new Deferred(() => {
     const real = makeSpec(name, location, realOf(loader));
-    for (const key of ['submodule_search_locations', '_uninitialized_submodules', '_initializing']) setAttr(real, key, known.get(key) as Value);
+    for (const key of ['submodule_search_locations', '_uninitialized_submodules', '_initializing'])
+      setAttr(real, key, known.get(key) as Value);
     return real;
   }, known);
   placeStandIn(globals, '__spec__', spec);

@@ -1,6 +1,27 @@
 /** Importing a module by its absolute name. */
 import { builtinsModule } from '../../builtins/index.ts';
-import { attempt, dictOf, Exc, getAttr, keyError, makeStr, None, type PyCode, type PyDict, PyList, PyModule, reprText, rescue, runCode, S, setAttr, tryGetAttr, type Value, valueError, ensure } from '../../define/index.ts';
+import {
+  attempt,
+  dictOf,
+  Exc,
+  ensure,
+  getAttr,
+  keyError,
+  makeStr,
+  None,
+  type PyCode,
+  type PyDict,
+  PyList,
+  PyModule,
+  reprText,
+  rescue,
+  runCode,
+  S,
+  setAttr,
+  tryGetAttr,
+  type Value,
+  valueError,
+} from '../../define/index.ts';
 import { configuration, type Library } from '../configuration.ts';
 import { readFile } from '../read-file.ts';
 import { moduleNotFound, noModuleNamed } from './errors.ts';

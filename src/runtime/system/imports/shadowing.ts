@@ -14,5 +14,7 @@ export function shadowingAdvice(name: string, origin: string, isInitializing: bo
   const advice = `consider renaming '${origin}'`;
   if (isNativeModule(name) || configuration().library?.names().includes(name))
     return `${advice} since it has the same name as the standard library module named '${name}' and the import system gives it precedence`;
-  return isInitializing ? `${advice} if it has the same name as a third-party module you intended to import` : undefined;
+  return isInitializing
+    ? `${advice} if it has the same name as a third-party module you intended to import`
+    : undefined;
 }

@@ -88,7 +88,8 @@ export function structSequenceType(
     },
     members(m) {
       if (isSealed) m.constructEmpty(refuse);
-      else m.construct('structseq(sequence, dict={})', 'Make one from its values.', [asValue, optionalValue], construct);
+      else
+        m.construct('structseq(sequence, dict={})', 'Make one from its values.', [asValue, optionalValue], construct);
       fields.forEach((field, position) => field !== '' && m.field(field, (self) => fieldOf(self, position)));
       m.constant('n_sequence_fields', visibleCount);
       m.constant('n_fields', fields.length);

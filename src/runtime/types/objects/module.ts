@@ -46,7 +46,9 @@ function noModuleAttribute(module: PyModule, attribute: string): PyException {
   const name = textValue(module.dict.get('__name__'));
   if (name === undefined) return fault(`module has no attribute '${attribute}'`);
   const isInitializing = truthy(specAttribute(module, '_initializing') ?? false);
-  const origin = truthy(specAttribute(module, 'has_location') ?? false) ? textValue(specAttribute(module, 'origin')) : undefined;
+  const origin = truthy(specAttribute(module, 'has_location') ?? false)
+    ? textValue(specAttribute(module, 'origin'))
+    : undefined;
   const advice = origin === undefined ? undefined : shadowingAdvice(name, origin, isInitializing);
   if (advice !== undefined) return fault(`module '${name}' has no attribute '${attribute}' (${advice})`);
   if (isInitializing) {
