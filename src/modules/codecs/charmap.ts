@@ -19,6 +19,7 @@ import {
   strValue,
   typeError,
   typeName,
+  unitAt,
   type Value,
 } from '../../runtime/index.ts';
 
@@ -42,7 +43,14 @@ function decodedByte(mapping: Value, byte: number): Str | undefined {
 export function decodeCharmap(bytes: Uint8Array, errors: string | undefined, mapping: Value | undefined): Str {
   if (mapping === undefined) return latin1Text(bytes);
   const decoding = new Decoding('charmap', bytes, errors);
+  const isFullTable = typeof mapping === 'string' && mapping.length >= 256;
   while (decoding.position < decoding.data.length) {
+    const code = isFullTable ? unitAt(mapping, decoding.data[decoding.position]) : UNDEFINED;
+    if (code !== UNDEFINED) {
+      decoding.add(code);
+      decoding.position++;
+      continue;
+    }
     const text = decodedByte(mapping, decoding.data[decoding.position]);
     if (text === undefined || text === '\ufffe') decoding.fail(decoding.position + 1, NO_MAPPING);
     else {
@@ -55,6 +63,7 @@ export function decodeCharmap(bytes: Uint8Array, errors: string | undefined, map
 
 function encodedCharacter(mapping: Value, codePoint: number): number | Uint8Array | undefined {
   const found = lookUpCode(mapping, codePoint) ?? None;
+  if (typeof found === 'number' && found >= 0 && found < 256) return found;
   if (found === None) return undefined;
   if (found instanceof PyBytes) return found.data;
   const byte = intValue(found);

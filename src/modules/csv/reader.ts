@@ -11,6 +11,7 @@ import {
   PyIterator,
   PyList,
   type Source,
+  sliceText,
   strLength,
   textValue,
   typeName,
@@ -87,13 +88,13 @@ export class Reader extends PyIterator {
     countSteps(1 + (text.length >> 2));
     this.limit = settings().fieldLimit;
     this.isNarrow = isNarrow && (this.isNarrow || this.field === '');
-    for (let at = 0; at < text.length; ) {
-      const code = text.codePointAt(at) as number;
+    for (let at = 0, end = text.length; at < end; ) {
+      const code = isNarrow ? unitAt(text, at) : (text.codePointAt(at) as number);
       const start = at;
       at += code > 0xffff ? 2 : 1;
       if (!this.accept(code)) continue;
       if (isNarrow && this.state !== State.BareAfterBreak) at = this.ordinaryRunEnd(text, at);
-      this.append(text.slice(start, at));
+      this.append(sliceText(text, start, at));
     }
     if (this.accept(END_OF_LINE)) this.append('\n');
   }
@@ -102,7 +103,7 @@ export class Reader extends PyIterator {
     const { delimiter, escapechar } = this.dialect;
     const closer = this.state === State.Quoted ? this.quote : delimiter;
     let at = start;
-    for (; at < text.length; at++) {
+    for (const end = text.length; at < end; at++) {
       const code = unitAt(text, at);
       if (code === closer || code === escapechar || isBreak(code)) break;
     }

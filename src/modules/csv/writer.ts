@@ -18,6 +18,7 @@ import {
   toArray,
   typeName,
   typeOf,
+  unitAt,
   type Value,
 } from '../../runtime/index.ts';
 import { csvError, type Dialect, Quoting, UNSET } from './dialect.ts';
@@ -32,6 +33,7 @@ const show = (code: number): string => (code === UNSET ? '' : String.fromCodePoi
 export class Writer extends PyObject {
   /** Finds the characters that need quoting or escaping. */
   private readonly special: RegExp;
+  private readonly specialAscii = new Uint8Array(128);
   private readonly quote: string;
   private readonly escape: string;
 
@@ -50,6 +52,7 @@ export class Writer extends PyObject {
     ];
     const members = codes.filter((code) => code !== UNSET).map((code) => `\\u{${code.toString(16)}}`);
     this.special = new RegExp(`[${members.join('')}]`, 'gu');
+    for (const code of codes) if (code >= 0 && code < 128) this.specialAscii[code] = 1;
     this.quote = show(dialect.quotechar);
     this.escape = show(dialect.escapechar);
   }
@@ -77,6 +80,14 @@ export class Writer extends PyObject {
     return this.quote + this.quote;
   }
 
+  private mayBeSpecial(text: string): boolean {
+    for (let i = 0, end = text.length; i < end; i++) {
+      const unit = unitAt(text, i);
+      if (unit > 127 || this.specialAscii[unit] === 1) return true;
+    }
+    return false;
+  }
+
   private field(value: Value): string {
     const { dialect, quote, special } = this;
     let text = value === None ? '' : (textValue(value) ?? strText(value));
@@ -87,8 +98,7 @@ export class Writer extends PyObject {
         'empty field must be quoted if delimiter is a space and skipinitialspace is true',
       );
     }
-    special.lastIndex = 0;
-    if (special.test(text)) {
+    if (this.mayBeSpecial(text)) {
       text = text.replace(special, (character) => {
         if (
           dialect.quoting !== Quoting.None &&

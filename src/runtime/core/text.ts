@@ -4,7 +4,9 @@ import { type Str, StrObject, type Value, WideStr } from './values.ts';
 const SURROGATE = /[\ud800-\udfff]/;
 /** The top five bits of every surrogate. */
 const SURROGATE_BLOCK = 0xd800 >> 11;
-const CHUNK = 8192;
+const CHUNK = 4096;
+/** Scratch space for a chunk. The engine spreads a plain array much faster than a typed one. */
+const units: number[] = [];
 
 // The engine has a dozen layouts of string. Where more than four meet, `text.method()` becomes a lookup and a real
 // call, five times slower than these, which are always inlined. `text.length` slows down too: read it once.
@@ -41,14 +43,18 @@ export function strFromCodePoints(
   let text = '';
   let isWellFormed = true;
   for (let i = start; i < end; ) {
-    const units: number[] = [];
+    let count = 0;
     for (const stop = Math.min(end, i + CHUNK); i < stop; i++) {
       const code = codePoints[i];
-      if (code > 0xffff) units.push(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
-      else units.push(code);
-      if (code >> 11 === SURROGATE_BLOCK) isWellFormed = false;
+      if (code > 0xffff) {
+        units[count++] = 0xd7c0 + (code >> 10);
+        units[count++] = 0xdc00 + (code & 0x3ff);
+      } else {
+        units[count++] = code & 0xffff;
+        if (code >> 11 === SURROGATE_BLOCK) isWellFormed = false;
+      }
     }
-    text += String.fromCharCode.apply(null, units);
+    text += String.fromCharCode.apply(null, count === units.length ? units : units.slice(0, count));
   }
   if (!isWellFormed) return new WideStr(text, end - start, false, Uint32Array.from(codePoints.slice(start, end)));
   return text.length > end - start ? new WideStr(text, end - start, true, undefined) : text;

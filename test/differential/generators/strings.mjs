@@ -74,9 +74,11 @@ const CSV_OPTIONS = ["delimiter=' '", "escapechar='\\\\'", 'doublequote=False', 
 
 export function csv(random) {
   const options = [`quoting=${random.between(0, 5)}`, ...random.subset(CSV_OPTIONS, 0.3)].join(', ');
-  const row = random.several(0, 3, () => random.pick([text(random, 5), text(random, 5), 'None', '1.5']));
+  // Two lone surrogates in a row are a documented difference.
+  const cell = (longest) => text(random, longest).replaceAll('\\ud83d', '');
+  const row = random.several(0, 3, () => random.pick([cell(5), cell(5), 'None', '1.5']));
   return `import csv, io
 out = io.StringIO(newline='')
 show(lambda: (csv.writer(out, ${options}).writerow([${row.join(', ')}]), out.getvalue()))
-show(lambda: list(csv.reader(io.StringIO(${text(random, 14)}, newline=''), ${options})))`;
+show(lambda: list(csv.reader(io.StringIO(${cell(14)}, newline=''), ${options})))`;
 }

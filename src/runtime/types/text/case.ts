@@ -1,10 +1,9 @@
 /** Changing and testing case. The engine knows upper and lower case; title case and folding derive from those. */
 import { checkSize, countSteps, joinStrs, makeStr, type Str, strLength, unitAt } from '../../define/index.ts';
 import { isAscii, isAsciiLetter, isCased, isCaseIgnorable, isLower, isTitle, isUpper } from './characters.ts';
-import { codePointAt, faithfulTexts, StrBuilder, strFromCodePoint } from './slices.ts';
+import { CHUNK, codePointAt, faithfulTexts, StrBuilder, strFromCodePoint } from './slices.ts';
 
 const CAPITAL_SIGMA = 0x3a3;
-const MOST_ARGUMENTS = 4096;
 
 /** The characters that have a partner in the other case only since Unicode 16, and so none in Python. */
 const NEWLY_CASED =
@@ -80,8 +79,13 @@ function foldOf(c: number): Str {
   return isCherokee ? upper : lowerStr(upper);
 }
 
+/** All the other lower-case characters of the first plane are their own folded form. */
+const MAY_FOLD_FURTHER =
+  /\u0345|[\xb5\xdf\u0149\u017f\u01f0\u0390\u03b0\u03c2\u03d0-\u03f5\u0587\u13f8-\u13fd\u1c80-\u1c88\u1e96-\u1e9b\u1f50-\u1ffc\uab70-\uabbf\ufb00-\ufb17]/g;
+
 export function foldCase(value: Str): Str {
-  return isAscii(value) ? lowerStr(value) : mapCharacters(value, foldOf);
+  if (typeof value !== 'string') return mapCharacters(value, foldOf);
+  return (lowerStr(value) as string).replace(MAY_FOLD_FURTHER, (character) => foldOf(unitAt(character, 0)) as string);
 }
 
 export function capitalize(value: Str): Str {
@@ -90,25 +94,32 @@ export function capitalize(value: Str): Str {
   return mapCharacters(value, (c, i) => (i === 0 ? titleOf(c) : lowerAt(value, i)));
 }
 
-function titleAscii(text: string): string {
+/** Title case, or else swapped case. */
+function recaseAscii(text: string, toTitle: boolean): Str {
   const { length } = text;
-  const codes = new Array<number>(length);
+  checkSize(length);
+  let result = '';
   let inWord = false;
-  for (let i = 0; i < length; i++) {
-    const code = unitAt(text, i);
-    const isLetter = isAsciiLetter(code);
-    codes[i] = !isLetter ? code : inWord ? code | 32 : code & ~32;
-    inWord = isLetter;
+  for (let done = 0; done < length; done += CHUNK) {
+    const units = new Array<number>(Math.min(CHUNK, length - done));
+    for (let i = 0; i < units.length; i++) {
+      const code = unitAt(text, done + i);
+      const isLetter = isAsciiLetter(code);
+      units[i] = !isLetter ? code : !toTitle ? code ^ 32 : inWord ? code | 32 : code & ~32;
+      inWord = isLetter;
+    }
+    result += String.fromCharCode.apply(null, units);
   }
-  return String.fromCharCode.apply(null, codes);
+  return result;
 }
 
 export function titleCase(value: Str): Str {
-  if (strLength(value) < MOST_ARGUMENTS && isAscii(value)) return titleAscii(value as string);
+  if (isAscii(value)) return recaseAscii(value as string, true);
   return mapCharacters(value, (c, i) => (i > 0 && isCased(codePointAt(value, i - 1)) ? lowerAt(value, i) : titleOf(c)));
 }
 
 export function swapCase(value: Str): Str {
+  if (isAscii(value)) return recaseAscii(value as string, false);
   return mapCharacters(value, (c, i) => {
     if (isUpper(c)) return lowerAt(value, i);
     return isLower(c) ? upperStr(strFromCodePoint(c)) : strFromCodePoint(c);

@@ -18,8 +18,8 @@ import {
 
 /** The engine copies a sum or a slice of strings that is shorter than this, and otherwise links to its sources. */
 export const SHORTEST_ROPE = 13;
-/** Below this length a typed array costs more to make than it saves. */
-const SHORT_SLICE = 1024;
+/** How many characters are made from one array of their codes. */
+export const CHUNK = 2048;
 
 export function codePointAt(value: Str, index: number): number {
   if (typeof value === 'string') return unitAt(value, index);
@@ -99,17 +99,25 @@ export function skeletonOf(value: Str): string {
   return textOf(strFromCodePoints(value.codePoints.map((code) => (code >= 0xd800 ? 0xfffd : code))));
 }
 
+function stepSliceText(source: string, start: number, step: number, count: number): string {
+  let text = '';
+  if (count < SHORTEST_ROPE) for (let i = 0; i < count; i++) text += charOf(source, start + i * step);
+  else {
+    for (let done = 0; done < count; done += CHUNK) {
+      const units = new Array<number>(Math.min(CHUNK, count - done));
+      for (let i = 0; i < units.length; i++) units[i] = unitAt(source, start + (done + i) * step);
+      text += String.fromCharCode.apply(null, units);
+    }
+  }
+  return text;
+}
+
 export function stepSliceStr(value: Str, start: number, step: number, count: number): Str {
   if (step === 1) return sliceStr(value, start, start + count);
-  if (typeof value === 'string' && count < SHORTEST_ROPE) {
-    let text = '';
-    for (let i = 0; i < count; i++) text += charOf(value, start + i * step);
-    return text;
-  }
   checkSize(count * 4);
-  const codePoints = count < SHORT_SLICE ? new Array<number>(count) : new Uint32Array(count);
-  for (let i = 0; i < count; i++) codePoints[i] = codePointAt(value, start + i * step);
-  return strFromCodePoints(codePoints);
+  if (typeof value === 'string') return stepSliceText(value, start, step, count);
+  const { codePoints } = value;
+  return strFromCodePoints(new Uint32Array(count).map((_, i) => codePoints[start + i * step]));
 }
 
 export function repeatStr(value: Str, count: number): Str {

@@ -5,6 +5,7 @@ import {
   countSteps,
   indexIn,
   joinStrs,
+  makeStr,
   type Str,
   sliceText,
   strLength,
@@ -30,6 +31,7 @@ function addPiece(pieces: Str[], piece: Str): void {
 }
 
 function splitWords(value: Str, most: number): Str[] {
+  if (typeof value !== 'string' && value.isWellFormed) return (splitWords(value.text, most) as string[]).map(makeStr);
   const text = skeletonOf(value);
   const { length } = text;
   const words: Str[] = [];
@@ -42,7 +44,7 @@ function splitWords(value: Str, most: number): Str[] {
       const unit = unitAt(text, i);
       if ((unit <= 32 || unit > 127) && isSpace(unit)) break;
     }
-    addPiece(words, sliceStr(value, start, i));
+    addPiece(words, typeof value === 'string' ? sliceText(text, start, i) : sliceStr(value, start, i));
   }
   return words;
 }

@@ -14,9 +14,12 @@ import {
   strValue,
   typeError,
   typeOf,
+  unitAt,
   type Value,
   valueError,
 } from '../../define/index.ts';
+import { isAscii } from './characters.ts';
+import { decodeUtf8 } from './codecs/utf.ts';
 import { codePointAt, StrBuilder, sliceStr, strFromCodePoint } from './slices.ts';
 
 /** `table[key]`, or undefined if that raises LookupError. */
@@ -35,24 +38,45 @@ function replacementOf(found: Value): Str {
   return strFromCodePoint(Number(code));
 }
 
+const UNKNOWN = -1;
+const DELETED = -2;
+/** From this length on, it pays to build the result from bytes. */
+const LONG_TEXT = 200;
+
+/** For the usual table, which maps ASCII characters to single ASCII ones or to None. Gives undefined for any other. */
+function translateAscii(text: string, table: PyDict): Str | undefined {
+  const { length } = text;
+  checkSize(length);
+  const known = new Int32Array(128).fill(UNKNOWN);
+  const codes = new Uint8Array(length);
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const code = unitAt(text, i);
+    if (known[code] === UNKNOWN) {
+      const replacement = replacementOf(table.get(code) ?? code);
+      if (strLength(replacement) > 1 || !isAscii(replacement)) return undefined;
+      known[code] = replacement === '' ? DELETED : codePointAt(replacement, 0);
+    }
+    if (known[code] !== DELETED) codes[count++] = known[code];
+  }
+  return decodeUtf8(codes.subarray(0, count))[0];
+}
+
 export function translateStr(value: Str, table: Value): Str {
+  const isSimple = strLength(value) >= LONG_TEXT && typeOf(table) === dictType && isAscii(value);
+  return (isSimple ? translateAscii(value as string, table as PyDict) : undefined) ?? translateEach(value, table);
+}
+
+function translateEach(value: Str, table: Value): Str {
   const length = strLength(value);
   const result = new StrBuilder();
-  // A dict is asked once for each ASCII character. Null stands for no change.
-  const known = new Array<Str | null | undefined>(128);
   let start = 0;
   for (let i = 0; i < length; i++) {
-    const code = codePointAt(value, i);
-    let replacement = code < 128 ? known[code] : undefined;
-    if (replacement === undefined) {
-      const found = lookUpCode(table, code);
-      replacement = found === undefined ? null : replacementOf(found);
-      if (code < 128 && typeOf(table) === dictType) known[code] = replacement;
-    }
+    const found = lookUpCode(table, codePointAt(value, i));
     if ((i & 0xff) === 0xff) checkSize(0x4000);
-    if (replacement === null) continue;
+    if (found === undefined) continue;
     if (start < i) result.add(sliceStr(value, start, i));
-    result.add(replacement);
+    result.add(replacementOf(found));
     start = i + 1;
   }
   result.add(sliceStr(value, start, length));

@@ -22,6 +22,7 @@ import {
   typeError,
   type Value,
 } from '../../../define/index.ts';
+import { codePointAt } from '../slices.ts';
 import { lookupErrorHandler } from './registry.ts';
 
 function retarget(exception: PyException, start: number, end: number, reason: string): PyException {
@@ -73,7 +74,7 @@ export class Decoding {
   }
 
   addStr(value: Str): void {
-    for (const codePoint of codePointsOf(value)) this.add(codePoint);
+    for (let i = 0; i < strLength(value); i++) this.add(codePointAt(value, i));
   }
 
   /** Deals with the bytes from `position` to `end`, and moves on. */

@@ -1,5 +1,5 @@
 /** Latin-1 and ASCII. */
-import { checkSize, type Str, unitAt } from '../../../define/index.ts';
+import { checkSize, type Str, textOf, unitAt } from '../../../define/index.ts';
 import { isAscii } from '../characters.ts';
 import { Decoding, type Encoder, encodeWith } from './progress.ts';
 
@@ -7,6 +7,7 @@ const CHUNK = 8192;
 /** Beyond this, bytes are outside the engine's heap, and its decoder is faster. */
 const LONG = 65;
 let asciiDecoder: InstanceType<typeof TextDecoder> | undefined;
+const NOT_ASCII = /[^\0-\x7f]+/g;
 const NOT_LATIN1 = /[^\0-\xff]/;
 
 /** One character for each byte. */
@@ -51,7 +52,9 @@ export function encodeLatin1(value: Str, errors?: string): Uint8Array {
 }
 
 export function encodeAscii(value: Str, errors?: string): Uint8Array {
-  return isAscii(value) ? latin1Bytes(value as string) : encodeWith(encoderBelow('ascii', 128), value, errors);
+  if (isAscii(value)) return latin1Bytes(value as string);
+  if (errors === 'ignore') return latin1Bytes(textOf(value).replace(NOT_ASCII, ''));
+  return encodeWith(encoderBelow('ascii', 128), value, errors);
 }
 
 export function decodeAscii(bytes: Uint8Array, errors?: string): Str {

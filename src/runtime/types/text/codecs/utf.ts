@@ -1,5 +1,5 @@
 /** UTF-8, UTF-16 and UTF-32. Unless it is final, a decoder leaves an unfinished last character unread. */
-import { checkSize, isWellFormed, makeStr, type Str, textOf } from '../../../define/index.ts';
+import { checkSize, isWellFormed, makeStr, type Str, textOf, unitAt } from '../../../define/index.ts';
 import { isAscii, isSurrogate } from '../characters.ts';
 import { type ByteWriter, Decoding, type Encoder, encodeWith } from './progress.ts';
 import { areAscii, latin1Bytes, latin1Text } from './single-byte.ts';
@@ -92,8 +92,23 @@ function wideName(unit: number, order: ByteOrder): string {
   return `utf-${unit * 8}${order === 0 ? '' : order < 0 ? '-le' : '-be'}`;
 }
 
+function encodeUtf16(text: string, order: ByteOrder): Uint8Array {
+  const { length } = text;
+  checkSize(2 * length);
+  const bytes = new Uint8Array(2 * length);
+  const low = order > 0 ? 1 : 0;
+  for (let i = 0; i < length; i++) {
+    const unit = unitAt(text, i);
+    bytes[2 * i + low] = unit;
+    bytes[2 * i + 1 - low] = unit >> 8;
+  }
+  return bytes;
+}
+
 /** UTF-16 if `unit` is 2, and UTF-32 if it is 4. */
 export function encodeUtfWide(unit: number, value: Str, errors: string | undefined, order: ByteOrder): Uint8Array {
+  if (unit === 2 && isWellFormed(value))
+    return encodeUtf16(order === 0 ? `\ufeff${textOf(value)}` : textOf(value), order);
   const write = (codePoint: number, output: ByteWriter): void => {
     if (unit === 2 && codePoint > 0xffff) {
       write(0xd7c0 + (codePoint >> 10), output);
@@ -105,6 +120,8 @@ export function encodeUtfWide(unit: number, value: Str, errors: string | undefin
 }
 
 function wideUnitAt(data: Uint8Array, position: number, unit: number, order: ByteOrder): number {
+  if (unit === 2)
+    return order > 0 ? data[position] * 256 + data[position + 1] : data[position + 1] * 256 + data[position];
   let value = 0;
   for (let i = 0; i < unit; i++) value = value * 256 + data[position + (order > 0 ? i : unit - 1 - i)];
   return value;
