@@ -10,6 +10,7 @@ import { binascii } from './binascii/index.ts';
 import { bisect } from './bisect.ts';
 import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
+import { queueModule } from './collections/queue.ts';
 import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
 import { datetime } from './datetime/index.ts';
@@ -73,6 +74,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   _collections: () => collections,
   _functools: () => functools,
   _heapq: () => heapq,
+  _queue: () => queueModule,
   _operator: () => operator,
   itertools: () => itertools,
   // Objects

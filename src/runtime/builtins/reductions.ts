@@ -6,8 +6,8 @@ import {
   call1,
   countSteps,
   def,
-  isExactFloat,
   drain,
+  isExactFloat,
   iterate,
   lessThan,
   type NativeFunction,
@@ -121,7 +121,7 @@ function extreme(isMax: boolean, iterable: Value, key: Value | undefined, fallba
 function extremeFunction(name: 'min' | 'max', doc: string): NativeFunction {
   return def(
     `${name}(*args, key=None, default=<unrepresentable>)`,
-    doc,
+    `${name}(iterable, *[, default, key])\n${name}(first, second, *others[, key])\n\n${doc}`,
     [asRest, noneOr(asValue), optionalValue],
     (args, key, fallback) => {
       if (args.length === 0) throw typeError(`${name} expected at least 1 argument, got 0`);
@@ -220,7 +220,8 @@ function sumIterable(iterable: Value, start: Value): Value {
     const item: Value | undefined = ints === undefined ? source.next() : drain(source, ints);
     total = ints?.total ?? total;
     if (item === undefined) return total;
-    total = typeof total === 'number' && isExactFloat(item) ? new PyFloat(total + item.value) : binary(Op.add, total, item);
+    total =
+      typeof total === 'number' && isExactFloat(item) ? new PyFloat(total + item.value) : binary(Op.add, total, item);
     countSteps(1);
   }
   return isExactFloat(total) ? sumFloats(total.value, source) : sumAny(total, source);

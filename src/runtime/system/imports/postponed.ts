@@ -10,7 +10,7 @@ import { importFunction } from './statements.ts';
 
 /** Modules that are slow to load and that change nothing outside themselves when they do. */
 const POSTPONABLE = new Set(
-  `argparse ast calendar contextlib copy difflib dis fnmatch gettext glob inspect linecache locale os pdb pickle pprint
+  `argparse ast calendar contextlib copy dis fnmatch gettext glob inspect linecache locale os pdb pickle pprint
   random re selectors shutil signal socket subprocess tempfile textwrap token tokenize traceback weakref`.split(/\s+/),
 );
 
