@@ -32,6 +32,7 @@ import {
 import { closedFile, DEFAULT_BUFFER_SIZE, IOObject, unsupported } from './base.ts';
 import { BufferedFile } from './buffered.ts';
 import { joinChunks } from './byte-arrays.ts';
+import { fileIOType, type RawFile } from './file-io.ts';
 import { translateForWriting } from './newlines.ts';
 import { type StreamCodec, type StreamEncoder, UTF8_CODEC } from './text-codecs.ts';
 import { type ByteSource, TextReader, unpackCookie } from './text-reader.ts';
@@ -72,6 +73,8 @@ export class TextWrapper extends IOObject implements ByteSource {
   isIterating = false;
   /** The stream, if it is a plain buffer over a plain FileIO. */
   private direct: BufferedFile | undefined = undefined;
+  /** The plain FileIO that is the stream or lies under `direct`. With `-u`, it is the stream. */
+  private file: RawFile | undefined = undefined;
   private encoder: StreamEncoder | undefined = undefined;
   /** Whether text without surrogates may wait in `heldText`, with no translation. */
   private holdsText = false;
@@ -85,6 +88,7 @@ export class TextWrapper extends IOObject implements ByteSource {
   attach(buffer: Value, abilities: Abilities, settings: TextSettings, codec: StreamCodec = UTF8_CODEC): this {
     const isPlain = buffer instanceof BufferedFile && !buffer.type.isHeap && buffer.file !== undefined;
     this.direct = isPlain ? buffer : undefined;
+    this.file = typeOf(buffer) === fileIOType ? (buffer as RawFile) : this.direct?.file;
     this.reader = abilities.readable
       ? new TextReader(this, codec.decoder(settings.errors), settings.newline)
       : undefined;
@@ -101,7 +105,7 @@ export class TextWrapper extends IOObject implements ByteSource {
   }
 
   release(): void {
-    this.stream = this.direct = undefined;
+    this.stream = this.direct = this.file = undefined;
     this.fastLimit = 0;
   }
 
@@ -116,8 +120,9 @@ export class TextWrapper extends IOObject implements ByteSource {
   }
 
   checkOpen(): this {
-    const { buffer } = this;
-    if (this.type.isHeap ? truthy(getAttr(this, 'closed')) : (this.direct?.closed ?? truthy(getAttr(buffer, 'closed'))))
+    const { buffer, file } = this;
+    const { isHeap } = this.type;
+    if (file === undefined || isHeap ? truthy(getAttr(isHeap ? this : buffer, 'closed')) : file.descriptor < 0)
       throw closedFile();
     return this;
   }
@@ -166,7 +171,7 @@ export class TextWrapper extends IOObject implements ByteSource {
     this.fastLimit = 0;
     if (this.heldText === '' && this.heldByteCount === 0) return;
     const { direct, heldText } = this;
-    const writeText = this.heldByteCount === 0 && direct?.heldCount === 0 && direct.file?.output.writeText;
+    const writeText = this.heldByteCount === 0 && !direct?.heldCount && this.file?.output.writeText;
     if (writeText) {
       this.heldText = '';
       writeText(heldText);
