@@ -92,7 +92,7 @@ const hashInfo = record('sys.hash_info', {
   inf: 314159,
   nan: 0,
   imag: 1000003,
-  algorithm: 'fnv',
+  algorithm: 'voom',
   hash_bits: 32,
   seed_bits: 0,
   cutoff: 0,
