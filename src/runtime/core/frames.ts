@@ -10,6 +10,8 @@ import { PyObject, type Value } from './values.ts';
 export class PyFrame extends PyObject {
   /** Where the frame was last seen, for when it is no longer running. */
   site = 0;
+  /** For a generator's frame that isn't running: whether it will go on. */
+  isSuspended = false;
   caller: PyFrame | undefined = undefined;
   /** The namespace of module or class code. */
   namespace: Value | undefined = undefined;

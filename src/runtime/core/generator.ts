@@ -154,6 +154,7 @@ export abstract class Resumable extends Sendable {
     this.state = yielded === undefined ? GeneratorState.Finished : GeneratorState.Suspended;
     this.entry = frames[depth] as Routine | PyFrame;
     this.site = sites[depth];
+    if (this.entry !== entry.routine) (this.entry as PyFrame).isSuspended = yielded !== undefined;
     if (this.handlers !== undefined) {
       this.handlers.saved = this.handlers.isHandling ? S.handled : undefined;
       S.handled = outer;
@@ -228,6 +229,8 @@ export abstract class Resumable extends Sendable {
   private drive(firstSent: Value, firstThrown: PyException | undefined): Value | undefined {
     let sent = firstSent;
     let thrown = firstThrown;
+    // What a delegate raises by itself has its context already.
+    let isFromOutside = firstThrown !== undefined;
     for (;;) {
       const delegate = this.delegate;
       if (delegate !== undefined) {
@@ -248,7 +251,8 @@ export abstract class Resumable extends Sendable {
         }
         this.delegate = undefined;
       }
-      if (thrown !== undefined && this.handlers?.isHandling === true) chain(thrown);
+      if (thrown !== undefined && isFromOutside && this.handlers?.isHandling === true) chain(thrown);
+      isFromOutside = false;
       const step = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
       if (step.done === true || !(step.value instanceof Delegation)) return this.take(step);
       this.follow(step.value);
@@ -260,6 +264,7 @@ export abstract class Resumable extends Sendable {
   private fail(failure: unknown, depth: number, outer: PyException | undefined): PyException {
     this.state = GeneratorState.Finished;
     this.delegate = undefined;
+    if (this.entry instanceof PyFrame) this.entry.isSuspended = false;
     const exception = unwind(failure, depth - 1, depth);
     S.handled = outer;
     const isStop = isSubtype(exception.type, Exc.StopIteration);

@@ -6,6 +6,7 @@ import type { PyCode } from './code.ts';
 import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
 import { Finalizers } from './finalizers.ts';
+import { currentFrame, PyTraceback } from './frames.ts';
 import { Halt } from './limits.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
 import type { PyType } from './type.ts';
@@ -182,6 +183,8 @@ export class Interpreter {
   }
 
   reportUnraisable(exception: PyException, object?: Value, message?: string): undefined {
+    const frame = currentFrame();
+    if (frame !== undefined) exception.traceback ??= new PyTraceback(undefined, frame, frame.currentSite);
     this.services.reportUnraisable(exception, object, message);
     return undefined;
   }

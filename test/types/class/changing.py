@@ -48,3 +48,20 @@ attempt(lambda: setattr(int, "x", 1))
 attempt(lambda: delattr(C, "missing"))
 C.__name__, C.__qualname__, C.__module__ = "D", "Outer.D", "elsewhere"
 print(C, C.__name__)
+
+
+class Fickle:
+    def __getattr__(self, name):
+        return "still asked"
+
+    def __getattribute__(self, name):
+        del Fickle.__getattr__
+        raise AttributeError(name)
+
+
+class Failure(A, Exception):
+    pass
+
+
+print(Fickle().anything)
+attempt(lambda: delattr(Failure(), "__dict__"))

@@ -29,3 +29,19 @@ for name, value in [("__name__", 1), ("__defaults__", []), ("__code__", outer.__
 inner.tag = "tagged"
 bound = types.MethodType(inner, "self")
 print(bound(), bound.tag, bound.__self__, bound == inner.__get__("self"), bound)
+print(staticmethod(inner).__annotations__, classmethod(inner).__annotations__)
+restricted = {"__builtins__": {"make": types.FunctionType}}
+exec("made = make((lambda: 0).__code__, {})", restricted)
+print(list(restricted["made"].__builtins__))
+
+
+def emptied():
+    value = 1
+    del (lambda: value).__closure__[0].cell_contents
+    return value
+
+
+try:
+    emptied()
+except UnboundLocalError as error:
+    print(error)

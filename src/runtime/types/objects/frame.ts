@@ -27,7 +27,8 @@ export const frameOwners = new WeakMap<PyFrame, Resumable>();
 function clearFrame(frame: PyFrame): Value {
   const owner = frameOwners.get(frame);
   if (frame.isRunning) throw runtimeError('cannot clear an executing frame');
-  if (owner?.state === GeneratorState.Suspended) throw runtimeError('cannot clear a suspended frame');
+  if (frame.isSuspended || owner?.state === GeneratorState.Suspended)
+    throw runtimeError('cannot clear a suspended frame');
   if (owner !== undefined) finalizeResumable(owner);
   frame.readVariables = frame.variableWriters = frame.extraLocals = undefined;
   return None;
