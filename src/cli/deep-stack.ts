@@ -2,6 +2,7 @@
 // That doubles the start-up time, so it is only for programs that may raise the recursion limit.
 //
 // Meanwhile the main thread does what only it can: changing the directory or the mask, and reads that a signal interrupts.
+import { fstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { builtinModule } from '../host/node/builtin-modules.ts';
 import { codeOf, writeAll } from '../host/node/descriptors.ts';
@@ -102,5 +103,7 @@ export function withThreadHost({ control, payload }: ThreadData, body: (host: No
     changeDirectory: (path: string) => void ask({ changeDirectory: path }),
     changeMask: (mask: number) => ask({ changeMask: mask }),
   };
-  post({ exit: body({ ...host, files, stdin: { ...host.stdin, read } }) });
+  // Reading a file never waits for a signal to end it, and must not stop at the payload's size.
+  const stdin = fstatSync(0).isFile() ? host.stdin : { ...host.stdin, read };
+  post({ exit: body({ ...host, files, stdin }) });
 }

@@ -9,6 +9,8 @@ export interface InputStream {
   /** Blocks until there is something. Gives the count read, 0 at the end, and fails with EINTR if interrupted. */
   read(into: Uint8Array): number;
   readonly isTerminal: boolean;
+  /** Of the file behind the stream. Some programs read all of their input by its size. */
+  status?(): FileStatus;
 }
 
 export interface OutputStream {

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
+import { runProcess } from '../../scripts/lib/processes.mjs';
 import { voomCommand } from '../../scripts/lib/project.mjs';
-import { Conversation, runScript } from '../support/command.mjs';
+import { Conversation, folderWith, runScript } from '../support/command.mjs';
 
 const start = (...args) => new Conversation([...voomCommand, ...args]);
 
@@ -62,6 +63,17 @@ for (const [thread, preamble] of Object.entries(THREADS)) {
       const run = await runScript(`${preamble}open("out", "w").write("kept")\nprint("x" * 3_000_000, end="")\n1/0`);
       assert.equal(run.stdout.length, 3_000_000);
       assert.equal(readFileSync(join(run.cwd, 'out'), 'utf8'), 'kept');
+    });
+
+    it('a redirected file can be read by its size', async () => {
+      const files = {
+        'main.py': `${preamble}import os; print(len(os.read(0, os.fstat(0).st_size)))`,
+        data: 'x'.repeat(200_000),
+      };
+      const run = await runProcess(['sh', '-c', '"$@" main.py < data', 'sh', ...voomCommand], {
+        cwd: folderWith(files),
+      });
+      assert.equal(run.stdout + run.stderr, '200000\n');
     });
 
     it('a prompt is shown before input() waits', async () => {

@@ -1,5 +1,5 @@
 // The host that gives a program all that the Node process has: its streams, files, environment and clock.
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import type { Host, OutputStream } from '../host.ts';
 import { builtinModule } from './builtin-modules.ts';
 import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
@@ -44,7 +44,7 @@ function fillRandom(into: Uint8Array): void {
 
 export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost {
   return {
-    stdin: { read: (into) => read(0, into, null, interrupts), isTerminal: isTerminal(0) },
+    stdin: { read: (into) => read(0, into, null, interrupts), isTerminal: isTerminal(0), status: () => fstatSync(0) },
     stdout: outputStream(1),
     stderr: outputStream(2),
     files: nodeFiles,

@@ -88,7 +88,10 @@ export class Channel {
 }
 
 /** A channel that has no file behind it, only a flow of bytes in one direction. */
-export function streamChannel(flow: Partial<Pick<HostFile, 'read' | 'write' | 'close'>>, isTerminal = false): Channel {
+export function streamChannel(
+  flow: Partial<Pick<HostFile, 'read' | 'write' | 'status' | 'close'>>,
+  isTerminal = false,
+): Channel {
   const mode = (isTerminal ? FileKind.Device : FileKind.Pipe) | 0o600;
   const refuse = (): never => {
     throw osError('EINVAL');
@@ -167,7 +170,10 @@ export class DescriptorTable {
 function createTable(): DescriptorTable {
   const table = new DescriptorTable();
   const { stdin, stdout, stderr } = S.interpreter.host;
-  if (stdin !== undefined) table.add(streamChannel({ read: (into) => stdin.read(into) }, stdin.isTerminal), 0);
+  if (stdin !== undefined) {
+    const status = stdin.status?.bind(stdin);
+    table.add(streamChannel({ read: (into) => stdin.read(into), ...(status && { status }) }, stdin.isTerminal), 0);
+  }
   [stdout, stderr].forEach((stream, index) => {
     if (stream === undefined) return;
     const write = (data: Uint8Array): number => {
