@@ -49,6 +49,15 @@ function readScript(filename: string): Buffer | undefined {
   }
 }
 
+function currentFolder(): string {
+  try {
+    return process.cwd();
+  } catch {
+    // It has been deleted.
+    return '.';
+  }
+}
+
 function folderOf(filename: string): string {
   try {
     return dirname(realpathSync.native(filename));
@@ -61,14 +70,14 @@ function folderOf(filename: string): string {
 export function prepare(options: Options, host: NodeHost): Job {
   const { program, switches } = options;
   const extra = switches.includes('E') || !process.env.PYTHONPATH ? [] : process.env.PYTHONPATH.split(delimiter);
-  const folders = extra.map((folder) => resolve(folder));
+  const folders = extra.map((folder) => (currentFolder() === '.' ? folder : resolve(folder)));
   const pathFrom = (first: string): string[] => (switches.includes('P') ? folders : [first, ...folders]);
   const job = { options, filename: '<stdin>', path: pathFrom(''), opensPrompt: switches.includes('i') };
   switch (program.kind) {
     case 'command':
       return { ...job, source: program.source, filename: '<string>' };
     case 'module':
-      return { ...job, path: pathFrom(process.cwd()) };
+      return { ...job, path: pathFrom(currentFolder()) };
     case 'stdin':
       if (job.opensPrompt || host.stdin.isTerminal) return { ...job, opensPrompt: true };
       try {
@@ -79,7 +88,7 @@ export function prepare(options: Options, host: NodeHost): Job {
     case 'file': {
       const filename = isAbsolute(program.path)
         ? program.path
-        : `${process.cwd().replace(/[/\\]$/, '')}${sep}${program.path}`;
+        : `${currentFolder().replace(/[/\\]$/, '')}${sep}${program.path}`;
       const source = readScript(filename);
       if (source === undefined) return { ...job, filename, path: [filename, ...folders] };
       // The line end stays, so that line numbers do too.
