@@ -33,12 +33,14 @@ import {
   latin1Text,
   makeBytes,
   makeStr,
+  type NativeFunction,
   None,
   Op,
   optional,
   optionalValue,
   PyByteArray,
   PyBytes,
+  PyDict,
   PyList,
   PyObject,
   strText,
@@ -136,6 +138,12 @@ class Database extends PyObject {
     this.rewrite();
   }
 
+  clear(): Value {
+    this.writableEntries.clear();
+    this.rewrite();
+    return None;
+  }
+
   rewrite(): void {
     const lines: Uint8Array[] = [];
     this.fileSize = 0;
@@ -201,6 +209,7 @@ defineType<Database>(builtinType('dbm.Database', Database), {
         return getItem(self, key);
       },
     );
+    m.method('clear()', 'Remove all keys.', [], (self) => self.clear());
     m.method('sync()', 'Compact the files.', [], (self) => self.sync());
     m.method('close()', 'Compact the files, and end access.', [], (self) => self.close());
     m.method('__enter__()', 'Use the database until the block ends.', [], (self) => self);
@@ -212,7 +221,7 @@ function kindOf(path: string): Value {
   return exists(`${path}.dat`) && exists(`${path}.dir`) ? 'dbm.dumb' : exists(path) ? '' : None;
 }
 
-function openDatabase(path: string, flag = 'r', mode = 0o666): Value {
+function openDatabase(path: string, flag: string, mode: number): Value {
   if (!/^[rwcn]$/.test(flag)) throw valueError("Flag must be one of 'r', 'w', 'c', or 'n'");
   const kind = flag === 'n' ? None : kindOf(path);
   if (kind === '') throw error(errorType, 'db type could not be determined');
@@ -228,15 +237,30 @@ function openDatabase(path: string, flag = 'r', mode = 0o666): Value {
   return database;
 }
 
+const opener = (defaultFlag: string): NativeFunction =>
+  def(
+    `open(file, flag='${defaultFlag}', mode=438)`,
+    'Open a database to read (r) or write (w), create it if need be (c), or empty it (n).',
+    [asPath, optional(asText), optional(asInt32)],
+    (path, flag = defaultFlag, mode = 0o666) => openDatabase(path, flag, mode),
+  );
+
 export const dbmModule = defineModule('dbm', 'Mappings of bytes to bytes that are kept in files.', (module) => {
-  module.values({ error: tuple(errorType, Exc.OSError) });
+  module.values({
+    __path__: new PyList([]),
+    error: tuple(errorType, Exc.OSError),
+    // The backends, where programs that choose one look for them.
+    _names: new PyList(['dbm.dumb']),
+    _modules: new PyDict(),
+    _defaultmod: None,
+  });
   module.functions(
-    def(
-      "open(file, flag='r', mode=438)",
-      'Open a database to read (r) or write (w), create it if need be (c), or empty it (n).',
-      [asPath, optional(asText), optional(asInt32)],
-      openDatabase,
-    ),
+    opener('r'),
     def('whichdb(filename)', "A database's format: '' if it is unknown, None if there is no file.", [asPath], kindOf),
   );
+});
+
+export const dumbDbmModule = defineModule('dbm.dumb', 'The portable database format.', (module) => {
+  module.values({ error: Exc.OSError });
+  module.functions(opener('c'));
 });

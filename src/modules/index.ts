@@ -14,7 +14,7 @@ import { queueModule } from './collections/queue.ts';
 import { contextvars } from './contextvars.ts';
 import { csv } from './csv/index.ts';
 import { datetime } from './datetime/index.ts';
-import { dbmModule } from './dbm.ts';
+import { dbmModule, dumbDbmModule } from './dbm.ts';
 import { decimal, pydecimal } from './decimal/index.ts';
 import { errnoModule } from './errno.ts';
 import { functools } from './functools/index.ts';
@@ -116,6 +116,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   array: () => arrayModule,
   binascii: () => binascii,
   dbm: () => dbmModule,
+  'dbm.dumb': () => dumbDbmModule,
   marshal: () => marshalModule,
   zlib: () => zlibModule,
   _csv: () => csv,

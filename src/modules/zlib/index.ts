@@ -3,6 +3,7 @@ import {
   asBuffer,
   asInt32,
   asSize,
+  asValue,
   builtinType,
   concatBytes,
   copyBytes,
@@ -70,8 +71,15 @@ function checked(stream: Stream, output: Uint8Array, doing: string): Value {
   return makeBytes(output);
 }
 
+function addCopying<Self extends Stream>(m: Members<Self>): void {
+  const doc = 'Make a stream that goes on from the same point.';
+  for (const name of ['copy', '__copy__']) m.method(`${name}()`, doc, [], (self) => self.copy());
+  m.method('__deepcopy__(memo, /)', doc, [asValue], (self) => self.copy());
+}
+
 defineType<Compressor>(builtinType('zlib.Compress', Compressor), {
   members(m) {
+    addCopying(m);
     m.method('compress(data, /)', 'Take more data, and return any output that is ready.', [asBuffer], (self, data) =>
       checked(self, self.run(data, Z.Z_NO_FLUSH), 'while compressing data'),
     );
@@ -92,6 +100,7 @@ function addProgress<Self extends Decompressor>(m: Members<Self>): void {
 defineType<Decompressor>(builtinType('zlib.Decompress', Decompressor), {
   members(m) {
     addProgress(m);
+    addCopying(m);
     m.field('unconsumed_tail', (self) => makeBytes(self.tail));
     m.method(
       'decompress(data, /, max_length=0)',
@@ -108,7 +117,9 @@ defineType<Decompressor>(builtinType('zlib.Decompress', Decompressor), {
       [optional(asSize)],
       (self, length = DEF_BUF_SIZE) => {
         if (length <= 0) throw valueError('length must be greater than zero');
-        return makeBytes(self.feed(self.tail, Z.Z_SYNC_FLUSH));
+        const output = self.feed(self.tail, Z.Z_SYNC_FLUSH);
+        self.isSpent = self.isAtEnd;
+        return makeBytes(output);
       },
     );
   },

@@ -25,13 +25,40 @@ const EXPLANATIONS: Readonly<Record<number, string | undefined>> = {
   [pako.Z_DATA_ERROR]: 'invalid input data',
 };
 
+/** pako has no deflateCopy or inflateCopy, so its state is copied as plain data, keeping what is shared within it. */
+function duplicate(value: unknown, copies: Map<unknown, unknown>): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (copies.has(value)) return copies.get(value);
+  const isData = ArrayBuffer.isView(value) || Array.isArray(value);
+  const copy = isData ? (value as Uint8Array).slice() : Object.create(Object.getPrototypeOf(value));
+  copies.set(value, copy);
+  if (!isData) for (const [key, field] of Object.entries(value)) copy[key] = duplicate(field, copies);
+  return copy;
+}
+
 export abstract class Stream extends PyObject {
   protected readonly engine = new pako.ZStream();
   status: number = pako.Z_OK;
+  /** It has been flushed to its end. */
+  isSpent = false;
 
   /** The input that the last run left. */
   get rest(): Uint8Array {
     return this.engine.input.subarray(this.engine.next_in);
+  }
+
+  copy(): this {
+    if (this.isSpent) throw valueError('Inconsistent stream state');
+    countSteps(DEF_BUF_SIZE);
+    const { input, output } = this.engine;
+    const engine = duplicate(
+      this.engine,
+      new Map([
+        [input, NO_BYTES],
+        [output, NO_BYTES],
+      ]),
+    );
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, { engine });
   }
 
   fault(doing: string): PyException {
@@ -97,6 +124,7 @@ export class Compressor extends Stream {
   }
 
   end(): void {
+    this.isSpent = true;
     pako.zlibDeflateEnd(this.engine);
   }
 

@@ -17,3 +17,8 @@ for bad in b"nonsense", packed[:-5]:
         zlib.decompress(bad)
     except zlib.error as error:
         print(error)
+
+packer = zlib.compressobj()
+start = packer.compress(data)
+for ending, twin in (b"one", packer.copy()), (b"two", packer):
+    print(zlib.decompress(start + twin.compress(ending) + twin.flush())[-7:])

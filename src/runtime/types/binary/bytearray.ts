@@ -11,6 +11,7 @@ import {
   countSteps,
   defineType,
   emptyTuple,
+  forEach,
   hasIndex,
   indexError,
   isIterable,
@@ -21,6 +22,7 @@ import {
   optionalValue,
   PyBytes,
   PyFloat,
+  PyIterator,
   PySlice,
   type PyType,
   strValue,
@@ -128,6 +130,13 @@ function setItem(self: PyByteArray, key: Value, value: Value): void {
   }
 }
 
+function append(self: PyByteArray, item: Value): Value {
+  const byte = byteValue(item);
+  self.resize(self.size + 1);
+  self.data[self.size - 1] = byte;
+  return None;
+}
+
 function removeAt(self: PyByteArray, position: number): number {
   const byte = self.data[position];
   self.splice(position, position + 1, NO_BYTES);
@@ -198,18 +207,16 @@ defineType<PyByteArray>(bytearrayType, {
       [optionalValue, optional(asCodecName), optional(asCodecName)],
       (self, source, encoding, errors) => {
         self.resize(0);
-        self.adopt(constructBytes('bytearray', source, encoding, errors));
+        const isStream = source instanceof PyIterator && encoding === undefined && errors === undefined;
+        // A generator may look at the array that it is filling.
+        if (isStream) forEach(source, (item) => append(self, item));
+        else self.adopt(constructBytes('bytearray', source, encoding, errors));
         return None;
       },
     );
     addByteMethods(m, flavour);
     addReleaseMethod(m);
-    m.method('append(item, /)', 'Add a byte at the end.', [asValue], (self, item) => {
-      const byte = byteValue(item);
-      self.resize(self.size + 1);
-      self.data[self.size - 1] = byte;
-      return None;
-    });
+    m.method('append(item, /)', 'Add a byte at the end.', [asValue], append);
     m.method('extend(iterable_of_ints, /)', 'Add bytes at the end.', [asValue], (self, iterable) => {
       const data = extension(iterable);
       self.splice(self.size, self.size, data);
