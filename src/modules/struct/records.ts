@@ -76,7 +76,7 @@ function writeText({ code, kind, size }: Field, data: Uint8Array, at: number, va
 function writeValue(field: Field, format: RecordFormat, data: Uint8Array, at: number, value: Value): void {
   const { kind, size, code } = field;
   if (kind === Kind.Signed || kind === Kind.Unsigned) {
-    if (!hasIndex(value)) throw structError('required argument is not an integer');
+    if (typeof value !== 'number' && !hasIndex(value)) throw structError('required argument is not an integer');
     const integer = toIndex(value);
     if (!fitsInteger(integer, size, kind === Kind.Signed || (code === 'P' && integer < 0))) throw outOfRange(field);
     writeInteger(data, at, size, format.isLittle, integer);

@@ -74,12 +74,29 @@ export function hashInt(value: Int): number {
   return typeof value === 'number' ? hashSafeInt(value) : splitHash(normalizeInt(value % MODULUS));
 }
 
+const TEXT_SEED = 0x1505;
+const TEXT_FACTOR = 0x01000193;
+
 function mixText(text: string): number {
-  let mixed = 0x1505;
-  for (let i = 0, end = text.length; i < end; i++) mixed = Math.imul(mixed ^ unitAt(text, i), 0x01000193);
-  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
-  mixed ^= mixed >>> 15;
-  return text.length === 0 ? 0 : mixed === -1 ? -2 : mixed;
+  let mixed = TEXT_SEED;
+  for (let i = 0, end = text.length; i < end; i++) mixed = Math.imul(mixed ^ unitAt(text, i), TEXT_FACTOR);
+  return text.length === 0 ? 0 : spreadBits(mixed);
+}
+
+function spreadBits(sum: number): number {
+  const product = Math.imul(sum ^ (sum >>> 15), 0x2c1b3c6d);
+  const mixed = product ^ (product >>> 15);
+  return mixed === -1 ? -2 : mixed;
+}
+
+/** Equal to the hash of the same Latin-1 text. */
+export function hashBytes(data: Uint8Array): number {
+  if (data.length > 256) countSteps(data.length >> 4);
+  let sum = TEXT_SEED;
+  for (let i = 0; i < data.length; i++) sum = Math.imul(sum ^ data[i], TEXT_FACTOR);
+  const mixed = data.length === 0 ? 0 : spreadBits(sum);
+  hashState.high = mixed >> 12;
+  return mixed;
 }
 
 /** A JS string has no room for its hash, so those of recent long ones are kept here, up to a total length. */

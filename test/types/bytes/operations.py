@@ -30,3 +30,10 @@ for attempt in (
 a, b = b"a" * 100_000, b"b" * 100_000
 for haystack in a + a + b + a + a, a + a + b + b + a + a:
     print(haystack.find(a + b + b + a), haystack.rfind(a + b + b + a), haystack.rfind(a, 5, -7), haystack.count(a + b))
+
+# Parts of long bytes, as keys and as sources of mutable copies.
+whole = bytes(range(256))
+part = whole[3:200][5:]
+changed = bytearray(part)
+changed[0] = 0
+print({part: "found"}[bytes(range(8, 200))], hash(part[:99]) == hash(part[:99].decode()), whole[8], memoryview(part).cast("H")[0])

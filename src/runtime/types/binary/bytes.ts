@@ -5,6 +5,7 @@ import {
   bytesType,
   comparisonSlots,
   defineType,
+  hashBytes,
   NotImplemented,
   optional,
   optionalValue,
@@ -17,14 +18,21 @@ import { sliceIndices } from '../containers/index.ts';
 import { bytesRepr } from './hex.ts';
 import { exportBuffer } from './memory.ts';
 import { addByteMethods, asCodecName, type Flavour } from './methods.ts';
-import { concatBytes, copyBytes, hashBytes, makeBytes, pickBytes, repeatBytes, singleByte } from './octets.ts';
+import { concatBytes, copyBytes, makeBytes, pickBytes, repeatBytes, singleByte } from './octets.ts';
 import { formatBytes } from './percent.ts';
 import { BytesIterator, compareWith, concatOperand, containsBytes, indexOfKey, positionIn } from './sequence.ts';
 import { constructBytes, ownBytes } from './sources.ts';
 
 const exact = (self: PyBytes): PyBytes => (self.type === bytesType ? self : makeBytes(self.data));
 
+/** Longer arrays live outside the engine's heap, and are slow to allocate. */
+const IN_HEAP = 64;
+/** A part shares the memory of its whole, unless it would keep this many times its own size alive. */
+const MOST_RETAINED = 16;
+
 function cut(data: Uint8Array, start: number, end: number): PyBytes {
+  if (end - start > IN_HEAP && (end - start) * MOST_RETAINED >= data.buffer.byteLength)
+    return new PyBytes(data.subarray(start, end));
   return end - start === 1 ? singleByte(data[start]) : makeBytes(copyBytes(data, start, end));
 }
 

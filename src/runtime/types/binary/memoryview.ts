@@ -14,6 +14,7 @@ import {
   equals,
   error,
   hash,
+  hashBytes,
   hasIndex,
   indexError,
   intValue,
@@ -41,7 +42,7 @@ import {
 import { sliceIndices } from '../containers/index.ts';
 import { addHexMethod } from './hex.ts';
 import { addReleaseMethod, exportBuffer, type Geometry, PyMemoryView, packedStrides, viewOf } from './memory.ts';
-import { compareBytes, copyBytes, hashBytes, makeBytes, putBytes } from './octets.ts';
+import { compareBytes, copyBytes, makeBytes, putBytes } from './octets.ts';
 import { NATIVE_SIZES } from './scalars.ts';
 import { PositionIterator } from './sequence.ts';
 

@@ -1,7 +1,6 @@
 /** Plain operations on runs of bytes. */
 
-import { checkSize, countSteps, hashText, memoryError, overflowError, PyBytes } from '../../define/index.ts';
-import { latin1Text } from '../text/index.ts';
+import { checkSize, countSteps, memoryError, overflowError, PyBytes } from '../../define/index.ts';
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
@@ -99,9 +98,4 @@ export function singleByte(byte: number): PyBytes {
 /** Takes over `data`. */
 export function makeBytes(data: Uint8Array): PyBytes {
   return data.length > 1 ? new PyBytes(data) : data.length === 0 ? emptyBytes : singleByte(data[0]);
-}
-
-/** Equal to the hash of the same Latin-1 text. */
-export function hashBytes(data: Uint8Array): number {
-  return hashText(latin1Text(data));
 }
