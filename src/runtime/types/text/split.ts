@@ -66,17 +66,18 @@ function separatorWidth(separator: Str): number {
   return strLength(separator);
 }
 
+/** Nothing follows the loop: code that first ran after one long split would be deoptimised on every later call. */
 function splitPlain(text: string, separator: string, most: number): Str[] {
   const pieces: Str[] = [];
+  const { length } = text;
   const width = separator.length;
-  let start = 0;
-  countSteps(text.length >> 4);
-  for (let found = indexIn(text, separator, 0); found >= 0 && pieces.length !== most; ) {
-    addPiece(pieces, sliceText(text, start, found));
-    start = found + width;
-    found = indexIn(text, separator, start);
+  countSteps(length >> 4);
+  for (let start = 0; start <= length; ) {
+    const found = pieces.length === most ? -1 : indexIn(text, separator, start);
+    const end = found < 0 ? length : found;
+    addPiece(pieces, sliceText(text, start, end));
+    start = end + width;
   }
-  pieces.push(sliceText(text, start));
   return pieces;
 }
 
