@@ -1,19 +1,24 @@
 // Saves V8's bytecode beside the scripts in dist/: for the core, that of the functions which a typical short program
-// needs, and for the chunks and the library, that of the commonly imported modules.
+// needs, and for the chunks and the library, that of the commonly imported modules. The core gets a second,
+// larger cache for programs that import those.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { runProcess } from '../lib/processes.mjs';
 import { root, voomStarter } from '../lib/project.mjs';
 
-const WARM_UPS = { 'warm-up.py': /cli\.js$/, 'warm-up-library.py': /dist.(chunks|lib)/ };
+const WARM_UPS = [
+  { program: 'warm-up.py', scripts: /cli\.js$/, coreCache: 'cli.cache' },
+  { program: 'warm-up-library.py', scripts: /dist.(chunks|lib|cli)/, coreCache: 'cli.library.cache' },
+];
 
 // The command works without a cache, so no problem here stops an install.
 export async function buildCodeCache() {
   const folder = join(root, 'scripts', 'build');
-  for (const [program, scripts] of Object.entries(WARM_UPS)) {
+  for (const { program, scripts, coreCache } of WARM_UPS) {
     const run = await runProcess([
       process.execPath,
       join(folder, 'record-cache.cjs'),
+      coreCache,
       scripts.source,
       join(folder, program),
     ]);
