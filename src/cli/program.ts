@@ -54,7 +54,7 @@ function currentFolder(): string {
     return process.cwd();
   } catch {
     // It has been deleted.
-    return '.';
+    return '';
   }
 }
 
@@ -70,7 +70,7 @@ function folderOf(filename: string): string {
 export function prepare(options: Options, host: NodeHost): Job {
   const { program, switches } = options;
   const extra = switches.includes('E') || !process.env.PYTHONPATH ? [] : process.env.PYTHONPATH.split(delimiter);
-  const folders = extra.map((folder) => (currentFolder() === '.' ? folder : resolve(folder)));
+  const folders = extra.map((folder) => (currentFolder() === '' ? folder : resolve(folder)));
   const pathFrom = (first: string): string[] => (switches.includes('P') ? folders : [first, ...folders]);
   const job = { options, filename: '<stdin>', path: pathFrom(''), opensPrompt: switches.includes('i') };
   switch (program.kind) {
@@ -86,9 +86,10 @@ export function prepare(options: Options, host: NodeHost): Job {
         throw cannotOpen(job.filename, failure);
       }
     case 'file': {
-      const filename = isAbsolute(program.path)
-        ? program.path
-        : `${currentFolder().replace(/[/\\]$/, '')}${sep}${program.path}`;
+      const filename =
+        isAbsolute(program.path) || currentFolder() === ''
+          ? program.path
+          : `${currentFolder().replace(/[/\\]$/, '')}${sep}${program.path}`;
       const source = readScript(filename);
       if (source === undefined) return { ...job, filename, path: [filename, ...folders] };
       // The line end stays, so that line numbers do too.

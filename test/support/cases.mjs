@@ -15,8 +15,8 @@ export const MODES = {
   specialized: { VOOM_SPECIALIZE: 'always' },
 };
 
-// The programs in snapshots/ are compared with their generated JavaScript, not run.
-const holdsNoTests = (name) => name.startsWith('_') || name === 'snapshots';
+// The programs in snapshots/ are compared with their generated JavaScript, not run. Those in support/ are tools.
+const holdsNoTests = (name) => name.startsWith('_') || name === 'snapshots' || name === 'support';
 
 function testFilesAt(path) {
   if (existsSync(path) && statSync(path).isDirectory()) return filesUnder(path, holdsNoTests);
