@@ -6,10 +6,17 @@ const CHUNK = 4096;
 const LONG_TEXT = 64;
 const QUOTE = 34;
 
+/** The array of the last output to finish, which spares a short document from growing its own. */
+let spare: number[] | undefined;
+
 export class Output {
   private text = '';
-  private readonly units: number[] = [];
+  private readonly units: number[] = spare ?? [];
   private count = 0;
+
+  constructor() {
+    spare = undefined;
+  }
 
   addUnit(unit: number): void {
     this.units[this.count++] = unit;
@@ -47,6 +54,7 @@ export class Output {
 
   finish(): Str {
     this.flush();
+    spare = this.units;
     checkSize(this.text.length);
     return makeStr(this.text);
   }

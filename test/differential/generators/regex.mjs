@@ -22,7 +22,10 @@ function atom(random, depth, groups) {
 
 function item(random, depth, groups) {
   if (random.chance(0.1)) return random.pick(ANCHORS);
-  return atom(random, depth, groups) + random.maybe(0.45, random.pick(REPEATS) + random.maybe(0.25, '?'));
+  return (
+    atom(random, depth, groups) +
+    random.maybe(0.45, random.pick(REPEATS) + random.maybe(0.3, random.pick(['?', '?', '+'])))
+  );
 }
 
 function alternatives(random, depth, groups) {
