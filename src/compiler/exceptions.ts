@@ -128,7 +128,7 @@ function tryExcept(c: Context, node: ast.Try | ast.TryStar): string {
   const [body, orelse] = c.bound.branch(() => [block(c, node.body), c.sealed(() => block(c, node.orelse))]);
   const write = node.kind === 'Try' ? plainHandlers : starHandlers;
   const handlers = c.sealed(() => within(c, { kind: 'handler', exception }, () => write(c, node.handlers, exception)));
-  const handling = `${exception}=${caught(c)};\n${handlers}${restoreHandled(c)}`;
+  const handling = `${exception}=${caught(c)};\n${handlers}${exception}=z=void 0;${restoreHandled(c)}`;
   if (orelse === '') return `try{\n${body}}catch(z){\n${handling}}\n`;
   return `${label}:{try{\n${body}}catch(z){\n${handling}break ${label}}\n${orelse}}\n`;
 }
@@ -153,7 +153,7 @@ export function withStatement(c: Context, node: ast.With | ast.AsyncWith, level 
   const leave = `${reachLine(c, manager)}${entered}=${finish(c.call('closeContext', exit, exception, site), '"__aexit__"')};\n`;
   c.js.finished.push(exit);
   const isSuppressed = c.backend.test(opaque(entered), site);
-  const settle = `if(${exception}!==void 0){if(!${isSuppressed})throw ${c.call('again', exception)};${restoreHandled(c)}}\n`;
+  const settle = `if(${exception}!==void 0){if(!${isSuppressed})throw ${c.call('unsuppressed', exception)};${restoreHandled(c)}}\n`;
   return (c.js.hasEntry === wasEntered ? enter : `if(!o){${enter}}\n`) + code + leave + settle + proceed();
 }
 

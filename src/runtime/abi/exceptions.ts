@@ -43,6 +43,12 @@ export function again(exception: PyException): PyException {
   return exception;
 }
 
+/** The same after `__exit__` has let it through. The frame goes back to where the exception arose. */
+export function unsuppressed(exception: PyException): PyException {
+  if (exception.traceback?.frame.depth === S.depth) mark(exception.traceback.site);
+  return again(exception);
+}
+
 const isExceptionType = (value: Value): value is PyType =>
   value instanceof PyType && isSubtype(value, Exc.BaseException);
 

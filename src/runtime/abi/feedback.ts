@@ -103,10 +103,16 @@ function noteOperand(seen: Observation, shapes: Shape[], value: Value, negative:
   return noteShape(seen, shapes, shapeOf(value));
 }
 
+/** Feedback outlives the call, so it must not keep a closure's variables alive. */
+function sampleOf(target: PyObject): PyObject {
+  if (!(target instanceof PyFunction) || target.closure.length === 0) return target;
+  return new PyFunction(target.routine, undefined, target.defaults, target.keywordDefaults);
+}
+
 function noteTarget(seen: Observation, target: PyObject): number {
   const { targets } = seen;
   if (targets.length < MAX_OBSERVED && !targets.some((known) => isSameTarget(known, target))) {
-    targets.push(target);
+    targets.push(sampleOf(target));
     seen.isNew = true;
   }
   let versions = 0;
