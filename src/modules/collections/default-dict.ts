@@ -8,6 +8,7 @@ import {
   call2,
   callMethod,
   callWithKeywords,
+  DerivedDict,
   declareReduce,
   defineType,
   dictRepr,
@@ -36,7 +37,7 @@ import {
   type Value,
 } from '../../runtime/index.ts';
 
-class DefaultDict extends PyDict {
+class DefaultDict extends DerivedDict {
   factory: Value = None;
 }
 

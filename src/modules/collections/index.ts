@@ -98,14 +98,15 @@ function countElements(mapping: Value, iterable: Value): Value {
     forEach(iterable, (key) => setItem(mapping, key, successor(call2(get, key, 0))));
     return None;
   }
+  const counts = mapping.exact();
   const source = iterate(iterable);
   for (let key = source.next(); key !== undefined; key = source.next()) {
-    const keyHash = mapping.hashFor(key);
-    const position = mapping.findWithHash(key, keyHash);
-    const count = position < 0 ? undefined : mapping.values[position];
-    if (count === undefined) mapping.append(key, keyHash, 1);
-    else if (typeof count === 'number') mapping.setAt(position, successor(count));
-    else mapping.set(key, successor(count));
+    const keyHash = counts.hashFor(key);
+    const position = counts.findWithHash(key, keyHash);
+    const count = position < 0 ? undefined : counts.values[position];
+    if (count === undefined) counts.append(key, keyHash, 1);
+    else if (typeof count === 'number') counts.setAt(position, successor(count));
+    else counts.set(key, successor(count));
     countSteps(1);
   }
   return None;

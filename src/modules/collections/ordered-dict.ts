@@ -9,6 +9,7 @@ import {
   call1,
   callMethod,
   contains,
+  DerivedDict,
   DictItems,
   DictIterator,
   DictKeys,
@@ -58,13 +59,28 @@ import {
   valueError,
 } from '../../runtime/index.ts';
 
-class OrderedDict extends PyDict {
+class OrderedDict extends DerivedDict {
   /** Changes whenever the order does, so that iterators can notice. */
   state = 0;
 
   override deleteAt(position: number): Value {
     this.touch();
     return super.deleteAt(position);
+  }
+
+  override delete(key: Value): Value | undefined {
+    const position = this.find(key);
+    return position < 0 ? undefined : this.deleteAt(position);
+  }
+
+  override moveToEnd(position: number): void {
+    this.touch();
+    super.moveToEnd(position);
+  }
+
+  override moveToFront(position: number): void {
+    this.touch();
+    super.moveToFront(position);
   }
 
   override clear(): void {

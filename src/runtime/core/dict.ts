@@ -55,6 +55,9 @@ export class PyDict extends PyObject {
   /** The variables that compiled code holds, when this dict is a module's globals or the builtins. */
   cells: Map<string, GlobalCell> | null = null;
 
+  /** What subclasses extend instead: see derived-dict.ts. */
+  static Derived: new () => PyDict;
+
   /** Takes over the arrays. The keys must be distinct. */
   static ofText(keys: string[], values: Value[]): PyDict {
     const dict = new PyDict();
@@ -65,6 +68,11 @@ export class PyDict extends PyObject {
     else if (keys.length <= SCAN_LIMIT) dict.room = SCAN_LIMIT - keys.length;
     else dict.rebuild(0);
     return dict;
+  }
+
+  /** The dict whose fields hold the entries. */
+  exact(): PyDict {
+    return this;
   }
 
   /** The position of a key's entry, or -1. */
@@ -138,7 +146,8 @@ export class PyDict extends PyObject {
   }
 
   /** Finds the key of another dict's entry without asking it for its hash again. */
-  findEntryOf(other: PyDict, position: number): number {
+  findEntryOf(source: PyDict, position: number): number {
+    const other = source.exact();
     const key = other.keys[position] as Value;
     return other.hashes === null ? this.find(key) : this.findWithHash(key, other.hashAt(position));
   }
@@ -215,7 +224,8 @@ export class PyDict extends PyObject {
     return copy;
   }
 
-  update(other: PyDict): void {
+  update(source: PyDict): void {
+    const other = source.exact();
     if (other.size === 0) return;
     checkLength(other.size, other.size * 3);
     if (this.size > 0 || this.cells !== null) {

@@ -9,6 +9,7 @@ export * from './calls.ts';
 export * from './code.ts';
 export * from './compare.ts';
 export * from './construct.ts';
+export * from './derived-dict.ts';
 export * from './descriptors.ts';
 export * from './dict.ts';
 export * from './display.ts';

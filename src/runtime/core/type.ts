@@ -273,6 +273,7 @@ function asPropertyKey(text: string): string {
 }
 
 function deriveClass(layout: Layout): Layout {
+  if (layout === PyDict) return class extends PyDict.Derived {};
   if (layout !== PyObject) return class extends (layout as new () => PyObject) {};
   // Without a `super` call to make, the engine allocates these inline.
   function Instance(): void {}
