@@ -133,7 +133,7 @@ export function toArray(iterable: Value): Value[] {
     checkLength(items.length);
     return items.slice();
   }
-  const expected = type.isHeap || type.slots.__len__ === undefined ? 0 : Number(type.slots.__len__(iterable));
+  const expected = type.isHeap ? 0 : nativeLength(iterable);
   checkLength(expected);
   const source = iterate(iterable);
   const items = expected === 0 ? [] : zeros(expected);
@@ -148,4 +148,10 @@ export function toArray(iterable: Value): Value[] {
   }
   countSteps((items.length - expected) & 0xfff);
   return items;
+}
+
+/** A proxy has `__len__` even when what it stands for has no length. */
+function nativeLength(value: Value): number {
+  const length = typeOf(value).slots.__len__;
+  return length === undefined ? 0 : Number(rescue(Exc.TypeError, () => length(value)) ?? 0);
 }

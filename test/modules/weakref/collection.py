@@ -23,3 +23,5 @@ for action in (lambda: proxy.greet, lambda: weakref.ref(1), lambda: weakref.ref(
         action()
     except (ReferenceError, TypeError) as error:
         print(error)
+letters = (letter for letter in "ab")
+print(list(weakref.proxy(letters)))
