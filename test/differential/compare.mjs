@@ -57,7 +57,7 @@ async function compareProgram(cases, file, cpython) {
   const expected = outputsOf(reference);
   const faults = new Map();
   for (const [mode, env] of Object.entries(MODES)) {
-    const run = await runProcess([...voomCommand, file], { env });
+    const run = await runProcess([...voomCommand, file], { env, timeout: 240_000 });
     const actual = outputsOf(run);
     const finished = actual.length - 1;
     const report = (i, text) => faults.has(i) || faults.set(i, `${cases[i] ?? '# at exit'}\n=> ${mode} mode: ${text}`);

@@ -5,7 +5,8 @@ import { importFaults } from '../../scripts/lib/layers.mjs';
 const IMPORTS = [
   ['allows', 'src/compiler/a.ts', "import { parse } from '../syntax/parser.ts';"],
   ['forbids', 'src/syntax/a.ts', "import {\n  a,\n  type B,\n} from '../compiler/a.ts';"],
-  ['forbids', 'src/runtime/core/a.ts', "import type { Node } from '../../syntax/ast.ts';"],
+  ['allows', 'src/runtime/core/a.ts', "import type { Node } from '../../syntax/ast.ts';"],
+  ['forbids', 'src/runtime/core/a.ts', "import { parse } from '../../syntax/parse.ts';"],
   ['forbids', 'src/runtime/a.ts', "export * from '../compiler/a.ts';"],
   ['forbids', 'src/runtime/a.ts', "const later = await import('../compiler/a.ts');"],
   ['allows', 'src/runtime/a.ts', "import type { Host } from '../host/host.ts';"],

@@ -122,8 +122,12 @@ function assignSlice(self: PyByteArray, slice: PySlice, source: Uint8Array): voi
 }
 
 function setItem(self: PyByteArray, key: Value, value: Value): void {
-  if (key instanceof PySlice) assignSlice(self, settled(key), assignedBytes(value));
-  else {
+  if (key instanceof PySlice) {
+    const slice = settled(key);
+    // A bad slice is reported before a bad value, though only the value's conversion settles the size.
+    sliceIndices(slice, self.size);
+    assignSlice(self, slice, assignedBytes(value));
+  } else {
     const index = indexOfKey(key, 'bytearray');
     const byte = byteValue(value);
     self.data[positionIn(index, self.size, OUT_OF_RANGE)] = byte;
