@@ -5,11 +5,13 @@ import { buildCodeCache } from './build/code-cache.mjs';
 import { buildCommand } from './build/command.mjs';
 import { buildLibrary } from './build/library.mjs';
 import { buildPackageEntry, buildTypes } from './build/package-entry.mjs';
+import { buildTools } from './build/tools.mjs';
 import { dist } from './lib/project.mjs';
 
 const steps = [
   { name: 'command', run: buildCommand },
   { name: 'package entry', run: buildPackageEntry },
+  { name: 'tools', run: buildTools },
   { name: 'library', run: buildLibrary },
   { name: 'types', run: buildTypes, slow: true },
   { name: 'code cache', run: buildCodeCache, slow: true },

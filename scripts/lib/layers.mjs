@@ -6,7 +6,15 @@ const HOST_TYPES = 'type src/host/host.ts';
 const SYNTAX_TYPES = 'type src/syntax/';
 const RUNTIME_FACE = 'src/runtime/index.ts';
 const FRONT_END = ['src/compiler/', 'src/scope/', 'src/syntax/'];
-const BELOW_API = [...FRONT_END, 'src/specializer/', 'src/python2/', 'src/modules/', 'src/runtime/', 'src/host/'];
+const BELOW_API = [
+  ...FRONT_END,
+  'src/specializer/',
+  'src/trace/',
+  'src/python2/',
+  'src/modules/',
+  'src/runtime/',
+  'src/host/',
+];
 
 /** For each layer, the other paths that it may import. `type PATH` allows only `import type`. */
 const ALLOWED = {
@@ -19,9 +27,11 @@ const ALLOWED = {
   'src/runtime/': [HOST_TYPES, SYNTAX_TYPES],
   'src/modules/': [RUNTIME_FACE, HOST_TYPES, SYNTAX_TYPES],
   'src/python2/': [RUNTIME_FACE, HOST_TYPES],
+  'src/trace/': [RUNTIME_FACE],
   'src/api/': BELOW_API,
   'src/sandbox/': ['src/api/', ...BELOW_API],
-  'src/cli/': ['package.json', 'src/sandbox/', 'src/api/', ...BELOW_API],
+  'src/style/': ['src/syntax/'],
+  'src/cli/': ['package.json', 'src/style/', 'src/sandbox/', 'src/api/', ...BELOW_API],
   'playground/': ['src/api/', 'src/host/'],
 };
 

@@ -3,7 +3,7 @@ import { codeOf } from '../host/node/descriptors.ts';
 import { createNodeHost, type NodeHost } from '../host/node/index.ts';
 import { sigintWatchdog } from '../host/node/interrupts.ts';
 import { startThread, type ThreadData, withThreadHost } from './deep-stack.ts';
-import { HELP, parseOptions, USAGE, UsageError } from './options.ts';
+import { HELP, parseOptions, toolNamed, USAGE, UsageError } from './options.ts';
 import { type Job, LaunchError, prepare, VERSION } from './program.ts';
 import { NEEDS_DEEP_STACK, restartable } from './restart.ts';
 import { Ending, emit, run } from './run.ts';
@@ -32,6 +32,12 @@ function runOnMainThread(job: Job, host: NodeHost): number | undefined {
 }
 
 export function main(argv: string[]): void {
+  const tool = toolNamed(argv[0]);
+  if (tool === undefined) runPython(argv);
+  else require(import.meta.dirname.concat('/tools.cjs')).runTool(tool, argv.slice(1));
+}
+
+function runPython(argv: string[]): void {
   const watchdog = sigintWatchdog();
   const host = createNodeHost(watchdog);
   try {

@@ -1,4 +1,5 @@
 // Reads the command line as `python` does: options end at the program, and the rest belongs to the program.
+import type { Tool } from './tools/index.ts';
 
 export type Program =
   | { kind: 'file'; path: string }
@@ -50,6 +51,11 @@ Options:
   -V         print the version (also --version)
   -h         print this text (also --help)
 
+Tools:
+  --style file ...            check files or folders for style and common traps
+  --playground [port]         serve the playground on this machine
+  --export-playground folder  copy the playground's files, for a static host
+
 Environment:
   PYTHONPATH        more folders in which to look for modules
   PYTHONIOENCODING  encoding[:errors] for the standard streams (default utf-8)
@@ -70,6 +76,12 @@ const ACTIONS = new Map<string, Options['action']>([
   ['-?', 'help'],
   ['-V', 'version'],
 ]);
+
+const TOOLS: readonly Tool[] = ['style', 'playground', 'export-playground'];
+
+/** A tool is named first, and the other arguments are its own. */
+export const toolNamed = (argument: string | undefined): Tool | undefined =>
+  TOOLS.find((tool) => argument === `--${tool}`);
 
 /** Applies one argument's options, taking a value from `rest` if the last of them needs one. */
 function applyLetters(options: Options, argument: string, rest: string[]): void {

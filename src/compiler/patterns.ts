@@ -6,7 +6,7 @@ import { lower, testCode, valueCode } from './expressions.ts';
 import { storeName } from './names.ts';
 import { block } from './statements.ts';
 import { firstOf, inOrder, stable, statement, type Term } from './terms.ts';
-import { testOnLine } from './tracing.ts';
+import { caseTaken, noCaseTaken, testOnLine } from './tracing.ts';
 
 /** The temporary for each captured name. The alternatives of an or-pattern share them. */
 type Captures = Map<string, string>;
@@ -111,7 +111,7 @@ function mappingTest(c: Context, pattern: ast.MatchMapping, subject: string, cap
 export function matchStatement(c: Context, node: ast.Match): string {
   const subject = c.temp();
   const setup = statement(`${subject}=${valueCode(c, node.subject)}`);
-  const cases = node.cases.map(({ pattern, guard, body }) =>
+  const cases = node.cases.map(({ pattern, guard, body }, index) =>
     c.sealed(() => {
       const { tempsInUse } = c.js;
       const captures: Captures = new Map();
@@ -120,10 +120,15 @@ export function matchStatement(c: Context, node: ast.Match): string {
         ...Array.from(captures, ([name, temp]) => storeName(c, name, stable(temp), pattern)),
         'true',
       );
-      const whole = all([test, bindings, guard === null ? 'true' : testCode(c, guard)]);
+      const whole = all([
+        test,
+        bindings,
+        guard === null ? 'true' : testCode(c, guard),
+        caseTaken(c, subject, index, pattern, captures),
+      ]);
       c.js.tempsInUse = tempsInUse;
       return { test: testOnLine(c, pattern, whole), body: block(c, body) };
     }),
   );
-  return setup + firstOf(cases, '', node);
+  return setup + firstOf(cases, noCaseTaken(c, subject, node), node);
 }

@@ -2,6 +2,7 @@
 import type { Span } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { statement } from './terms.ts';
+import { quote } from './text.ts';
 
 const isTraced = (c: Context): boolean => c.unit.program.isTraced;
 
@@ -18,6 +19,22 @@ export function testOnLine(c: Context, span: Span, test: string): string {
   c.coverLine(span);
   return isTraced(c) ? `(${lineEvent(c, span)}&&${test})` : test;
 }
+
+/** A JS test that reports which case was taken, or with -1 that none was. `captures` has each name's temporary. */
+export function caseTaken(
+  c: Context,
+  subject: string,
+  index: number,
+  { line }: Span,
+  captures: Iterable<[string, string]>,
+): string {
+  if (!isTraced(c)) return 'true';
+  const bindings = Array.from(captures, ([name, temp]) => `[${quote(name)},${temp}]`);
+  return c.call('traceMatch', subject, index, line - c.firstLine, `[${bindings}]`);
+}
+
+export const noCaseTaken = (c: Context, subject: string, span: Span): string =>
+  isTraced(c) ? statement(caseTaken(c, subject, -1, span, [])) : '';
 
 /** What a loop does as it goes back to its top. */
 export const jumpBack = (c: Context): string => (isTraced(c) ? c.call('traceJump') : '');

@@ -1,8 +1,10 @@
 /** The events that code compiled for tracing reports. Lines count from the code's first. */
 import {
+  type CaseChoice,
   Delegation,
   frameAt,
   None,
+  type ObservedEvent,
   PyException,
   reportEvent,
   S,
@@ -16,8 +18,10 @@ import { again } from './exceptions.ts';
 
 export function traceCall(): void {
   const frame = frameAt(S.depth);
-  traceOf(frame).isSuspended = false;
-  reportEvent(frame, 'call');
+  const trace = traceOf(frame);
+  const observed = trace.isSuspended ? 'resume' : 'call';
+  trace.isSuspended = false;
+  reportEvent(frame, 'call', None, observed);
 }
 
 /** Gives true, so that it can lead a test. */
@@ -31,18 +35,24 @@ export function traceLine(offset: number): boolean {
   return true;
 }
 
+/** Gives true, so that it can end a case's test. */
+export function traceMatch(subject: Value, index: number, line: number, bindings: CaseChoice['bindings']): boolean {
+  S.interpreter.observer?.match(frameAt(S.depth), { subject, index, line, bindings });
+  return true;
+}
+
 export function traceJump(): void {
   traceOf(frameAt(S.depth)).line = undefined;
 }
 
-export function traceReturn(result: Value): Value {
-  reportEvent(frameAt(S.depth), 'return', result);
+export function traceReturn(result: Value, observed: ObservedEvent = 'return'): Value {
+  reportEvent(frameAt(S.depth), 'return', result, observed);
   return result;
 }
 
 export function traceYield(yielded: Value | Delegation): Value | Delegation {
   if (yielded instanceof Delegation) return yielded;
-  traceReturn(yielded);
+  traceReturn(yielded, 'yield');
   traceOf(frameAt(S.depth)).isSuspended = true;
   return yielded;
 }
@@ -66,6 +76,6 @@ export function traceRaised(thrown: unknown, depth: number): PyException {
 
 /** Reports that an exception is leaving the frame. */
 export function traceUnwind(exception: PyException): PyException {
-  traceReturn(None);
+  traceReturn(None, 'unwind');
   return again(exception);
 }

@@ -9,6 +9,7 @@ import { Finalizers } from './finalizers.ts';
 import { currentFrame, PyTraceback } from './frames.ts';
 import { Halt } from './limits.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
+import type { Observer } from './tracing.ts';
 import type { PyType } from './type.ts';
 import { None, type Value } from './values.ts';
 
@@ -22,6 +23,8 @@ export interface CompileOptions {
   readonly optimize?: number;
   /** The source need not be that of the file named, so errors quote the file, if there is one. */
   readonly isAnonymous?: boolean;
+  /** Whether the code always reports its events, for an observer. */
+  readonly isTraced?: boolean;
 }
 
 export interface TreeOptions extends CompileOptions {
@@ -92,6 +95,7 @@ export class Interpreter {
   recursionLimit = 1000;
   /** Whether calls go to code that reports events. See `tracing.ts`. */
   isTracing = false;
+  observer: Observer | undefined = undefined;
   /** What an interrupt does. The `signal` module replaces it. */
   onInterrupt: () => void = () => {
     throw error(Exc.KeyboardInterrupt);

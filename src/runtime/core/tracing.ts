@@ -15,6 +15,26 @@ import { type Arguments, type KeywordNames, None, type Value } from './values.ts
 export type HookKind = 'trace' | 'profile';
 export type TraceEvent = 'call' | 'line' | 'exception' | 'return';
 
+/** An observer is also told why a frame is entered or left. */
+export type ObservedEvent = TraceEvent | 'resume' | 'yield' | 'unwind';
+
+export interface CaseChoice {
+  readonly subject: Value;
+  /** -1 if no case was taken. */
+  readonly index: number;
+  /** Counted from the code's first. */
+  readonly line: number;
+  readonly bindings: readonly (readonly [name: string, value: Value])[];
+}
+
+/** Native code that watches a program. It hears only from code compiled to report events, and Python can't see it. */
+export interface Observer {
+  /** Stands around each call of a Python function, once the arguments are known to fit. */
+  call(callee: PyFunction, args: Arguments, names: KeywordNames, run: () => Value): Value;
+  event(frame: PyFrame, event: ObservedEvent, argument: Value): void;
+  match(frame: PyFrame, choice: CaseChoice): void;
+}
+
 export class FrameTrace {
   /** `f_trace`. */
   hook: Value = None;
@@ -40,7 +60,11 @@ const hooksOfInterpreter = (): Record<HookKind, Value> & { isBusy: boolean } => 
 export const traceHooks = (): ReturnType<typeof hooksOfInterpreter> => S.interpreter.state(hooksOfInterpreter);
 
 function divertedCall(this: PyFunction, args: Arguments, names?: KeywordNames): Value {
-  return bodyToRun(this.routine).call(this.routine, this, ...bindArguments(this, args, names));
+  const { routine } = this;
+  const { observer } = S.interpreter;
+  const bound = bindArguments(this, args, names);
+  if (observer === undefined) return bodyToRun(routine).call(routine, this, ...bound);
+  return observer.call(this, args, names, () => bodyToRun(routine).call(routine, this, ...bound));
 }
 
 function divertedEntry(this: PyFunction, ...args: Value[]): Value {
@@ -61,6 +85,25 @@ const DIVERTED = {
 /** How many hooks are set, in all interpreters. */
 let hookCount = 0;
 
+function countHooks(change: number): void {
+  hookCount += change;
+  // Swapping the entries spares every other program a test in each call.
+  Object.assign(PyFunction.prototype, hookCount > 0 ? DIVERTED : DIRECT);
+}
+
+export function whileObserving<Result>(observer: Observer, body: () => Result): Result {
+  const { interpreter } = S;
+  const outer = interpreter.observer;
+  interpreter.observer = observer;
+  countHooks(1);
+  try {
+    return body();
+  } finally {
+    interpreter.observer = outer;
+    countHooks(-1);
+  }
+}
+
 function updateInterpreter(): void {
   const { trace, profile, isBusy } = traceHooks();
   S.interpreter.isTracing = !isBusy && (trace !== None || profile !== None);
@@ -68,10 +111,8 @@ function updateInterpreter(): void {
 
 export function setTraceHook(kind: HookKind, hook: Value): void {
   const hooks = traceHooks();
-  hookCount += Number(hook !== None) - Number(hooks[kind] !== None);
+  countHooks(Number(hook !== None) - Number(hooks[kind] !== None));
   hooks[kind] = hook;
-  // Swapping the entries spares every other program a test in each call.
-  Object.assign(PyFunction.prototype, hookCount > 0 ? DIVERTED : DIRECT);
   updateInterpreter();
 }
 
@@ -101,7 +142,13 @@ function callHook(kind: HookKind, hook: Value, frame: PyFrame, event: TraceEvent
   );
 }
 
-export function reportEvent(frame: PyFrame, event: TraceEvent, argument: Value = None): void {
+export function reportEvent(
+  frame: PyFrame,
+  event: TraceEvent,
+  argument: Value = None,
+  observed: ObservedEvent = event,
+): void {
+  S.interpreter.observer?.event(frame, observed, argument);
   if (!S.interpreter.isTracing) return;
   const hooks = traceHooks();
   const trace = traceOf(frame);
