@@ -33,6 +33,8 @@ export class Backend extends Baseline {
   /** The function to enter, if the entry loop is in a comprehension. */
   comprehensionEntry: string | undefined = undefined;
   private isPlain = false;
+  /** Whether the code calls anything but helpers, which look at the limits themselves. */
+  private mayCall = false;
   private liftedCount = 0;
 
   constructor(
@@ -62,6 +64,7 @@ export class Backend extends Baseline {
 
   /** JS that records the running site. It must come before anything that may raise or run Python code. */
   mark(site: number): string {
+    this.mayCall = true;
     const { c } = this;
     return `${c.use('sites')}[${c.isResumable || c.js.outer !== undefined ? `${c.use('S')}.depth` : 'd'}]=${site}`;
   }
@@ -197,16 +200,15 @@ export class Backend extends Baseline {
   }
 
   override turn(site: number, canLeave: boolean): string {
-    const { c } = this;
-    const isOver = `--${c.use('S')}.steps<0`;
-    if (!canLeave) return `if(${isOver})${c.call('endSlice', site, -1)};\n`;
-    return `if(${isOver}&&${c.call('endSlice', site, this.routine.generation)})break osr;\n`;
+    const counted = this.c.call('step', site, canLeave ? this.routine.generation : -1);
+    return canLeave ? `if(${counted})break osr;\n` : `${counted};\n`;
   }
 
   override enter(): string {
     const { c } = this;
     const state = c.use('S');
-    return `var d=${state}.depth+1;if(d>${state}.maxDepth)${c.call('tooDeep')};${state}.depth=d;${c.use('frames')}[d]=${this.embed(this.routine)};if(--${state}.steps<0)${c.call('endSlice', 0, -1)};\n`;
+    const pushed = `var d=${state}.depth+1;if(d>${state}.maxDepth)${c.call('tooDeep')};${state}.depth=d;${c.use('frames')}[d]=${this.embed(this.routine)}`;
+    return `${pushed};${this.mayCall ? c.call('step', 0, -1) : `${state}.steps--`};\n`;
   }
 
   override leave(value: string): string {

@@ -3,6 +3,7 @@ import { smallInt } from '../compiler/expressions.ts';
 import { type ItemTerm, inOrder, stable, type Term } from '../compiler/terms.ts';
 import {
   bytesType,
+  charOf,
   dictType,
   listType,
   missingKey,
@@ -58,8 +59,12 @@ export function itemRule(b: Backend, { object, key, site }: ItemTerm): Rule | un
     tree.require(shapesTest(b, sequence, seen.first, seen));
     const at = tree.name(position(tree.name(tree.int(key, seen.second).code), key, sequence + storage[1], seen));
     if (isByteArray(shape)) tree.require(`${at}<${sequence}.size`);
+    if (shape === 'str') {
+      const character = tree.name(b.run(charOf, sequence, at));
+      tree.require(`${character}!==""`);
+      return { kind: 'str', code: character };
+    }
     const item = tree.present(`${sequence}${storage[0]}[${at}]`);
-    if (shape === 'str') return { kind: 'str', code: item };
     return storage[0] === '.data' ? intFact(item, 0, 255) : valueFact(item);
   };
 }

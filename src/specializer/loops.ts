@@ -6,7 +6,7 @@ import type { LoopPlan } from '../compiler/baseline.ts';
 import { smallInt } from '../compiler/expressions.ts';
 import { inOrder, stable, statement, type Term } from '../compiler/terms.ts';
 import { ItemSource, RangeSource, TextSource } from '../runtime/abi/loops.ts';
-import { DictItemIterator, Enumerate, listType, rangeType, type Shape, tupleType, Zip } from '../runtime/index.ts';
+import { charOf, DictItemIterator, Enumerate, listType, rangeType, type Shape, tupleType, Zip } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 import { allOf, anyOf, dotted } from './shapes.ts';
 import { MAX_SAFE } from './tree.ts';
@@ -146,7 +146,7 @@ export class Loops {
       layout: TextSource,
       fields: ['text', 'position'],
       open: (value) => [`typeof ${value}==="string"`, [value, '0']],
-      advance: `if(${position}>=${source}text.length)break;${item}=${source}text[${position}++]`,
+      advance: `if((${item}=${b.run(charOf, `${source}text`, `${position}++`)})==="")break`,
     };
   }
 

@@ -22,7 +22,7 @@ import {
   type Value,
 } from '../core/index.ts';
 import { combineStarResults, splitExceptionGroup } from '../types/exceptions/index.ts';
-import { mark } from './feedback.ts';
+import { at, mark } from './feedback.ts';
 
 /** Starts handling what was thrown, in the frame at `depth`. */
 export function caught(thrown: unknown, depth: number): PyException {
@@ -139,7 +139,8 @@ export function openContext(manager: Value, isAsync: boolean, site: number): Val
 }
 
 export function closeContext(exit: Value, exception: PyException | undefined, site: number): Value {
-  mark(site);
+  // An interrupt here would skip the cleanup.
+  at(exit, site);
   return exception === undefined
     ? call3(exit, None, None, None)
     : call3(exit, exception.type, exception, exception.traceback ?? None);

@@ -24,10 +24,12 @@ import {
   type Value,
   WideStr,
 } from '../core/index.ts';
-import { retire } from './tiers.ts';
+import { poll, surprise } from './tiers.ts';
 
+/** Specialised code that calls nothing itself leaves the limits to its callers, and to the helpers that come here. */
 export function mark(site: number): void {
   sites[S.depth] = site;
+  if (S.steps < 0) poll();
 }
 
 /** Passes a value through, marking the site. */
@@ -38,10 +40,9 @@ export function at<Passed>(value: Passed, site: number): Passed {
 
 /** Marks the site and gives its routine if that is warm. Specialised code complements a site that has no more to teach. */
 function watcher(site: number): Routine | undefined {
-  const depth = S.depth;
-  sites[depth] = site < 0 ? ~site : site;
+  mark(site < 0 ? ~site : site);
   if (site < 0) return undefined;
-  const { routine } = frames[depth] as Routine;
+  const { routine } = frames[S.depth] as Routine;
   return routine.feedback === null ? undefined : routine;
 }
 
@@ -132,16 +133,19 @@ function settle(routine: Routine, seen: Observation, versions: number): void {
     seen.versions = versions;
     seen.isNew = true;
   }
-  if (seen.isNew && routine.patience > 0 && --routine.patience === 0) retire(routine);
+  if (seen.isNew && routine.patience > 0) surprise(routine);
 }
 
-function note(routine: Routine, site: number, first?: Value, second?: Value, target?: PyObject): void {
+function noteOperation(routine: Routine, site: number, first?: Value, second?: Value, target?: PyObject): void {
   const seen = observationAt(routine, site);
   let versions = target === undefined ? 0 : noteTarget(seen, target);
   if (first !== undefined) versions += noteOperand(seen, seen.first, first, 'hasNegative');
   if (second !== undefined) versions += noteOperand(seen, seen.second, second, 'hasNegativeSecond');
   settle(routine, seen, versions);
 }
+
+/** The engine doesn't inline a proxy. It would otherwise spend longer compiling a copy into each helper than this ever runs. */
+const note = new Proxy(noteOperation, {});
 
 export function watchFlag(site: number, flag: Flag): void {
   const routine = watcher(site);

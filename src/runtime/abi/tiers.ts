@@ -17,13 +17,19 @@ import {
   type Value,
 } from '../core/index.ts';
 
-const WARM_FUEL = 300;
-const LOOP_FUEL = 40;
+const WARM_FUEL = 400;
+/** A loop gets this much longer to end, which saves making a version to enter it. */
+const LOOP_FUEL = 400;
 const ENDLESS_FUEL = 0x3fffffff;
-const PATIENCE = 150;
+const PATIENCE = 20_000;
+/** For this many slices of steps, the engine has yet to invest in new code, and a surprise counts for more. */
+const YOUTH = 2;
+const YOUNG_SURPRISE = 50;
 const LAST_GENERATION = 12;
 
 const isEager = (): boolean => S.interpreter.specialize === 'always';
+
+const isYoung = (routine: Routine): boolean => S.interpreter.sliceCount - routine.since <= YOUTH;
 
 /** Whether the routine has watched for long enough. If it has only now got warm, it starts to. */
 function isRipe(routine: Routine): boolean {
@@ -33,13 +39,15 @@ function isRipe(routine: Routine): boolean {
   }
   if (routine.feedback !== null) return true;
   routine.feedback = [];
+  routine.since = S.interpreter.sliceCount;
   routine.fuel = isEager() ? 0 : WARM_FUEL;
   return isEager();
 }
 
 function specialized(routine: Routine, loopSite?: number): Body | LoopEntry | undefined {
   if (routine.patience === 0 && routine.generation < LAST_GENERATION) {
-    routine.patience = isEager() ? 1 : PATIENCE << routine.generation;
+    routine.patience = isEager() ? 1 : PATIENCE << (routine.generation >> 1);
+    routine.since = S.interpreter.sliceCount;
     for (const seen of routine.feedback ?? []) if (seen !== undefined) seen.isNew = false;
   }
   return routine.code.unit.specialize?.(routine, loopSite);
@@ -77,7 +85,7 @@ function renewCallers(routine: Routine): void {
   for (const caller of callers ?? []) if (caller.patience > 0) retire(caller);
 }
 
-export function retire(routine: Routine): void {
+function retire(routine: Routine): void {
   routine.generation++;
   routine.patience = 0;
   routine.loopEntries = undefined;
@@ -85,10 +93,17 @@ export function retire(routine: Routine): void {
   renewCallers(routine);
 }
 
+/** Specialised code has met what it didn't foresee. */
+export function surprise(routine: Routine): void {
+  routine.patience -= isYoung(routine) ? YOUNG_SURPRISE : 1;
+  if (routine.patience <= 0) retire(routine);
+}
+
 function promote(routine: Routine): void {
   if (!isRipe(routine) || routine.isPromoted) return;
+  const isCalledOften = isYoung(routine);
   install(routine);
-  renewCallers(routine);
+  if (isCalledOften) renewCallers(routine);
 }
 
 export function poll(): void {
@@ -134,7 +149,6 @@ function chooseEntry(routine: Routine, site: number): boolean {
     const entry = specialized(routine, site) as LoopEntry | undefined;
     routine.loopEntries ??= new Map();
     routine.loopEntries.set(site, entry);
-    if (!routine.isPromoted) routine.body = installOnCall;
   }
   chosenEntry = routine.loopEntries?.get(site);
   return chosenEntry !== undefined;
@@ -155,11 +169,20 @@ export function turn(site: number): boolean {
   const { routine } = frames[S.depth] as Routine;
   if (--routine.fuel >= 0 || !isRipe(routine)) return false;
   routine.fuel = isEager() ? 0 : LOOP_FUEL;
-  return chooseEntry(routine, site);
+  const hasWaited = routine.isPromoted || routine.body === installOnCall;
+  if (!hasWaited) routine.body = installOnCall;
+  return (hasWaited || isEager()) && chooseEntry(routine, site);
 }
 
-/** The same for specialised code of some generation, once a slice of steps has run out. */
-export function endSlice(site: number, generation: number): boolean {
+/**
+ * The same for specialised code of some generation. Written out at each site, the rare call would look unreachable to the
+ * engine, which would throw its optimised code away on getting there.
+ */
+export function step(site: number, generation: number): boolean {
+  return --S.steps < 0 && endSlice(site, generation);
+}
+
+function endSlice(site: number, generation: number): boolean {
   sites[S.depth] = site;
   poll();
   const { routine } = frames[S.depth] as Routine;

@@ -246,8 +246,10 @@ export class Routine {
   isPromoted = false;
   /** How many times its specialised code has been retired. */
   generation = 0;
-  /** How many more operations the specialised code may fail to foresee. Zero while there is none. */
+  /** How much more surprise the specialised code may meet. Zero while there is none. */
   patience = 0;
+  /** The slice in which it got warm, or was last specialised. */
+  since = 0;
   /** By site, for this generation. */
   loopEntries: Map<number, LoopEntry | undefined> | undefined = undefined;
   /** The specialised routines that call this one directly. */

@@ -103,7 +103,8 @@ export class Interpreter {
   private readonly states = new Map<unknown, unknown>();
   private isRunning = false;
   private slice = 0;
-  private sliceCount = 0;
+  /** How many slices have ended: a rough clock. */
+  sliceCount = 0;
   private stepsTaken = 0;
   /** By the host's monotonic clock. */
   deadline = Number.POSITIVE_INFINITY;
