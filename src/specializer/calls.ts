@@ -13,17 +13,20 @@ import {
   PyMethod,
   type PyObject,
   PyType,
+  typeOf,
   typeType,
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 import { bind } from './binding.ts';
+import { nameOf } from './intrinsics.ts';
+import { slotCase } from './items.ts';
 import { callMethod } from './methods.ts';
 import { allOf, type Case, casesFor, choose, dotted } from './shapes.ts';
 
 /** With more callees than this, testing for each costs more than it saves. */
 const MAX_CALLEES = 4;
 /** The engine inlines nothing much larger than this many sites. */
-const INLINABLE_SITES = 40;
+const INLINABLE_SITES = 24;
 
 /** Calls a Python function. `callee` is JS for a function, which the test checks for having the same routine. */
 export function callKnown(
@@ -88,7 +91,8 @@ function construct(
   site: number,
 ): Case | undefined {
   const meta = type.type;
-  if (!type.isHeap || meta.slots.__call__ !== typeType.slots.__call__) return undefined;
+  if (meta.slots.__call__ !== typeType.slots.__call__) return undefined;
+  if (!type.isHeap) return keywords.length === 0 ? constructNative(b, type, args, site) : undefined;
   const { isDirect, make, init } = type.construction ?? constructionOf(type);
   if (!isDirect || make !== undefined || !(init instanceof PyFunction)) return undefined;
   const instance = b.c.temp();
@@ -103,6 +107,18 @@ function construct(
   ];
   const checked = `(${result}=${called[1]})===${b.c.use('None')}?${instance}:${b.run(finishInstance, instance, result)}`;
   return [allOf(tests), `(${instance}=new ${b.embed(type.Instance)}(),${checked})`];
+}
+
+/** Calls a built-in type, whose `__new__` and `__init__` never change. */
+function constructNative(b: Backend, type: PyType, args: readonly string[], site: number): Case | undefined {
+  if (type === typeType) return args.length === 1 ? ['true', b.run(typeOf, args[0])] : undefined;
+  const { isDirect, make, init } = type.construction ?? constructionOf(type);
+  if (!isDirect || !(make instanceof NativeFunction) || args.length > 3) return undefined;
+  const made = callNative(b, make, [b.embed(type), ...args], site, false);
+  if (init === undefined) return ['true', made];
+  if (!(init instanceof NativeFunction)) return undefined;
+  const instance = b.c.temp();
+  return ['true', `(${instance}=${made},${callNative(b, init, [instance, ...args], site, false)},${instance})`];
 }
 
 /** Calls one particular object. */
@@ -145,6 +161,13 @@ function targetCase(
   return behind(test, callConstant(b, callable, [`${callee}.self`, ...args], keywords, site));
 }
 
+function lengthCases(b: Backend, seen: Observation, isLen: string, value: string, site: number): Case[] {
+  return seen.first.slice(0, MAX_CALLEES).flatMap((shape): Case[] => {
+    const called = slotCase(b, shape, seen, '__len__', [value], site, false);
+    return called === undefined ? [] : [[`${isLen}&&${called[0]}`, called[1]]];
+  });
+}
+
 export function call(b: Backend, term: CallTerm): string {
   const { keywords, site } = term;
   const method =
@@ -157,6 +180,9 @@ export function call(b: Backend, term: CallTerm): string {
   const args = term.args.map((arg) => b.operand(arg, setup));
   const targets = seen.targets.length > MAX_CALLEES ? [] : seen.targets;
   const [cases, slowSite] = casesFor(targets, site, (target) => targetCase(b, target, callee, args, term));
+  if (targets.length === 1 && args.length === 1 && keywords.length === 0 && nameOf(targets[0]) === 'builtins.len') {
+    cases.unshift(...lengthCases(b, seen, `${callee}===${b.embed(targets[0])}`, dotted(args[0]), site));
+  }
   if (targets.length === 0 || slowSite < 0)
     cases.push([`typeof ${callee}==="object"`, callObject(b, callee, args, keywords, site)]);
   return choose(setup, cases, b.generic({ ...term, callee: stable(callee), args: args.map(stable) }));

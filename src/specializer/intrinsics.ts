@@ -109,7 +109,7 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   'math.sqrt': ofNumber((_, { code }) => ({ kind: 'float', code: `Math.sqrt(${code})`, isUnchecked: true })),
 };
 
-function nameOf(callee: PyObject): string | undefined {
+export function nameOf(callee: PyObject): string | undefined {
   if (callee instanceof PyType) return callee.isHeap ? undefined : `${callee.module}.${callee.name}`;
   return callee instanceof NativeFunction && callee.owner === undefined ? `${callee.module}.${callee.name}` : undefined;
 }

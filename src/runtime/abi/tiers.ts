@@ -25,6 +25,8 @@ const PATIENCE = 20_000;
 /** For this many slices of steps, the engine has yet to invest in new code, and a surprise counts for more. */
 const YOUTH = 2;
 const YOUNG_SURPRISE = 50;
+/** Code that keeps changing isn't worth its callers' changing too. */
+const LAST_RENEWING_GENERATION = 3;
 const LAST_GENERATION = 12;
 
 const isEager = (): boolean => S.interpreter.specialize === 'always';
@@ -90,13 +92,14 @@ function retire(routine: Routine): void {
   routine.patience = 0;
   routine.loopEntries = undefined;
   routine.body = installOnCall;
-  renewCallers(routine);
 }
 
 /** Specialised code has met what it didn't foresee. */
 export function surprise(routine: Routine): void {
   routine.patience -= isYoung(routine) ? YOUNG_SURPRISE : 1;
-  if (routine.patience <= 0) retire(routine);
+  if (routine.patience > 0) return;
+  retire(routine);
+  if (routine.generation <= LAST_RENEWING_GENERATION) renewCallers(routine);
 }
 
 function promote(routine: Routine): void {

@@ -7,8 +7,26 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0);
 /** Up to this many bytes, a loop beats a call into the engine. */
 const SHORT = 24;
 
+/** The engine keeps up to this many bytes on its own heap. A longer array takes a call to the system's allocator. */
+const MAX_INLINE = 64;
+const MAX_POOLED = 4096;
+const POOL_SIZE = 32_768;
+
+let pool = new ArrayBuffer(0);
+let poolUsed = POOL_SIZE;
+
+/** The result may share its buffer with other interpreters' bytes, so a host gets only copies. */
 export function newBytes(size: number): Uint8Array {
-  if (size <= 4096) return new Uint8Array(size);
+  if (size <= MAX_INLINE) return new Uint8Array(size);
+  if (size <= MAX_POOLED) {
+    if (poolUsed + size > POOL_SIZE) {
+      pool = new ArrayBuffer(POOL_SIZE);
+      poolUsed = 0;
+    }
+    const start = poolUsed;
+    poolUsed += (size + 7) & ~7;
+    return new Uint8Array(pool, start, size);
+  }
   checkSize(size);
   try {
     return new Uint8Array(size);
