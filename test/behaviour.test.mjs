@@ -5,15 +5,10 @@ import { checkCase, findCases, MODES } from './support/cases.mjs';
 
 const KEPT_ALIVE = 'the optimising tier can keep a dropped object alive until its frame ends';
 
-/** Tests that run and are reported, but whose failure is known. */
-const KNOWN_FAILURES = {
-  specialized: { 'test/modules/weakref/collection': KEPT_ALIVE, 'test/types/class/deleting': KEPT_ALIVE },
-};
-
 for (const [mode, env] of Object.entries(MODES)) {
   describe(`behaviour (${mode})`, { concurrency: PARALLEL_PROCESSES }, () => {
     for (const testCase of findCases()) {
-      it(testCase.name, { todo: KNOWN_FAILURES[mode]?.[testCase.name] }, async () => {
+      it(testCase.name, async () => {
         const fault = await checkCase(testCase, env);
         if (fault !== undefined) assert.fail(fault);
       });

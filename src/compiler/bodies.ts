@@ -9,7 +9,7 @@ import { Context } from './context.ts';
 import { PASSED_DEFAULTS, typeParametersBody } from './definitions.ts';
 import { valueCode } from './expressions.ts';
 import { exposeArguments, exposeVariables } from './introspection.ts';
-import { handOver } from './loops.ts';
+import { handOver, takeOver } from './loops.ts';
 import { loadName, storeName } from './names.ts';
 import { block, returnValue } from './statements.ts';
 import { opaque, stable, statement, type Term } from './terms.ts';
@@ -143,11 +143,8 @@ export function compileCode(
   const body = start + tracedBody(c, handOver(c, statements));
   const name = `${c.isResumable ? '*' : ' '}_${encodeName(scope.name.replace(/\W/g, ''))}`;
   if (js.hasEntry) {
-    const resumed = c.isResumable ? 'var o=true;\n' : `var o=true,d=${c.use('S')}.depth;\n`;
-    return {
-      context: c,
-      code: `function${name}(${js.handover}){\n${backend.declare(js, js.handover)}${resumed}${body}}`,
-    };
+    const depth = c.isResumable ? '' : `var d=${c.use('S')}.depth;\n`;
+    return { context: c, code: `function${name}${takeOver(c, js, depth + body)}` };
   }
   const parameters = parametersOf(c);
   const taken = ['f', ...(c.isResumable ? ['g'] : []), ...parameters];

@@ -11,6 +11,7 @@ import { assignTo } from './assignments.ts';
 import type { Context } from './context.ts';
 import { handledHere } from './exceptions.ts';
 import { suspend, testCode } from './expressions.ts';
+import type { JsFunction } from './js-function.ts';
 import { block } from './statements.ts';
 import { stable, statement, type Term } from './terms.ts';
 import { jumpBack, reachLine } from './tracing.ts';
@@ -102,7 +103,19 @@ export function handOver(c: Context, body: string): string {
   if (!js.hasResumableLoop) return body;
   // The specialiser declines to take over a closure, so nothing ever leaves this block.
   if (js.outer !== undefined && js.needsClosure) return `osr:{\n${body}}\n`;
-  const resumed = c.call('resume', `[${js.handover.map((variable) => c.backend.peek(variable)).join(',')}]`);
+  // This frame stays on the stack, and must not keep alive what the program lets go of.
+  const forgotten = [...js.state].filter((variable) => variable.startsWith('$')).map((variable) => `${variable}=`);
+  const resumed = c.call(
+    'resume',
+    `[${js.handover.map((variable) => c.backend.peek(variable))}]`,
+    `${forgotten.join('')}void 0`,
+  );
   const isGenerator = js.outer === undefined && c.isResumable;
   return `osr:{\n${body}}\n${isGenerator ? statement(`yield ${c.call('handOver', resumed)}`) : `return ${resumed};\n`}`;
+}
+
+/** The parameters and body of a function that takes over from `handOver`. */
+export function takeOver(c: Context, js: JsFunction, body: string): string {
+  const taken = js.handover.map((variable, i) => `${variable}=s[${i}],`).join('');
+  return `(s){\nvar ${taken}o=true;s.length=0;\n${c.backend.declare(js, js.handover)}${body}}`;
 }

@@ -2,6 +2,7 @@
 import { Baseline, type ClassPattern, type LoopPlan } from '../compiler/baseline.ts';
 import type { Context } from '../compiler/context.ts';
 import type { JsFunction } from '../compiler/js-function.ts';
+import { takeOver } from '../compiler/loops.ts';
 import { after, stable, type Term } from '../compiler/terms.ts';
 import type { Helper } from '../compiler/unit.ts';
 import type { Observation, Routine } from '../runtime/index.ts';
@@ -233,9 +234,7 @@ export class Backend extends Baseline {
   /** A closure would move the variables that it uses to the heap, so they are passed instead. */
   override comprehension(js: JsFunction, parameter: string, body: string, argument: string): string {
     if (js.needsClosure) return super.comprehension(js, parameter, body, argument);
-    if (js.hasEntry) {
-      this.comprehensionEntry = `function(${js.handover}){\n${this.declare(js, js.handover)}var o=true;\n${body}}`;
-    }
+    if (js.hasEntry) this.comprehensionEntry = `function${takeOver(this.c, js, body)}`;
     const name = `lifted${this.liftedCount++}`;
     const taken = [parameter, ...js.captured];
     this.prelude += `var ${name}=function(${taken}){\n${this.declare(js, taken)}${body}};\n`;

@@ -195,7 +195,7 @@ function endSlice(site: number, generation: number): boolean {
 export function resume(state: unknown[]): unknown {
   const entry = chosenEntry as LoopEntry;
   chosenEntry = undefined;
-  return entry(...state);
+  return entry(state);
 }
 
 /** What a generator yields in order to go on in other code. */

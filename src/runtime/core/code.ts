@@ -49,7 +49,7 @@ export type CodeRecord = [
 export type Body = (this: Routine, owner: PyFunction, ...parameters: Value[]) => Value;
 
 /** Goes on with a running loop, given the state of the function around it. */
-export type LoopEntry = (...state: unknown[]) => unknown;
+export type LoopEntry = (state: unknown[]) => unknown;
 
 /** Makes faster code for a hot routine: a Body, or with a site the entry to that loop. It may decline. */
 export type Specializer = (routine: Routine, loopSite?: number) => Body | LoopEntry | undefined;
