@@ -6,7 +6,16 @@ import type { LoopPlan } from '../compiler/baseline.ts';
 import { smallInt } from '../compiler/expressions.ts';
 import { inOrder, stable, statement, type Term } from '../compiler/terms.ts';
 import { ItemSource, RangeSource, TextSource } from '../runtime/abi/loops.ts';
-import { charOf, DictItemIterator, Enumerate, listType, rangeType, type Shape, tupleType, Zip } from '../runtime/index.ts';
+import {
+  charOf,
+  DictItemIterator,
+  Enumerate,
+  listType,
+  rangeType,
+  type Shape,
+  tupleType,
+  Zip,
+} from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 import { allOf, anyOf, dotted } from './shapes.ts';
 import { MAX_SAFE } from './tree.ts';

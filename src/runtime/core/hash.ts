@@ -187,8 +187,15 @@ export function shareIdentity(object: PyObject, copy: PyObject): void {
   if (identity !== undefined) identities.set(copy, identity);
 }
 
+const LARGEST_IDENTITY_HASH = 0x3fffffff;
+let lastHash = 0;
+
 export function hashIdentity(object: PyObject): number {
-  return hashSafeInt(identityOf(object));
+  if (!object.type.isHeap) return hashSafeInt(identityOf(object));
+  // Instances are keys by the million, and a field is several times faster than the table of identities.
+  const holder: PyObject & { identityHash?: number } = object;
+  holder.identityHash ??= lastHash = (lastHash + 1) & LARGEST_IDENTITY_HASH;
+  return hashSafeInt(holder.identityHash);
 }
 
 /** What `id` gives for an object. */

@@ -105,17 +105,9 @@ export function collectClassNames(cls: Value, names: PyDict): PyDict {
   return names;
 }
 
-const MAX_SMALL_INT = 0x3fffffff;
-let lastHash = 0;
-
 /** A hash that goes by identity. Equal primitives are identical. */
 export function identityHash(value: Value): number {
-  if (typeof value !== 'object') return hashOf(value);
-  if (!value.type.isHeap) return hashIdentity(value);
-  // Instances are keys by the million, and a field is several times faster than the table of identities.
-  const holder: PyObject & { identityHash?: number } = value;
-  holder.identityHash ??= lastHash = (lastHash + 1) & MAX_SMALL_INT;
-  return hashOf(holder.identityHash);
+  return typeof value === 'object' ? hashIdentity(value) : hashOf(value);
 }
 
 /** `addressText` for any value. */
