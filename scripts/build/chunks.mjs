@@ -7,7 +7,7 @@ import { root } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
 import { deferImports, findDeferred, leaveExternal, replaceFiles } from './lazy-modules.mjs';
 
-const LOADER = join(root, 'src/cli/scripts.ts');
+const LOADER = join(root, 'src/host/node/scripts.ts');
 const IMPORT = /^import (?:([^;"]*) from )?"[^"]+";$/gm;
 
 /** Groups the lazy entries that reach a common file outside the core. */

@@ -46,7 +46,8 @@ const CALL = /^(?!\s*(?:\/\/|\/?\*)).*?(\btypeof\s+)?(?<![\w$.])(?:import|requir
 const isUnder = (path, prefixes) => prefixes.some((prefix) => path.startsWith(prefix));
 
 function whyForbidden(file, layer, specifier, typeOnly) {
-  const mayUseNode = isUnder(file, MAY_USE_NODE);
+  // The browser build takes X.browser.ts in place of X.node.ts, so any file may import one.
+  const mayUseNode = isUnder(file, MAY_USE_NODE) || file.endsWith('.node.ts');
   if (isBuiltin(specifier)) return mayUseNode ? undefined : "this layer may not use Node's modules";
   if (layer === 'src/modules/' && isUnder(specifier, BUNDLED_PACKAGES)) return undefined;
   if (!specifier.startsWith('.')) return 'the package has no run-time dependencies';

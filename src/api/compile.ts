@@ -31,7 +31,7 @@ export type UnitFactory = (abi: Abi) => CompiledUnit;
 /** Specialising precompiled code begins with parsing its whole module. */
 const PRECOMPILED_RELUCTANCE = 100;
 
-const enum CompileFlag {
+export const enum CompileFlag {
   DontImplyDedent = 0x200,
   TopLevelAwait = 0x2000,
   AllowIncomplete = 0x4000,
@@ -57,7 +57,7 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
 
 function programOf(
   tree: Mod,
-  { flags = 0, optimize = 0 }: CompileOptions,
+  { flags = 0, optimize = 0, givesLastValue }: CompileOptions,
   warn: Warn | undefined,
   postponesImports = false,
 ): Program {
@@ -67,7 +67,7 @@ function programOf(
     allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0,
     warn,
   });
-  return new Program(analysis, { optimize: Math.max(0, optimize), postponesImports });
+  return new Program(analysis, { optimize: Math.max(0, optimize), givesLastValue, postponesImports });
 }
 
 /** In a file, unlike a string, the fault has a place. */

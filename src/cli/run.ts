@@ -6,7 +6,7 @@ import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
 import { Exc, isInstance, ProcessExit, type PyException } from '../runtime/index.ts';
-import { diskLibrary } from './library.ts';
+import { diskLibrary } from '../api/library.node.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
 import { runPrompt } from './prompt/loop.ts';

@@ -35,11 +35,16 @@ function isSilent({ codeScope }: Context, node: ast.Stmt): boolean {
   return isText && codeScope.kind === 'function' && (codeScope.node as ast.FunctionDef).body[0] === node;
 }
 
+function isResult({ scope, unit }: Context, node: ast.Stmt): boolean {
+  return unit.program.options.givesLastValue === true && scope.node.kind === 'Module' && scope.node.body.at(-1) === node;
+}
+
 function compileStatement(c: Context, node: ast.Stmt): string {
   switch (node.kind) {
     case 'Expr':
       if (c.scope.node.kind === 'Interactive')
         return statement(c.call('display', valueCode(c, node.value), c.site(node)));
+      if (isResult(c, node)) return returnValue(c, valueCode(c, node.value));
       return node.value.kind === 'Constant' ? '' : statement(valueCode(c, node.value));
     case 'Assign':
       return assign(c, node);

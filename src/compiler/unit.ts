@@ -13,6 +13,8 @@ export interface UnitOptions {
   readonly postponesImports?: boolean;
   /** Whether to report events to `sys.settrace`. */
   readonly isTraced?: boolean;
+  /** Whether a module that ends with an expression gives its value. */
+  readonly givesLastValue?: boolean;
 }
 
 /** A source text, parsed and analysed. Its code objects are numbered in the order that their scopes open. */

@@ -1,35 +1,11 @@
 // Gathers lines into statements. Typed lines follow Python's rule that an empty line ends a block. Pasted ones are read
 // as a file would be, and an example's `>>>` and `...` are taken off.
-import { parse, SourceError } from '../../syntax/index.ts';
+import { couldEndHere, HOLDS_NO_CODE, needsMore } from '../../api/incomplete.ts';
 import type { LineReader } from './lines.ts';
 
 const FIRST_PROMPT = /^\s*>>>(?: |$)/;
 const LATER_PROMPT = /^\s*\.\.\.(?: |$)/;
 const CONTINUES_BLOCK = /^(?:\s|#|(?:else|elif|except|finally)\b)/;
-const HOLDS_NO_CODE = /^\s*(?:#.*)?$/;
-
-/** Parses without warnings, which the compiler will give once. */
-function faultOf(source: string, allowIncomplete: boolean): SourceError | undefined {
-  try {
-    parse(source, { mode: 'single', allowIncomplete, lookupCharacterName: () => 0x3f });
-    return undefined;
-  } catch (fault) {
-    if (fault instanceof SourceError) return fault;
-    throw fault;
-  }
-}
-
-function needsMore(lines: readonly string[]): boolean {
-  const source = lines.join('\n');
-  const last = lines[lines.length - 1];
-  if (last !== '' && HOLDS_NO_CODE.test(last)) return true;
-  if (faultOf(source, true) === undefined) return false;
-  const fault = faultOf(`${source}\n`, true);
-  if (fault !== undefined && fault.errorType !== 'IncompleteInput') return false;
-  return last !== '' || faultOf(source, false)?.errorType !== 'IndentationError';
-}
-
-const couldEndHere = (lines: readonly string[]): boolean => faultOf(`${lines.join('\n')}\n`, true) === undefined;
 
 /** Leaves out the results that an example shows. */
 function withoutOutput(lines: string[]): string[] {

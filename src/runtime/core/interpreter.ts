@@ -25,6 +25,8 @@ export interface CompileOptions {
   readonly isAnonymous?: boolean;
   /** Whether the code always reports its events, for an observer. */
   readonly isTraced?: boolean;
+  /** In mode 'exec': if the last statement is an expression, the code gives its value. */
+  readonly givesLastValue?: boolean;
 }
 
 export interface TreeOptions extends CompileOptions {
@@ -60,6 +62,19 @@ export interface Limits {
   readonly steps?: number;
   readonly timeMs?: number;
   readonly memoryBytes?: number;
+}
+
+/** What one run has used of its limits. A run that awaits enters the interpreter many times with the same one. */
+export class Usage {
+  steps = 0;
+  outputBytes = 0;
+  /** What ended the run. */
+  halt: Halt | undefined = undefined;
+
+  constructor(
+    /** By the host's monotonic clock. */
+    public deadline: number,
+  ) {}
 }
 
 export interface InterpreterOptions {
@@ -105,9 +120,7 @@ export class Interpreter {
   private slice = 0;
   /** How many slices have ended: a rough clock. */
   sliceCount = 0;
-  private stepsTaken = 0;
-  /** By the host's monotonic clock. */
-  deadline = Number.POSITIVE_INFINITY;
+  usage = new Usage(Number.POSITIVE_INFINITY);
 
   constructor(options: InterpreterOptions) {
     this.host = options.host;
@@ -118,12 +131,12 @@ export class Interpreter {
   }
 
   /** Makes this the current interpreter while `body` runs. Everything that touches Python values happens inside. */
-  run<Result>(body: () => Result): Result {
+  run<Result>(body: () => Result, usage?: Usage): Result {
     const { interpreter, depth, maxDepth, baseDepth, handled } = S;
     const wasRunning = this.isRunning;
     if (interpreter !== this) {
       interpreter?.settleSteps();
-      if (!wasRunning) this.resetLimits();
+      if (!wasRunning) this.usage = usage ?? this.newUsage();
       Object.assign(S, { interpreter: this, baseDepth: depth, handled: undefined });
       this.setRecursionLimit(this.recursionLimit);
       this.startSlice();
@@ -160,8 +173,9 @@ export class Interpreter {
   /** Runs when a slice of steps is used up, and during waits. */
   poll(): void {
     this.settleSteps();
-    if (this.stepsTaken > (this.limits.steps ?? Number.POSITIVE_INFINITY)) throw new Halt('steps');
-    if (this.deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > this.deadline) throw new Halt('timeMs');
+    const { steps, deadline } = this.usage;
+    if (steps > (this.limits.steps ?? Number.POSITIVE_INFINITY)) throw new Halt('steps');
+    if (deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > deadline) throw new Halt('timeMs');
     this.startSlice();
     if (++this.sliceCount % SLICES_PER_MEMORY_CHECK === 0) this.reserve(0);
     this.finalizers.collectIfDue();
@@ -198,19 +212,18 @@ export class Interpreter {
     return this.services.genericAlias(origin, parameters);
   }
 
-  private resetLimits(): void {
+  private newUsage(): Usage {
     const { timeMs } = this.limits;
-    this.stepsTaken = 0;
-    this.deadline = timeMs === undefined ? Number.POSITIVE_INFINITY : this.host.monotonicMs() + timeMs;
+    return new Usage(timeMs === undefined ? Number.POSITIVE_INFINITY : this.host.monotonicMs() + timeMs);
   }
 
   private settleSteps(): void {
-    this.stepsTaken += this.slice - S.steps;
+    this.usage.steps += this.slice - S.steps;
     this.slice = S.steps = 0;
   }
 
   private startSlice(): void {
-    const left = (this.limits.steps ?? Number.POSITIVE_INFINITY) - this.stepsTaken;
+    const left = (this.limits.steps ?? Number.POSITIVE_INFINITY) - this.usage.steps;
     this.slice = S.steps = Math.max(0, Math.min(STEPS_PER_SLICE, left)) | 0;
   }
 }

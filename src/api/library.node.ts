@@ -1,10 +1,10 @@
-// The library as the command finds it on disk. What the build left uncompiled is compiled and saved at first import.
+// The library on disk. What the build left uncompiled is compiled and saved at first import.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { emitJavaScript } from '../api/compile.ts';
-import { createLibrary, type UnitFactory } from '../api/library.ts';
+import { emitJavaScript } from './compile.ts';
+import { createLibrary, type UnitFactory } from './library.ts';
 import type { Library } from '../runtime/index.ts';
-import { evaluateFile, readIfPresent } from './scripts.ts';
+import { evaluateFile, readIfPresent } from '../host/node/scripts.ts';
 
 function trySaving(path: string, data: string | Uint8Array): void {
   try {
@@ -17,7 +17,9 @@ function trySaving(path: string, data: string | Uint8Array): void {
   }
 }
 
-export function diskLibrary(folder: string = join(import.meta.dirname, 'lib')): Library {
+/** `shownRoot` is where Python is told that the sources are, if not where they really are. */
+export function diskLibrary(shownRoot?: string): Library {
+  const folder = join(import.meta.dirname, 'lib');
   const root = join(folder, 'source');
   const source = (path: string): string => readFileSync(`${root}/${path}`, 'utf8');
 
@@ -32,5 +34,5 @@ export function diskLibrary(folder: string = join(import.meta.dirname, 'lib')): 
   }
 
   const index = () => JSON.parse(readFileSync(`${folder}/index.json`, 'utf8'));
-  return createLibrary({ root, index, source, factory });
+  return createLibrary({ root: shownRoot ?? root, index, source, factory });
 }

@@ -1,0 +1,104 @@
+/** Python's exceptions as JS errors, and the other way. */
+import {
+  attempt,
+  Exc,
+  error,
+  formatException,
+  type Halt,
+  intValue,
+  isInstance,
+  isSubtype,
+  makeStr,
+  None,
+  newException,
+  ProcessExit,
+  type PyException,
+  type PyTraceback,
+  strText,
+  textValue,
+  tracebackLine,
+  tryGetAttr,
+  typeName,
+} from '../../runtime/index.ts';
+import { LimitError, type LimitName, PythonError, type PythonErrorDetails } from '../errors.ts';
+import { describeThrown } from './shapes.ts';
+
+type Place = Pick<PythonErrorDetails, 'filename' | 'line' | 'column'>;
+
+const NOWHERE: Place = { filename: undefined, line: undefined, column: undefined };
+/** JavaScript has errors of these names that mean something else. */
+const FALSE_FRIENDS = ['SyntaxError', 'ReferenceError'];
+const LIMITS = new Map<unknown, LimitName>([
+  ['steps', 'steps'],
+  ['timeMs', 'timeMs'],
+  ['outputBytes', 'outputBytes'],
+  ['memory', 'memoryMb'],
+]);
+
+/** Describing an exception runs its own code, which may fail too. */
+const orElse = <Result>(body: () => Result, fallback: Result): Result => attempt(body, () => fallback);
+
+function placeInSource(exception: PyException): Place | undefined {
+  const [filename, line, column] = ['filename', 'lineno', 'offset'].map((name) => tryGetAttr(exception, name));
+  if (intValue(line) === undefined) return undefined;
+  return { filename: textValue(filename), line: Number(intValue(line)), column: Number(intValue(column) ?? 1) || 1 };
+}
+
+function placeInTraceback({ traceback }: PyException): Place {
+  let innermost: PyTraceback | undefined;
+  for (let entry = traceback; entry !== undefined; entry = entry.next) {
+    const { unit } = entry.frame.routine.code;
+    // Code from `exec` has no source that the embedder could show.
+    if (!unit.isLibrary && (unit.isQuotable || innermost === undefined)) innermost = entry;
+  }
+  if (innermost === undefined) return NOWHERE;
+  const { filename } = innermost.frame.routine.code;
+  return { filename, line: tracebackLine(innermost), column: innermost.position.column + 1 };
+}
+
+function detailsOf(exception: PyException): PythonErrorDetails {
+  const type = exception.type.name;
+  const place = isInstance(exception, Exc.SyntaxError) ? orElse(() => placeInSource(exception), undefined) : undefined;
+  const message = orElse(
+    () => strText(place === undefined ? exception : (tryGetAttr(exception, 'msg') ?? None)),
+    `<unprintable ${typeName(exception)}>`,
+  );
+  const traceback = orElse(() => formatException(exception), `${type}: ${message}\n`);
+  return { type, message, traceback, ...(place ?? placeInTraceback(exception)) };
+}
+
+export class Failures {
+  /** An exception that passes through a host function arrives as itself. */
+  private readonly exceptions = new WeakMap<object, PyException>();
+  private readonly causes = new WeakMap<PyException, unknown>();
+
+  /** Only inside the interpreter. */
+  errorFor(exception: PyException): PythonError {
+    const options = this.causes.has(exception) ? { cause: this.causes.get(exception) } : undefined;
+    const failure = new PythonError(detailsOf(exception), options);
+    this.exceptions.set(failure, exception);
+    return failure;
+  }
+
+  /** A Halt that is neither a limit nor an exit belongs to whoever threw it. */
+  errorForHalt(halt: Halt): unknown {
+    const limit = LIMITS.get(halt.reason);
+    if (limit !== undefined) return new LimitError(limit);
+    if (!(halt instanceof ProcessExit)) return halt;
+    const message = `${halt.status}`;
+    return new PythonError({ type: 'SystemExit', message, traceback: `SystemExit: ${message}\n`, ...NOWHERE });
+  }
+
+  /** Only inside the interpreter. An error named after a built-in exception becomes one, and any other RuntimeError. */
+  exceptionFor(thrown: unknown): PyException {
+    const original = this.exceptions.get(thrown as object);
+    if (original !== undefined) return original;
+    const { name, message } = describeThrown(thrown);
+    const named = Object.hasOwn(Exc, name) && !FALSE_FRIENDS.includes(name) ? Exc[name as keyof typeof Exc] : undefined;
+    const general = error(Exc.RuntimeError, message);
+    const fits = named !== undefined && isSubtype(named, Exc.Exception);
+    const exception = fits ? orElse(() => newException(named, makeStr(message)), general) : general;
+    this.causes.set(exception, thrown);
+    return exception;
+  }
+}

@@ -1,0 +1,28 @@
+/** Tells whether the lines typed at a prompt are a whole statement. An empty line ends a block. */
+import { parse, SourceError } from '../syntax/index.ts';
+
+export const HOLDS_NO_CODE = /^\s*(?:#.*)?$/;
+
+/** Parses without warnings, which the compiler will give once. */
+function faultOf(source: string, allowIncomplete: boolean): SourceError | undefined {
+  try {
+    parse(source, { mode: 'single', allowIncomplete, lookupCharacterName: () => 0x3f });
+    return undefined;
+  } catch (fault) {
+    if (fault instanceof SourceError) return fault;
+    throw fault;
+  }
+}
+
+export function needsMore(lines: readonly string[]): boolean {
+  const source = lines.join('\n');
+  const last = lines[lines.length - 1];
+  if (last !== '' && HOLDS_NO_CODE.test(last)) return true;
+  if (faultOf(source, true) === undefined) return false;
+  const fault = faultOf(`${source}\n`, true);
+  if (fault !== undefined && fault.errorType !== 'IncompleteInput') return false;
+  return last !== '' || faultOf(source, false)?.errorType !== 'IndentationError';
+}
+
+export const couldEndHere = (lines: readonly string[]): boolean => faultOf(`${lines.join('\n')}\n`, true) === undefined;
+
