@@ -25,4 +25,3 @@ export function needsMore(lines: readonly string[]): boolean {
 }
 
 export const couldEndHere = (lines: readonly string[]): boolean => faultOf(`${lines.join('\n')}\n`, true) === undefined;
-

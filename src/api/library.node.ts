@@ -1,10 +1,10 @@
 // The library on disk. What the build left uncompiled is compiled and saved at first import.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { evaluateFile, readIfPresent } from '../host/node/scripts.ts';
+import type { Library } from '../runtime/index.ts';
 import { emitJavaScript } from './compile.ts';
 import { createLibrary, type UnitFactory } from './library.ts';
-import type { Library } from '../runtime/index.ts';
-import { evaluateFile, readIfPresent } from '../host/node/scripts.ts';
 
 function trySaving(path: string, data: string | Uint8Array): void {
   try {

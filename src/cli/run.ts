@@ -1,12 +1,12 @@
 // Runs a prepared program, and then the prompt if it was asked for.
 import { join } from 'node:path';
 import { compilerService, emitJavaScript } from '../api/compile.ts';
+import { diskLibrary } from '../api/library.node.ts';
 import { type Outcome, Session } from '../api/session.ts';
 import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
 import { Exc, isInstance, ProcessExit, type PyException } from '../runtime/index.ts';
-import { diskLibrary } from '../api/library.node.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
 import { runPrompt } from './prompt/loop.ts';

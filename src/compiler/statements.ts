@@ -36,7 +36,9 @@ function isSilent({ codeScope }: Context, node: ast.Stmt): boolean {
 }
 
 function isResult({ scope, unit }: Context, node: ast.Stmt): boolean {
-  return unit.program.options.givesLastValue === true && scope.node.kind === 'Module' && scope.node.body.at(-1) === node;
+  return (
+    unit.program.options.givesLastValue === true && scope.node.kind === 'Module' && scope.node.body.at(-1) === node
+  );
 }
 
 function compileStatement(c: Context, node: ast.Stmt): string {

@@ -12,7 +12,8 @@ export const isThenable = (value: object): value is PromiseLike<unknown> =>
 
 /** Sets an own property, even one called `__proto__`. */
 export function setOwn(object: Record<string, unknown>, key: string, value: unknown): void {
-  if (key in object) Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  if (key in object)
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
   else object[key] = value;
 }
 

@@ -20,7 +20,7 @@ import {
 } from '../../runtime/index.ts';
 import { isBytes } from '../options.ts';
 import type { Bridge } from './bridge.ts';
-import { HostFunction, type HostCallable, HostPromise } from './host-objects.ts';
+import { type HostCallable, HostFunction, HostPromise } from './host-objects.ts';
 import { cannotConvert, isPlainObject, isThenable, tagOf } from './shapes.ts';
 
 function dateOf(date: Date): Value {
