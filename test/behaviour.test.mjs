@@ -3,8 +3,6 @@ import { describe, it } from 'node:test';
 import { PARALLEL_PROCESSES } from '../scripts/lib/processes.mjs';
 import { checkCase, findCases, MODES } from './support/cases.mjs';
 
-const KEPT_ALIVE = 'the optimising tier can keep a dropped object alive until its frame ends';
-
 for (const [mode, env] of Object.entries(MODES)) {
   describe(`behaviour (${mode})`, { concurrency: PARALLEL_PROCESSES }, () => {
     for (const testCase of findCases()) {

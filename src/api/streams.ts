@@ -30,8 +30,10 @@ export class Streams {
   output(sink: Sink): OutputStream {
     const limit = this.options.limits?.outputBytes;
     let decoder: InstanceType<typeof TextDecoder> | undefined;
-    const decode = (bytes: Uint8Array): string =>
-      (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes, { stream: true });
+    const decode = (bytes: Uint8Array): string => {
+      decoder ??= new TextDecoder('utf-8', { ignoreBOM: true });
+      return decoder.decode(bytes, { stream: true });
+    };
     const write = (data: string | Uint8Array): void => {
       const { usage } = S.interpreter;
       const isText = typeof data === 'string';
