@@ -1,6 +1,9 @@
-// Builds dist/ from src/: `npm run build [-- --quick]`. A quick build leaves out the steps marked slow.
+// Builds dist/ from src/: `npm run build [-- --quick [STEP...]]`. A quick build leaves out the steps marked slow,
+// unless they are named.
 import { mkdirSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { buildAheadOfTime } from './build/ahead-of-time.mjs';
+import { buildBrowser } from './build/browser.mjs';
 import { buildCodeCache } from './build/code-cache.mjs';
 import { buildCommand } from './build/command.mjs';
 import { buildLibrary } from './build/library.mjs';
@@ -13,17 +16,20 @@ const steps = [
   { name: 'package entry', run: buildPackageEntry },
   { name: 'tools', run: buildTools },
   { name: 'library', run: buildLibrary },
+  { name: 'browser', run: buildBrowser, slow: true },
+  { name: 'compiler', run: buildAheadOfTime, slow: true },
   { name: 'types', run: buildTypes, slow: true },
   { name: 'code cache', run: buildCodeCache, slow: true },
 ];
 
-const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values;
+const { values, positionals: named } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+const { quick } = values;
 
 // V8 matches a code cache to its source by length alone, so no part of an older build may survive.
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 for (const step of steps) {
-  if (quick && step.slow) continue;
+  if (quick && step.slow && !named.includes(step.name)) continue;
   try {
     await step.run({ quick });
   } catch (error) {

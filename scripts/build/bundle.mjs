@@ -16,3 +16,10 @@ export async function bundle(entry, options = {}) {
   });
   return { code: outputFiles[0].text, metafile };
 }
+
+/** Loads the exports of some source files into the build itself. */
+export async function importBundled(...files) {
+  const contents = files.map((file) => `export * from './${file}';`).join('');
+  const { code } = await bundle(undefined, { entryPoints: [], stdin: { contents, resolveDir: root } });
+  return import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+}

@@ -3,6 +3,7 @@
 // Each chunk becomes a function whose parameters are what it imports from the core. Like the core's own top-level
 // variables they are never assigned, so V8 treats them as constants. Files that lazy entries share go in one chunk.
 import { join } from 'node:path';
+import { transform } from 'esbuild';
 import { root } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
 import { deferImports, findDeferred, leaveExternal, replaceFiles } from './lazy-modules.mjs';
@@ -33,7 +34,7 @@ function boundNames(clause = '') {
   return clause.split(/[{},]/).flatMap((part) => part.match(/[\w$]+(?=\s*$)/) ?? []);
 }
 
-async function buildChunk(entries, eager) {
+async function buildChunk(entries, eager, { loader, plugins }) {
   const name = entries[0].replace(/^src\/|(\/index)?\.ts$/g, '').replaceAll('/', '-');
   const contents = entries
     .map((entry, i) => `import * as entry${i} from './${entry}'; chunkExports.push({ ...entry${i} });`)
@@ -41,7 +42,7 @@ async function buildChunk(entries, eager) {
   const { code } = await bundle(undefined, {
     entryPoints: [],
     stdin: { contents, resolveDir: root },
-    plugins: [leaveExternal(eager)],
+    plugins: [...plugins, leaveExternal(eager)],
   });
   const imports = [...code.matchAll(IMPORT)];
   const names = imports.flatMap(([, clause]) => boundNames(clause));
@@ -51,7 +52,7 @@ async function buildChunk(entries, eager) {
     code: `(function (${['chunkExports', ...names]}) {"use strict";\n${code.replace(IMPORT, '')}\n})`,
     /** The core's side of the chunk: a module whose export loads it. */
     link: `${imports.map(([statement]) => statement).join('\n')}
-      import { loadChunk as loadThisChunk } from ${JSON.stringify(LOADER)};
+      import { loadChunk as loadThisChunk } from ${JSON.stringify(loader ? join(root, loader) : LOADER)};
       let loadedChunk;
       export default () => (loadedChunk ??= loadThisChunk('${name}', [${names}]));`,
   };
@@ -70,10 +71,12 @@ function linkModules(chunks) {
   };
 }
 
-/** Gives the chunks, and the esbuild plugins with which to bundle the core. */
-export async function splitIntoChunks(entry) {
-  const deferred = await findDeferred(entry);
-  const chunks = await Promise.all(groupEntries(deferred).map((entries) => buildChunk(entries, deferred.eager)));
+/** Gives the chunks, and the esbuild plugins with which to bundle the core. `loader` is the file with `loadChunk`. */
+export async function splitIntoChunks(entry, { loader, plugins = [] } = {}) {
+  const deferred = await findDeferred(entry, plugins);
+  const chunks = await Promise.all(
+    groupEntries(deferred).map((entries) => buildChunk(entries, deferred.eager, { loader, plugins })),
+  );
   const links = chunks.map((_, i) => `import chunk${i} from "chunk:${i}";\n`).join('');
   function load(file) {
     const index = chunks.findIndex(({ entries }) => entries.includes(file));
@@ -81,5 +84,11 @@ export async function splitIntoChunks(entry) {
   }
   const rewritten = {};
   for (const file of deferred.importers) rewritten[file] = links + (await deferImports(file, deferred.entries, load));
-  return { chunks, plugins: [replaceFiles(rewritten), linkModules(chunks)] };
+  return { chunks, plugins: [replaceFiles(rewritten), linkModules(chunks), ...plugins] };
+}
+
+export function minifyChunks(chunks) {
+  // Minifying the syntax would drop a function expression that nothing calls.
+  const options = { minifyWhitespace: true, minifyIdentifiers: true };
+  return Promise.all(chunks.map(async (chunk) => ({ ...chunk, code: (await transform(chunk.code, options)).code })));
 }

@@ -20,8 +20,8 @@ const DEFERRED = {
 const NAMED_IMPORT = /^import \{([^}]*)\} from "(\.[^"]+)";$/gm;
 
 /** Sorts what `entry` reaches into the files that start-up needs, and the entries of the parts that can wait. */
-export async function findDeferred(entry) {
-  const { inputs } = (await bundle(entry, { metafile: true, logLevel: 'error' })).metafile;
+export async function findDeferred(entry, plugins = []) {
+  const { inputs } = (await bundle(entry, { plugins, metafile: true, logLevel: 'error' })).metafile;
   const eager = new Set([entry]);
   const later = new Set();
   for (const file of eager) {

@@ -13,7 +13,7 @@ import {
 import { dirname, join } from 'node:path';
 import { dist, filesUnder, root } from '../lib/project.mjs';
 import { zipEntries } from '../lib/zip.mjs';
-import { bundle } from './bundle.mjs';
+import { importBundled } from './bundle.mjs';
 import { isShipped, MISSING } from './library-contents.mjs';
 import { UNICODE_TABLES } from './unicode-tables.mjs';
 
@@ -59,15 +59,23 @@ function linkToCache(files, archive) {
   symlinkSync(compiled, join(lib, 'compiled'), 'junction');
 }
 
-async function compileAll(files) {
-  const { code } = await bundle('src/api/compile.ts');
-  const { emitJavaScript } = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
-  for (const [path, read] of files) {
-    try {
-      write(join(lib, 'compiled', path.replace(/\.py$/, '.js')), emitJavaScript(read(), path, { isLibrary: true }));
-    } catch (error) {
-      throw new Error(`${path}: ${error.message}`);
-    }
+export const compiledPath = (path) => `compiled/${path.replace(/\.py$/, '.js')}`;
+
+let compiler;
+
+/** A module's JavaScript, which is compiled and saved if that has not happened yet. */
+export async function readCompiled(path) {
+  const file = join(lib, compiledPath(path));
+  if (existsSync(file)) return readFileSync(file, 'utf8');
+  compiler ??= await importBundled('src/api/compile.ts');
+  try {
+    const code = compiler.emitJavaScript(readFileSync(join(lib, 'source', path)), path, { isLibrary: true });
+    // A quick build shares the folder with running commands, which must never see half a file.
+    write(`${file}.${process.pid}`, code);
+    renameSync(`${file}.${process.pid}`, file);
+    return code;
+  } catch (error) {
+    throw new Error(`${path}: ${error.message}`);
   }
 }
 
@@ -79,5 +87,5 @@ export async function buildLibrary({ quick }) {
   copyFileSync(join(root, 'licenses', 'PSF.txt'), join(lib, 'LICENSE.txt'));
   if (quick) return linkToCache(files, archive);
   extract(files, join(lib, 'source'));
-  await compileAll(files);
+  for (const [path] of files) await readCompiled(path);
 }

@@ -28,14 +28,16 @@ const ALLOWED = {
   'src/modules/': [RUNTIME_FACE, HOST_TYPES, SYNTAX_TYPES],
   'src/python2/': [RUNTIME_FACE, HOST_TYPES],
   'src/trace/': [RUNTIME_FACE],
-  'src/api/': BELOW_API,
-  'src/sandbox/': ['src/api/', ...BELOW_API],
+  'src/api/': ['src/browser/', ...BELOW_API],
+  'src/browser/': ['src/api/library.ts', RUNTIME_FACE],
+  'src/aot/': ['src/api/', ...BELOW_API],
+  'src/sandbox/': ['src/api/', 'src/browser/', ...BELOW_API],
   'src/style/': ['src/syntax/'],
-  'src/cli/': ['package.json', 'src/style/', 'src/sandbox/', 'src/api/', ...BELOW_API],
+  'src/cli/': ['package.json', 'src/aot/', 'src/style/', 'src/sandbox/', 'src/api/', ...BELOW_API],
   'playground/': ['src/api/', 'src/host/'],
 };
 
-const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/'];
+const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/', 'src/aot/'];
 
 /** Development dependencies that the build copies into the bundle. */
 const BUNDLED_PACKAGES = ['@noble/hashes/', 'pako'];

@@ -157,6 +157,10 @@ export const compilerService: CompilerService = {
   tokenizer: (text, isLenient) => new Tokenizer(text, undefined, isLenient),
 };
 
+/** Throws a SourceError for bad source. */
+export const programFor = (text: string, options: CompileOptions): Program =>
+  programOf(parseText(text, options, undefined), options, undefined);
+
 /** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */
 export function emitJavaScript(source: string | Uint8Array, filename: string, { isLibrary = false } = {}): string {
   const options = { filename, mode: 'exec' } as const;
@@ -171,7 +175,7 @@ export function loadUnit(factory: UnitFactory, filename: string, readSource: () 
   unit.reluctance = PRECOMPILED_RELUCTANCE;
   offerVersions(unit, () => {
     const text = readSource();
-    return text === undefined ? undefined : programOf(parseText(text, options, undefined), options, undefined);
+    return text === undefined ? undefined : programFor(text, options);
   });
   return unit.code(0);
 }

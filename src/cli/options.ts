@@ -52,6 +52,7 @@ Options:
   -h         print this text (also --help)
 
 Tools:
+  --compile file [-o output]  write an ES module whose functions JavaScript can import
   --style file ...            check files or folders for style and common traps
   --playground [port]         serve the playground on this machine
   --export-playground folder  copy the playground's files, for a static host
@@ -77,7 +78,7 @@ const ACTIONS = new Map<string, Options['action']>([
   ['-V', 'version'],
 ]);
 
-const TOOLS: readonly Tool[] = ['style', 'playground', 'export-playground'];
+const TOOLS: readonly Tool[] = ['compile', 'style', 'playground', 'export-playground'];
 
 /** A tool is named first, and the other arguments are its own. */
 export const toolNamed = (argument: string | undefined): Tool | undefined =>

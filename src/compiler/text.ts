@@ -1,8 +1,14 @@
 /** Writing names and users' text into JavaScript. The output is ASCII, and safe inside a script element. */
+import type { Span } from '../syntax/ast.ts';
 
 export function quote(text: string): string {
   return JSON.stringify(text).replace(/[^ -;=-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
+
+/** A comment that no quoted text can imitate, since `quote` escapes `<`. */
+export const positionMark = ({ line, col }: Span): string => `/*<${line}:${col}*/`;
+
+export const POSITION_MARK = /\/\*<(\d+):(\d+)\*\//g;
 
 /** Distinct for distinct names, since a Python name has no `$`. It needs a prefix to be an identifier. */
 export function encodeName(name: string): string {

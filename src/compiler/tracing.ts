@@ -2,22 +2,24 @@
 import type { Span } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { statement } from './terms.ts';
-import { quote } from './text.ts';
+import { positionMark, quote } from './text.ts';
 
 const isTraced = (c: Context): boolean => c.unit.program.isTraced;
 
 const lineEvent = (c: Context, { line }: Span): string => c.call('traceLine', line - c.firstLine);
 
+const mark = (c: Context, span: Span): string => (c.unit.program.options.marksPositions ? positionMark(span) : '');
+
 /** A JS statement that reports a line. */
 export function reachLine(c: Context, span: Span): string {
   c.coverLine(span);
-  return isTraced(c) ? statement(lineEvent(c, span)) : '';
+  return mark(c, span) + (isTraced(c) ? statement(lineEvent(c, span)) : '');
 }
 
 /** A JS test that reports its line first. */
 export function testOnLine(c: Context, span: Span, test: string): string {
   c.coverLine(span);
-  return isTraced(c) ? `(${lineEvent(c, span)}&&${test})` : test;
+  return mark(c, span) + (isTraced(c) ? `(${lineEvent(c, span)}&&${test})` : test);
 }
 
 /** A JS test that reports which case was taken, or with -1 that none was. `captures` has each name's temporary. */

@@ -15,6 +15,8 @@ export interface UnitOptions {
   readonly isTraced?: boolean;
   /** Whether a module that ends with an expression gives its value. */
   readonly givesLastValue?: boolean;
+  /** Whether to write where each statement starts, for a source map; see `positionMark`. */
+  readonly marksPositions?: boolean;
 }
 
 /** A source text, parsed and analysed. Its code objects are numbered in the order that their scopes open. */

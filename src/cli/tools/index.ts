@@ -1,9 +1,15 @@
-// The commands that run no Python. They are built on their own, as dist/tools.cjs, since they need Node's module loader.
+// The commands that run no program. They are built on their own, as dist/tools.cjs, since they need Node's module loader.
+import { compileToModule } from './compile.ts';
 import { servePlayground } from './playground.ts';
 import { exportPlayground } from './site.ts';
 import { checkStyle } from './style.ts';
 
-const TOOLS = { style: checkStyle, playground: servePlayground, 'export-playground': exportPlayground };
+const TOOLS = {
+  compile: compileToModule,
+  style: checkStyle,
+  playground: servePlayground,
+  'export-playground': exportPlayground,
+};
 
 export type Tool = keyof typeof TOOLS;
 

@@ -6,7 +6,7 @@ export { isNativeModule } from './imports/finders.ts';
 export { installFinders } from './imports/importlib.ts';
 export { libraryImporterType } from './imports/library-importer.ts';
 export { createNativeModule, importAttribute, importModule } from './imports/load.ts';
-export { postponeImport } from './imports/postponed.ts';
+export { isPostponable, postponeImport } from './imports/postponed.ts';
 export * from './imports/statements.ts';
 export * from './io/index.ts';
 export * from './lifecycle.ts';

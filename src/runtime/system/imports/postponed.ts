@@ -14,10 +14,12 @@ const POSTPONABLE = new Set(
   random re selectors shutil signal socket subprocess tempfile textwrap token tokenize traceback weakref`.split(/\s+/),
 );
 
+export const isPostponable = (name: string): boolean => POSTPONABLE.has(name);
+
 /** Tells whether it did. If not, the import must run as usual. */
 export function postponeImport(name: string, cell: GlobalCell): boolean {
   const { modules, builtins } = S.interpreter;
-  if (!POSTPONABLE.has(name) || modules.has(name) || cell.position >= 0) return false;
+  if (!isPostponable(name) || modules.has(name) || cell.position >= 0) return false;
   if (builtins.get('__import__') !== importFunction || areFindersChanged()) return false;
   const location = findModule(name, undefined, hasCustomFinder);
   if (location === NEEDS_IMPORTLIB || location?.kind !== 'library') return false;

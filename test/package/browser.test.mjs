@@ -1,0 +1,78 @@
+// The packed package in Chromium, through each bundler.
+import assert from 'node:assert/strict';
+import { after, describe, test } from 'node:test';
+import { launchBrowser, reportFrom, visit } from '../support/browser.mjs';
+import { BUNDLERS, PAGE, projectWith, withViteServer } from '../support/package.mjs';
+import { LIBRARY_PROGRAM, LIBRARY_RESULT } from './programs.mjs';
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+const site = (main) => projectWith({ 'index.html': PAGE, 'main.js': main });
+
+const IN_PROCESS = `
+import { Python, PythonError } from 'voom-python';
+const py = new Python();
+let failure;
+try { py.run('import json\\njson.loads("[")'); } catch (error) { failure = error; }
+report({
+  library: py.run(${JSON.stringify(LIBRARY_PROGRAM)}),
+  quotesLibrary: failure instanceof PythonError && failure.traceback.includes('raise JSONDecodeError('),
+  computedImport: py.run('str(__import__("frac" + "tions").Fraction(2, 4))'),
+  hot: py.run('t = 0\\nfor i in range(10**6): t += i % 7\\nt'),
+  promiseIsIntact: /native code/.test(Promise.resolve),
+});`;
+
+const IN_PROCESS_REPORT = {
+  library: LIBRARY_RESULT,
+  quotesLibrary: true,
+  computedImport: '1/2',
+  hot: 2999997,
+  promiseIsIntact: true,
+};
+
+const ASYNCHRONOUS = `
+import { Python } from 'voom-python';
+const py = new Python();
+let message = 'none';
+try { py.run('import re'); } catch (error) { message = error.type + ': ' + error.message; }
+const runs = [py.runAsync(${JSON.stringify(`first = 1${LIBRARY_PROGRAM}`)}), py.runAsync('first')];
+Promise.all(runs).then((results) => report({ message, results, later: py.run('import csv; csv.QUOTE_ALL') }));`;
+
+for (const [name, build] of Object.entries(BUNDLERS)) {
+  describe(name, () => {
+    test('run() imports from the library', async () => {
+      const project = await site(IN_PROCESS);
+      await build(project);
+      assert.deepEqual((await visit(browser, `${project}/out`)).report, IN_PROCESS_REPORT);
+    });
+
+    if (name === 'esbuild without splitting') return;
+
+    test('print(1) downloads at most 220 KB', async (t) => {
+      const project = await site(
+        "import { Python } from 'voom-python'; new Python({ stdout: report }).run('print(1)');",
+      );
+      await build(project);
+      const { report, downloaded } = await visit(browser, `${project}/out`);
+      t.diagnostic(`${downloaded} bytes`);
+      assert.equal(report, '1\n');
+      assert.ok(downloaded <= 220_000, `${downloaded} bytes`);
+    });
+
+    test('where requests are forbidden, run() says what to do and runAsync() works', async () => {
+      const project = await site(ASYNCHRONOUS);
+      await build(project);
+      const { report } = await visit(browser, `${project}/out`, { 'content-security-policy': "connect-src 'none'" });
+      assert.match(report.message, /^ImportError: .*use runAsync\(\)/);
+      assert.deepEqual([report.results, report.later], [[LIBRARY_RESULT, 1], 1]);
+    });
+  });
+}
+
+describe("Vite's development server", () => {
+  test('run() imports from the library', async () => {
+    const report = await withViteServer(await site(IN_PROCESS), (url) => reportFrom(browser, url));
+    assert.deepEqual(report, IN_PROCESS_REPORT);
+  });
+});
