@@ -1,0 +1,146 @@
+/** A sandbox's side in the child process or worker: one interpreter that serves the host's requests. */
+import { Embedding, type Surroundings } from '../api/embedding.ts';
+import { LimitError, PythonError } from '../api/errors.ts';
+import type { PythonFunction, PythonOptions, RunOptions } from '../api/types.ts';
+import { Halt } from '../runtime/index.ts';
+import { Outbox } from './outbox.ts';
+import type { Link, Outcome, Question, ToGuest } from './protocol.ts';
+import type { SandboxLimits } from './types.ts';
+import { type Callable, Codec, type Wire } from './wire.ts';
+
+export const MEGABYTE = 1 << 20;
+
+/** How often a guest that can't be interrupted asks whether to go on. */
+const TURN_INTERVAL_MS = 100;
+const STOP = new Halt('stop');
+
+type Request = ToGuest & { kind: 'request' };
+
+interface Setup extends Pick<PythonOptions, 'files' | 'modules' | 'dialect'> {
+  readonly streams: Readonly<Record<'stdin' | 'stdout' | 'stderr', boolean>>;
+}
+
+/** Stands for what a host function threw, which stays with the host. */
+class HostFailure {
+  constructor(
+    readonly name: string,
+    readonly message: string,
+    readonly cause: number,
+  ) {}
+}
+
+export class Guest {
+  private embedding = undefined as unknown as Embedding;
+  private readonly outbox: Outbox;
+  private readonly codec: Codec;
+  private memoryBytes = Number.POSITIVE_INFINITY;
+  /** Of the strings in the message that is being made. */
+  private characters = 0;
+  private run = 0;
+  private nextTurn = 0;
+
+  constructor(
+    private readonly link: Link,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.outbox = new Outbox(link);
+    const createProxy = (): Callable => {
+      const proxy: Callable = (...args) => this.ask('call', [proxy, args]);
+      return proxy;
+    };
+    this.codec = new Codec(createProxy, (characters) => {
+      this.characters += characters;
+      if (this.characters > this.memoryBytes) throw new Halt('memory');
+    });
+  }
+
+  /** Deals with a message that came while it was idle. */
+  handle(message: ToGuest): void {
+    if (message.kind === 'start') this.start(this.codec.decode(message.options) as Setup, message.limits);
+    else if (message.kind === 'request') this.serve(message);
+  }
+
+  /** The host keeps the time, and JSON has made null of an infinite limit. */
+  private start({ streams, files, modules, dialect }: Setup, { steps, outputBytes, memoryMb }: SandboxLimits): void {
+    const sink = (stream: 'stdout' | 'stderr'): PythonOptions['stdout'] =>
+      streams[stream] ? (text) => this.outbox.write(stream, text) : undefined;
+    const options: PythonOptions = {
+      files,
+      modules,
+      dialect: dialect ?? undefined,
+      stdin: streams.stdin ? () => this.ask('stdin', null) as string | null : undefined,
+      stdout: sink('stdout'),
+      stderr: sink('stderr'),
+      limits: { steps: steps ?? undefined, outputBytes: outputBytes ?? undefined },
+    };
+    const memoryBytes = typeof memoryMb === 'number' ? memoryMb * MEGABYTE : undefined;
+    const host = { ...this.surroundings.host, takeInterrupt: () => this.heed() };
+    this.embedding = new Embedding(options, { ...this.surroundings, host, memoryBytes, isBlocking: true });
+    this.memoryBytes = memoryBytes ?? Number.POSITIVE_INFINITY;
+    // The gauge measures from its first use.
+    host.hasMemory?.(0, memoryBytes);
+    this.outbox.send({ kind: 'ready' });
+  }
+
+  /** Runs at each slice of steps. A stop is a Halt, since a program can catch KeyboardInterrupt. */
+  private heed(): boolean {
+    const { link, outbox } = this;
+    if (link.interruptedRun?.() === this.run) throw STOP;
+    outbox.flushIfDue();
+    if (link.isReplayed) return false;
+    if (outbox.isFarAhead || (link.interruptedRun === undefined && performance.now() > this.nextTurn))
+      this.ask('turn', null);
+    return false;
+  }
+
+  private encode(value: unknown): Wire {
+    this.characters = 0;
+    return this.codec.encode(value);
+  }
+
+  private ask(question: Question, args: unknown): unknown {
+    this.outbox.send({ kind: 'ask', question, args: this.encode(args) });
+    for (;;) {
+      const message = this.link.receive();
+      this.nextTurn = performance.now() + TURN_INTERVAL_MS;
+      if (message.kind === 'request') this.serve(message);
+      else if (message.kind !== 'answer') throw STOP;
+      else if ('value' in message) return this.codec.decode(message.value);
+      else throw new HostFailure(message.name, message.message, message.cause);
+    }
+  }
+
+  private serve(request: Request): void {
+    const { link, codec, outbox } = this;
+    this.run = request.run;
+    this.nextTurn = performance.now() + TURN_INTERVAL_MS;
+    const outcome = this.outcomeOf(request);
+    const isCut = 'limit' in outcome || 'isStopped' in outcome;
+    // What fills the memory may still be in a variable. A replay couldn't cut the run at the same place again.
+    const isSpent = ('limit' in outcome && outcome.limit === 'memoryMb') || (isCut && link.isReplayed === true);
+    outbox.send({ kind: 'reply', outcome, isSpent });
+    codec.release(request.released);
+    const ids = link.isReplayed ? [] : codec.takeDropped();
+    if (ids.length > 0) outbox.send({ kind: 'release', ids });
+  }
+
+  private perform({ method, args }: Request): unknown {
+    const [first, second, keywords] = this.codec.decode(args) as [unknown, unknown, Record<string, unknown>];
+    if (method === 'call') return (first as PythonFunction).withKeywords(keywords)(...(second as unknown[]));
+    const given = Object.entries(second as RunOptions).filter(([, value]) => value !== null);
+    return this.embedding[method](first as string, Object.fromEntries(given));
+  }
+
+  private outcomeOf(request: Request): Outcome {
+    try {
+      return { value: this.encode(this.perform(request)) };
+    } catch (thrown) {
+      const failure = thrown instanceof Halt ? this.embedding.bridge.failures.errorForHalt(thrown) : thrown;
+      if (failure === STOP) return { isStopped: true };
+      if (failure instanceof LimitError) return { limit: failure.limit };
+      if (!(failure instanceof PythonError)) throw failure;
+      const cause = failure.cause instanceof HostFailure ? failure.cause.cause : undefined;
+      return { exception: { ...failure, message: failure.message }, cause };
+    }
+  }
+}

@@ -1,0 +1,4 @@
+export { LimitError, type LimitName, PythonError } from '../api/errors.ts';
+export type { PromptStatus, PythonFunction, PythonObject } from '../api/types.ts';
+export { Sandbox } from './sandbox.ts';
+export type { SandboxLimits, SandboxOptions, SandboxRunOptions } from './types.ts';
