@@ -8,12 +8,14 @@ import { buildCodeCache } from './build/code-cache.mjs';
 import { buildCommand } from './build/command.mjs';
 import { buildLibrary } from './build/library.mjs';
 import { buildPackageEntry, buildTypes } from './build/package-entry.mjs';
+import { buildSandbox } from './build/sandbox.mjs';
 import { buildTools } from './build/tools.mjs';
 import { dist } from './lib/project.mjs';
 
 const steps = [
   { name: 'command', run: buildCommand },
   { name: 'package entry', run: buildPackageEntry },
+  { name: 'sandbox', run: buildSandbox },
   { name: 'tools', run: buildTools },
   { name: 'library', run: buildLibrary },
   { name: 'browser', run: buildBrowser, slow: true },

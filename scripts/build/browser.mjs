@@ -10,6 +10,7 @@ import { payloadOf, planPacks } from './packs.mjs';
 
 const ENTRIES = { 'index.js': 'src/api/index.ts', 'sandbox.js': 'src/sandbox/index.ts' };
 const WORKER = 'src/sandbox/browser/worker.ts';
+const SERVICE_WORKER = 'src/sandbox/browser/service-worker.ts';
 const WORKER_PACK = 1;
 
 export const PORTABLE = { platform: 'browser', target: 'es2022', minify: true, logLevel: 'error' };
@@ -47,6 +48,10 @@ export async function buildBrowser() {
   packs.forEach((files, i) => {
     writeFileSync(join(folder, 'packs', `voom-${i}.js`), `export default "${payloadOf(files)}";\n`);
   });
+  writeFileSync(
+    join(folder, 'voom-service-worker.js'),
+    (await bundle(SERVICE_WORKER, { ...PORTABLE, format: 'iife' })).code,
+  );
   const table = withPacks(`[${packs.map((_, i) => `() => import('./packs/voom-${i}.js')`)}]`);
   for (const [name, entry] of Object.entries(ENTRIES)) {
     if (!existsSync(join(root, entry))) continue;

@@ -24,6 +24,9 @@ export interface PythonErrorDetails {
   readonly filename: string | undefined;
   readonly line: number | undefined;
   readonly column: number | undefined;
+  /** Where that place ends. The column is the one after it. */
+  readonly endLine: number | undefined;
+  readonly endColumn: number | undefined;
 }
 
 /** An exception that Python code didn't catch. If a host function threw it, `cause` is what was thrown. */
@@ -33,6 +36,8 @@ export class PythonError extends Error implements PythonErrorDetails {
   readonly filename: string | undefined;
   readonly line: number | undefined;
   readonly column: number | undefined;
+  readonly endLine: number | undefined;
+  readonly endColumn: number | undefined;
 
   constructor(details: PythonErrorDetails, options?: { readonly cause?: unknown }) {
     super(details.message, options);
@@ -41,6 +46,8 @@ export class PythonError extends Error implements PythonErrorDetails {
     this.filename = details.filename;
     this.line = details.line;
     this.column = details.column;
+    this.endLine = details.endLine;
+    this.endColumn = details.endColumn;
   }
 }
 

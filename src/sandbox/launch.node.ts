@@ -13,9 +13,12 @@ const KEPT_DIAGNOSTICS = 4096;
 
 function nodeFlags(folder: string, memoryMb: number): string[] {
   const flags = ['--no-warnings'];
-  if (memoryMb > LARGE_HEAP_MB && Number.isFinite(memoryMb)) flags.push(`--max-old-space-size=${Math.ceil(3 * memoryMb)}`);
+  if (memoryMb > LARGE_HEAP_MB && Number.isFinite(memoryMb))
+    flags.push(`--max-old-space-size=${Math.ceil(3 * memoryMb)}`);
   // A second wall, should Python code ever reach JavaScript: no other files, and no processes.
-  const permission = ['--permission', '--experimental-permission'].find((flag) => process.allowedNodeEnvironmentFlags.has(flag));
+  const permission = ['--permission', '--experimental-permission'].find((flag) =>
+    process.allowedNodeEnvironmentFlags.has(flag),
+  );
   if (permission !== undefined) flags.push(permission, `--allow-fs-read=${join(folder, '*')}`, '--allow-worker');
   return flags;
 }
@@ -33,14 +36,20 @@ function readLines(stream: Socket, receive: (line: string) => void): void {
 
 export const launch: Launch = (memoryMb, events) => {
   const folder = dirname(fileURLToPath(import.meta.url));
-  const child = spawn(process.execPath, [...nodeFlags(folder, memoryMb), join(folder, 'sandbox-guest.cjs'), `${memoryMb}`], {
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
-    cwd: folder,
-    env: process.versions.electron ? { ELECTRON_RUN_AS_NODE: '1' } : {},
-    // Ctrl+C at the terminal is for the host to deal with.
-    detached: process.platform !== 'win32',
-    windowsHide: true,
-  });
+  const child = spawn(
+    process.execPath,
+    [...nodeFlags(folder, memoryMb), join(folder, 'sandbox-guest.cjs'), `${memoryMb}`],
+    {
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+      cwd: folder,
+      env: process.versions.electron ? { ELECTRON_RUN_AS_NODE: '1' } : {},
+      // Ctrl+C at the terminal is for the host to deal with.
+      detached: process.platform !== 'win32',
+      windowsHide: true,
+    },
+  );
+  // Without descriptors to spare there are no pipes, and the next lines throw before the error is emitted.
+  child.on('error', () => {});
   const pipes = child.stdio as unknown as Socket[];
   const [input, output, errors, control] = pipes;
   let diagnostics = '';
@@ -53,7 +62,11 @@ export const launch: Launch = (memoryMb, events) => {
     child.on('error', end).on('close', (status, signal) => {
       const isFull = diagnostics.includes(OUT_OF_MEMORY) || diagnostics.includes('invalid size error');
       const cause = diagnostics === '' ? undefined : { cause: diagnostics };
-      end(isFull ? new LimitError('memoryMb') : new Error(`the sandbox's process ended with ${signal ?? `status ${status}`}`, cause));
+      end(
+        isFull
+          ? new LimitError('memoryMb')
+          : new Error(`the sandbox's process ended with ${signal ?? `status ${status}`}`, cause),
+      );
     });
   });
   // A broken pipe means that the process has ended, which is reported above.

@@ -23,9 +23,15 @@ import {
 import { LimitError, type LimitName, PythonError, type PythonErrorDetails } from '../errors.ts';
 import { describeThrown } from './shapes.ts';
 
-type Place = Pick<PythonErrorDetails, 'filename' | 'line' | 'column'>;
+type Place = Omit<PythonErrorDetails, 'type' | 'message' | 'traceback'>;
 
-const NOWHERE: Place = { filename: undefined, line: undefined, column: undefined };
+const NOWHERE: Place = {
+  filename: undefined,
+  line: undefined,
+  column: undefined,
+  endLine: undefined,
+  endColumn: undefined,
+};
 /** JavaScript has errors of these names that mean something else. */
 const FALSE_FRIENDS = ['SyntaxError', 'ReferenceError'];
 const LIMITS = new Map<unknown, LimitName>([
@@ -39,9 +45,11 @@ const LIMITS = new Map<unknown, LimitName>([
 const orElse = <Result>(body: () => Result, fallback: Result): Result => attempt(body, () => fallback);
 
 function placeInSource(exception: PyException): Place | undefined {
-  const [filename, line, column] = ['filename', 'lineno', 'offset'].map((name) => tryGetAttr(exception, name));
-  if (intValue(line) === undefined) return undefined;
-  return { filename: textValue(filename), line: Number(intValue(line)), column: Number(intValue(column) ?? 1) || 1 };
+  const [line, column = 1, endLine = line, endColumn = column] = ['lineno', 'offset', 'end_lineno', 'end_offset']
+    .map((name) => Number(intValue(tryGetAttr(exception, name))))
+    .map((number) => (number > 0 ? number : undefined));
+  if (line === undefined) return undefined;
+  return { filename: textValue(tryGetAttr(exception, 'filename')), line, column, endLine, endColumn };
 }
 
 function placeInTraceback({ traceback }: PyException): Place {
@@ -53,7 +61,8 @@ function placeInTraceback({ traceback }: PyException): Place {
   }
   if (innermost === undefined) return NOWHERE;
   const { filename } = innermost.frame.routine.code;
-  return { filename, line: tracebackLine(innermost), column: innermost.position.column + 1 };
+  const { column, endLine, endColumn } = innermost.position;
+  return { filename, line: tracebackLine(innermost), column: column + 1, endLine, endColumn: endColumn + 1 };
 }
 
 function detailsOf(exception: PyException): PythonErrorDetails {

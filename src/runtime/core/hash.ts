@@ -168,7 +168,7 @@ export function hashItems(items: readonly Value[]): number {
   return result === -1 && hashState.high === -1 ? splitHash(1546275796) : result;
 }
 
-const identities = new WeakMap<PyObject, number>();
+let identities = new WeakMap<PyObject, number>();
 let lastIdentity = 0;
 
 /** A number that no other object has. It is kept outside the object, so that asking doesn't change its shape. */
@@ -179,6 +179,12 @@ export function identityOf(object: PyObject): number {
     identities.set(object, identity);
   }
   return identity;
+}
+
+/** Makes the next interpreter's objects get the ids that the first one's did. No earlier one may be used after this. */
+export function restartIdentities(): void {
+  identities = new WeakMap();
+  lastIdentity = 0;
 }
 
 /** For a copy that will replace the object. */

@@ -1,5 +1,5 @@
 /** Keeping programs stoppable and allocations within what the engine survives. */
-import { memoryError } from './errors.ts';
+import { memoryError, type PyException } from './errors.ts';
 import { S } from './state.ts';
 
 /** The most items in a list, tuple, dict or set. The engine aborts, rather than throws, not far beyond this. */
@@ -20,16 +20,21 @@ export function countSteps(count: number): void {
   if (S.steps < 0) S.interpreter.poll();
 }
 
+/** What to throw for more bytes than the engine can hold in one object. A limit comes first, as no handler catches it. */
+export function tooLarge(bytes: number): Halt | PyException {
+  return bytes > (S.interpreter.limits.memoryBytes ?? Number.POSITIVE_INFINITY) ? new Halt('memory') : memoryError();
+}
+
 /** Call before making a str or bytes of `size`. */
 export function checkSize(size: number): void {
-  if (size > MAX_BYTES) throw memoryError();
+  if (size > MAX_BYTES) throw tooLarge(size);
   if (size >= LARGE_ALLOCATION) S.interpreter.reserve(size);
   countSteps(size >> 6);
 }
 
 /** Call before making a container of `length` items, or growing one to that by `added`. */
 export function checkLength(length: number, added = length): void {
-  if (length > MAX_ITEMS) throw memoryError();
+  if (length > MAX_ITEMS) throw tooLarge(length * 8);
   if (added * 8 >= LARGE_ALLOCATION) S.interpreter.reserve(added * 8);
   countSteps(added);
 }
