@@ -92,12 +92,13 @@ export function annotatedAssign(c: Context, node: ast.AnnAssign): string {
 }
 
 /** More than the registers that the engine uses for an ordinary statement. */
-const SCRUBBED_REGISTERS = 16;
+export const SCRUBBED_REGISTERS = 16;
 
 /** After `del name`, the program expects the object to be free, so nothing hidden may still hold it. */
 export function deleteStatement(c: Context, { targets }: ast.Delete): string {
   const deletions = targets.map((target) => deleteTarget(c, target)).join('');
   if (targets.every(({ kind }) => kind === 'Attribute' || kind === 'Subscript')) return deletions;
+  c.js.deletesNames = true;
   const stale = c.js.takeStale(SCRUBBED_REGISTERS);
   const clearing = stale.length === 0 ? '' : `${stale.join('=')}=void 0;\n`;
   return deletions + clearing + statement(c.call('dropped', ...Array(SCRUBBED_REGISTERS).fill(0)));

@@ -31,6 +31,7 @@ export class JsFunction {
   /** Positive inside a statement that can't be entered halfway. */
   sealed = 0;
   hasResumableLoop = false;
+  deletesNames = false;
   /** Whether the loop at which this function is to be entered has been written. */
   hasEntry = false;
   /** A comprehension that awaits, or assigns to a variable outside it, has to stay a closure. */

@@ -7,7 +7,7 @@
  */
 
 import type * as ast from '../syntax/ast.ts';
-import { assignTo } from './assignments.ts';
+import { assignTo, SCRUBBED_REGISTERS } from './assignments.ts';
 import type { Context } from './context.ts';
 import { handledHere } from './exceptions.ts';
 import { suspend, testCode } from './expressions.ts';
@@ -80,7 +80,7 @@ export function forLoop(c: Context, { target, iterable, isStarted, span, body, o
   c.js.openLoops.push(site);
   const code = loop(c, { site, start, adopt: plan.adopt, head, body, orelse });
   c.js.openLoops.pop();
-  c.js.finished.push(source);
+  c.js.finished.push(source, ...[`${source}sequence`].filter((piece) => c.js.scratch.has(piece)));
   return code;
 }
 
@@ -104,12 +104,10 @@ export function handOver(c: Context, body: string): string {
   // The specialiser declines to take over a closure, so nothing ever leaves this block.
   if (js.outer !== undefined && js.needsClosure) return `osr:{\n${body}}\n`;
   // This frame stays on the stack, and must not keep alive what the program lets go of.
-  const forgotten = [...js.state].filter((variable) => variable.startsWith('$')).map((variable) => `${variable}=`);
-  const resumed = c.call(
-    'resume',
-    `[${js.handover.map((variable) => c.backend.peek(variable))}]`,
-    `${forgotten.join('')}void 0`,
-  );
+  const held = js.deletesNames ? [...js.state, ...js.scratch] : [...js.state].filter((name) => name.startsWith('$'));
+  const state = `[${js.handover.map((variable) => c.backend.peek(variable))}]`;
+  const scrubbing = js.deletesNames ? Array(SCRUBBED_REGISTERS).fill(0) : [];
+  const resumed = c.call('resume', state, [...held, 'void 0'].join('='), ...scrubbing);
   const isGenerator = js.outer === undefined && c.isResumable;
   return `osr:{\n${body}}\n${isGenerator ? statement(`yield ${c.call('handOver', resumed)}`) : `return ${resumed};\n`}`;
 }

@@ -8,6 +8,7 @@ import {
   finishInstance,
   functionType,
   NativeFunction,
+  None,
   type Observation,
   PyFunction,
   PyMethod,
@@ -151,6 +152,7 @@ function targetCase(
 ): Case | undefined {
   const behind = (test: string, called: Case | undefined): Case | undefined =>
     called && [allOf([test, called[0]]), called[1]];
+  if (target === None) return undefined;
   if (target instanceof PyFunction)
     return behind(`${callee}.type===${b.embed(functionType)}`, callKnown(b, target, callee, args, keywords, site));
   if (!(target instanceof PyMethod))

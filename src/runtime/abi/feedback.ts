@@ -1,9 +1,11 @@
 /** Marking the running site and, in a warm routine, noting what passes through it. */
 import {
+  allocate,
   dictType,
   frames,
   listType,
   MAX_OBSERVED,
+  None,
   Observation,
   objectType,
   type PyDict,
@@ -24,6 +26,7 @@ import {
   type Value,
   WideStr,
 } from '../core/index.ts';
+import { NativeFunction } from '../define/index.ts';
 import { poll, surprise } from './tiers.ts';
 
 /** Specialised code that calls nothing itself leaves the limits to its callers, and to the helpers that come here. */
@@ -104,13 +107,22 @@ function noteOperand(seen: Observation, shapes: Shape[], value: Value, negative:
   return noteShape(seen, shapes, shapeOf(value));
 }
 
-/** Feedback outlives the call, so it must not keep a closure's variables alive. */
+/** Feedback outlives the call, so it must not keep the program's objects alive. */
 function sampleOf(target: PyObject): PyObject {
-  if (!(target instanceof PyFunction) || target.closure.length === 0) return target;
-  return new PyFunction(target.routine, undefined, target.defaults, target.keywordDefaults);
+  if (target instanceof PyFunction)
+    return new PyFunction(target.routine, undefined, target.defaults, target.keywordDefaults);
+  return target instanceof PyMethod ? allocate(target.type, PyMethod, target.callable, None) : target;
 }
 
-function noteTarget(seen: Observation, target: PyObject): number {
+const isWorthKnowing = (target: PyObject): boolean =>
+  target instanceof PyFunction ||
+  target instanceof PyType ||
+  target instanceof PyMethod ||
+  target instanceof PyModule ||
+  target instanceof NativeFunction;
+
+function noteTarget(seen: Observation, candidate: PyObject): number {
+  const target = isWorthKnowing(candidate) ? candidate : None;
   const { targets } = seen;
   if (targets.length < MAX_OBSERVED && !targets.some((known) => isSameTarget(known, target))) {
     targets.push(sampleOf(target));

@@ -22,7 +22,8 @@ export class Observation {
   /** The shapes of the first operand and of the second. */
   readonly first: Shape[] = [];
   readonly second: Shape[] = [];
-  /** The objects that mattered by identity: callees, classes and modules. One function stands for all of its routine. */
+  /** The objects that mattered by identity: callees, classes and modules. One function stands for all of its routine,
+   * and None for any other callable. */
   readonly targets: PyObject[] = [];
   readonly spreads: Spread[] = [];
   /** The sum of the versions of the types seen, which changes when one of them does. */
