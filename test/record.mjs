@@ -1,12 +1,12 @@
 // Records the expected output of behaviour tests from CPython: `npm run record [-- PATH...]`.
 // A test whose first line is `# voom-only: reason` keeps the output it has.
 import { writeFileSync } from 'node:fs';
-import { requireCPython } from '../scripts/lib/cpython.mjs';
+import { findCPython2, requireCPython } from '../scripts/lib/cpython.mjs';
 import { forEachInParallel } from '../scripts/lib/processes.mjs';
-import { findCases, lastLines, readPart, runCase } from './support/cases.mjs';
+import { findCases, isPython2, lastLines, readPart, runCase } from './support/cases.mjs';
 import { shortDiff } from './support/diff.mjs';
 
-const cpython = requireCPython();
+const cpython3 = requireCPython();
 let written = 0;
 
 function refuse(testCase, reason) {
@@ -16,14 +16,18 @@ function refuse(testCase, reason) {
 
 async function record(testCase) {
   if ((readPart(testCase, 'py') ?? readPart(testCase, 'in')).startsWith('# voom-only:')) return;
-  const run = await runCase(testCase, [cpython], { PYTHONHASHSEED: '1' });
+  const cpython = isPython2(testCase) ? findCPython2() : cpython3;
+  if (cpython === undefined) return refuse(testCase, 'CPython 2.7 was not found: install it with pyenv');
+  // Python 2 doesn't randomise hashes unless it is asked to.
+  const seeds = isPython2(testCase) ? '00' : '12';
+  const run = await runCase(testCase, [cpython], { PYTHONHASHSEED: seeds[0], PYTHONDONTWRITEBYTECODE: '1' });
   const [hasOut, hasErr] = ['out', 'err'].map((extension) => readPart(testCase, extension) !== undefined);
   const fails = hasErr || (!hasOut && run.status === 1);
   if (run.status !== (fails ? 1 : 0)) return refuse(testCase, `exit status ${run.status}\n${lastLines(run.stderr)}`);
 
   const streams = { ...(fails && { err: 'stderr' }), ...((hasOut || !fails) && { out: 'stdout' }) };
   // A second run shows up addresses, times and the order of sets of strings.
-  const again = await runCase(testCase, [cpython], { PYTHONHASHSEED: '2' });
+  const again = await runCase(testCase, [cpython], { PYTHONHASHSEED: seeds[1], PYTHONDONTWRITEBYTECODE: '1' });
   const unsteady = Object.values(streams).find((stream) => run[stream] !== again[stream]);
   if (unsteady) return refuse(testCase, `between runs, ${unsteady} ${shortDiff(run[unsteady], again[unsteady])}`);
 

@@ -12,6 +12,7 @@ export async function bundle(entry, options = {}) {
     platform: 'node',
     target: 'node20',
     logLevel: 'warning',
+    loader: { '.py': 'text' },
     ...options,
   });
   return { code: outputFiles[0].text, metafile };

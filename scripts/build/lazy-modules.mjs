@@ -13,6 +13,7 @@ import { bundle } from './bundle.mjs';
 /** For each file that defers imports, the paths that it defers. It must use their names only inside functions. */
 const DEFERRED = {
   'src/modules/index.ts': /^src\/modules\//,
+  'src/api/dialects.ts': /^src\/python2\//,
   'src/api/tiers.ts': /^src\/specializer\//,
   'src/cli/run.ts': /^src\/cli\/prompt\//,
 };

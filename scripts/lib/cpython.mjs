@@ -25,6 +25,15 @@ export function findCPython() {
   return undefined;
 }
 
+/** The same for CPython 2.7. */
+export function findCPython2() {
+  const prefix = outputOf('pyenv', ['prefix', '2.7']);
+  return (
+    outputOf(prefix ? join(prefix, 'bin', 'python') : 'python2.7', ['-c', 'import sys; print sys.executable']) ||
+    undefined
+  );
+}
+
 /** For commands that are useless without CPython. */
 export function requireCPython() {
   const executable = findCPython();

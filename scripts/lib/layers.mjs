@@ -26,7 +26,7 @@ const ALLOWED = {
   'src/host/': [],
   'src/runtime/': [HOST_TYPES, SYNTAX_TYPES],
   'src/modules/': [RUNTIME_FACE, HOST_TYPES, SYNTAX_TYPES],
-  'src/python2/': [RUNTIME_FACE, HOST_TYPES],
+  'src/python2/': ['src/syntax/', 'src/runtime/', HOST_TYPES],
   'src/trace/': [RUNTIME_FACE],
   'src/api/': ['src/browser/', ...BELOW_API],
   'src/browser/': ['src/api/library.ts', RUNTIME_FACE],

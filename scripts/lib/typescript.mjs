@@ -9,6 +9,10 @@ import { transform } from 'esbuild';
 if (isMainThread) register(import.meta.url);
 
 export async function load(url, context, nextLoad) {
+  if (url.endsWith('.py')) {
+    const source = `export default ${JSON.stringify(readFileSync(new URL(url), 'utf8'))}`;
+    return { format: 'module', source, shortCircuit: true };
+  }
   if (!url.endsWith('.ts')) return nextLoad(url, context);
   const sourcefile = fileURLToPath(url);
   const tsconfigRaw = readFileSync(new URL('../../tsconfig.json', import.meta.url), 'utf8');

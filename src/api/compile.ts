@@ -1,6 +1,8 @@
 /** The compiler as the runtime sees it: source in, a code object or a Python exception out. */
+
 import { emitUnit, Program } from '../compiler/index.ts';
 import { type Abi, abi } from '../runtime/abi.ts';
+import type { CodeDialect } from '../runtime/index.ts';
 import {
   type CompiledUnit,
   type CompileOptions,
@@ -57,7 +59,7 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
 
 function programOf(
   tree: Mod,
-  { flags = 0, optimize = 0, givesLastValue }: CompileOptions,
+{ flags = 0, optimize = 0, givesLastValue, reader }: CompileOptions,
   warn: Warn | undefined,
   postponesImports = false,
 ): Program {
@@ -67,7 +69,7 @@ function programOf(
     allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0,
     warn,
   });
-  return new Program(analysis, { optimize: Math.max(0, optimize), givesLastValue, postponesImports });
+return new Program(analysis, { optimize: Math.max(0, optimize), givesLastValue, postponesImports, keepsDocstrings: reader !== undefined });
 }
 
 /** In a file, unlike a string, the fault has a place. */
@@ -116,6 +118,8 @@ function evaluate(code: string): UnitFactory {
   }
 }
 
+const abiOf = (dialect: CodeDialect | undefined): Abi => (dialect?.abi as Abi | undefined) ?? abi;
+
 /** Lets a unit be compiled again: for speed, and for tracing. Code that always reports events stays as it is. */
 function offerVersions(unit: Unit, load: () => Program | undefined): void {
   const loadUntraced = (): Program | undefined => {
@@ -126,7 +130,8 @@ function offerVersions(unit: Unit, load: () => Program | undefined): void {
   unit.traced = () => {
     const program = loadUntraced();
     const traced =
-      program && evaluate(emitUnit(new Program(program.analysis, { ...program.options, isTraced: true })))(abi);
+      program &&
+      evaluate(emitUnit(new Program(program.analysis, { ...program.options, isTraced: true })))(abiOf(unit.dialect));
     unit.traced = () => traced;
     return traced;
   };
@@ -138,12 +143,16 @@ const isTree = (source: string | Uint8Array | Mod): source is Mod =>
 export const compilerService: CompilerService = {
   compile: (source, options) =>
     staged(isTree(source) ? undefined : source, options, (text, warn) => {
-      const program = programOf(isTree(source) ? source : parseText(text, options, warn), options, warn);
-      const unit = new Unit(evaluate(emitUnit(program))(abi), options.filename, () =>
+      const { tree, dialect } = options.reader?.(text, options) ?? {
+        tree: isTree(source) ? source : parseText(text, options, warn),
+      };
+      const program = programOf(tree, options, dialect === undefined ? warn : undefined);
+      const unit = new Unit(evaluate(emitUnit(program))(abiOf(dialect)), options.filename, () =>
         isTree(source) ? undefined : text,
       );
       offerVersions(unit, () => program);
       unit.options = options;
+      unit.dialect = dialect;
       unit.isQuotable = !options.isAnonymous;
       return unit.code(0);
     }),

@@ -72,7 +72,7 @@ export class Embedding {
       argv: [''],
       isUnbuffered: true,
       limits: { steps: limits?.steps, timeMs: limits?.timeMs, memoryBytes },
-      ...{ dialect },
+      dialect,
     });
     this.moduleSources = Object.entries(files).flatMap(([path, content]) =>
       path.endsWith('.py') ? (typeof content === 'string' ? content : new TextDecoder().decode(content)) : [],
@@ -98,7 +98,7 @@ export class Embedding {
   prompt(source: string, { globals, filename = '<stdin>' }: RunOptions): PromptStatus {
     return this.enter({ globals }, () => {
       if (HOLDS_NO_CODE.test(source)) return 'done';
-      if (needsMore(source.split(/\r\n?|\n/))) return 'incomplete';
+      if (needsMore(source.split(/\r\n?|\n/), session.dialect?.parse)) return 'incomplete';
       const { session } = this;
       // A paste may hold several statements, of which the last is echoed.
       const code =

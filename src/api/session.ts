@@ -6,6 +6,7 @@
  *
  * A Halt, from a limit or from the host, is thrown through every method.
  */
+
 import type { Host } from '../host/host.ts';
 import { NATIVE_MODULES } from '../modules/index.ts';
 import {
@@ -36,10 +37,13 @@ import {
   type Value,
   warn,
 } from '../runtime/index.ts';
+import { type Dialect, type DialectName, dialectFor } from './dialects.ts';
 
 export interface SessionOptions extends Partial<Configuration> {
   readonly host: Host;
   readonly compiler: CompilerService;
+  /** The version of the language: 3.13 by default. A host that loads `src/python2` itself may pass its entry object. */
+  readonly dialect?: DialectName | Dialect;
   readonly limits?: Limits;
   readonly specialize?: InterpreterOptions['specialize'];
   /** The exit status for an uncaught exception that should end the program without a traceback. */
@@ -63,12 +67,17 @@ export class Session {
   readonly interpreter: Interpreter;
   /** The namespace of `__main__`. */
   readonly globals: PyDict;
+  /** Undefined for Python 3. */
+  readonly dialect: Dialect | undefined;
 
   constructor(private readonly options: SessionOptions) {
-    const { host, compiler, limits, specialize } = options;
+    const { host, limits, specialize } = options;
+    this.dialect = dialectFor(options.dialect);
+    const compiler = this.dialect?.compiler(options.compiler) ?? options.compiler;
     const services = { importModule, warn, reportUnraisable, genericAlias: makeGenericAlias, compiler };
     this.interpreter = new Interpreter({ host, services, limits, specialize });
     this.globals = this.interpreter.run(() => startUp({ nativeModules: NATIVE_MODULES, ...options }));
+    if (this.dialect !== undefined) this.interpreter.run(() => this.dialect?.start(this.globals));
   }
 
   /** Runs `body` inside the interpreter, and deals with an exception as Python's top level does. */
@@ -77,9 +86,11 @@ export class Session {
       attempt(
         () => {
           body();
+          this.dialect?.settle();
           return SUCCESS;
         },
         (exception) => {
+          this.dialect?.settle(exception);
           const status = this.options.quietStatus?.(exception);
           return status === undefined ? outcomeOf(exception) : { status, isExit: true };
         },

@@ -4,7 +4,7 @@ import { createNodeHost, type NodeHost } from '../host/node/index.ts';
 import { sigintWatchdog } from '../host/node/interrupts.ts';
 import { startThread, type ThreadData, withThreadHost } from './deep-stack.ts';
 import { HELP, parseOptions, toolNamed, USAGE, UsageError } from './options.ts';
-import { type Job, LaunchError, prepare, VERSION } from './program.ts';
+import { type Job, LaunchError, prepare, versionText } from './program.ts';
 import { NEEDS_DEEP_STACK, restartable } from './restart.ts';
 import { Ending, emit, run } from './run.ts';
 
@@ -43,7 +43,7 @@ function runPython(argv: string[]): void {
   try {
     const options = parseOptions(argv, process.env);
     if (options.action === 'help' || options.action === 'version') {
-      host.stdout.write(options.action === 'help' ? HELP : `${VERSION}\n`);
+      host.stdout.write(options.action === 'help' ? HELP : `${versionText(options)}\n`);
       exit(0);
     }
     const job = prepare(options, host);

@@ -36,6 +36,7 @@ Program:
   arg ...    passed to the program in sys.argv[1:]
 
 Options:
+  -2         run the program, or the prompt, as Python 2.7
   -i         open the prompt after the program, even without a terminal
   -q         leave out the prompt's greeting
   -u         don't buffer stdout and stderr
@@ -67,7 +68,7 @@ Environment:
   VOOM_SPECIALIZE   always or never: when to use the optimising tier (default: on hot code)
 `;
 
-const SWITCHES = 'BEIOPSiqsux';
+const SWITCHES = '2BEIOPSiqsux';
 const TAKE_A_VALUE = 'cmWX';
 const ACTIONS = new Map<string, Options['action']>([
   ['--emit', 'emit'],

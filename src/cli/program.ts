@@ -7,7 +7,8 @@ import type { NodeHost } from '../host/node/index.ts';
 import { ERRNO, strerror } from '../runtime/index.ts';
 import type { Options } from './options.ts';
 
-export const VERSION = `Python 3.13.2 (Voom ${manifest.version})`;
+export const versionText = ({ switches }: Options): string =>
+  `Python ${switches.includes('2') ? '2.7.18' : '3.13.2'} (Voom ${manifest.version})`;
 
 /** All that a thread needs to run a program. */
 export interface Job {
@@ -86,8 +87,8 @@ export function prepare(options: Options, host: NodeHost): Job {
         throw cannotOpen(job.filename, failure);
       }
     case 'file': {
-      const filename =
-        isAbsolute(program.path) || currentFolder() === ''
+// Python 2 names a script as it was given.
+const filename = isAbsolute(program.path) || switches.includes('2') || currentFolder() === ''
           ? program.path
           : `${currentFolder().replace(/[/\\]$/, '')}${sep}${program.path}`;
       const source = readScript(filename);

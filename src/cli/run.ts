@@ -1,7 +1,9 @@
 // Runs a prepared program, and then the prompt if it was asked for.
+
 import { join } from 'node:path';
 import { compilerService, emitJavaScript } from '../api/compile.ts';
 import { diskLibrary } from '../api/library.node.ts';
+import { dialectFor } from '../api/dialects.ts';
 import { type Outcome, Session } from '../api/session.ts';
 import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
@@ -46,6 +48,7 @@ function createSession(
   return new Session({
     host,
     compiler: compilerService,
+    dialect: options.switches.includes('2') ? '2.7' : undefined,
     library: diskLibrary(),
     argv: options.argv,
     originalArgv: ['voom', ...options.given],
@@ -65,6 +68,22 @@ function runProgram(session: Session, { options: { program }, source, filename }
   if (source !== undefined) return session.runSource(source, filename, program.kind !== 'command');
   if (program.kind === 'stdin') return undefined;
   return session.runModule(program.kind === 'module' ? program.name : undefined);
+}
+
+/** Whether a program that Python 3 refused to compile parses as Python 2. */
+function isPython2Only(session: Session, { source }: Job, { type, traceback }: PyException): boolean {
+  if (
+    session.dialect !== undefined ||
+    source === undefined ||
+    traceback !== undefined ||
+    !type.mro.includes(Exc.SyntaxError)
+  )
+    return false;
+  try {
+    return dialectFor('2.7')?.parse(source.toString(), { mode: 'exec', lookupCharacterName: () => 0x3f }) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 /** Gives the exit status. */
@@ -94,6 +113,9 @@ function runToEnd(job: Job, host: NodeHost): number {
     isPipeClosed && isInstance(exception, Exc.BrokenPipeError) ? Ending.ClosedPipe : undefined,
   );
   const outcome = runProgram(session, job);
+  if (outcome?.exception !== undefined && host.stderr.isTerminal && isPython2Only(session, job, outcome.exception)) {
+    host.stderr.write('This looks like Python 2, which `voom -2` runs.\n');
+  }
   const status = terminal === undefined ? (outcome as Outcome).status : runPrompt(session, terminal, job);
   isEnding = true;
   const finalStatus = session.finish(status) & 0xff;
@@ -104,6 +126,7 @@ function runToEnd(job: Job, host: NodeHost): number {
 export function emit(job: Job, host: NodeHost): number {
   const { source, filename } = job;
   if (source === undefined) throw new LaunchError('--emit needs a file, -c or piped source');
+  if (job.options.switches.includes('2')) throw new LaunchError('--emit shows Python 3 only');
   const session = createSession(job, host);
   // Compiling it first reports a fault as running it would.
   const { status } = session.guard(() => session.compile(source, filename));

@@ -36,7 +36,9 @@ function docstringOf(c: Context): string | undefined {
     return undefined;
   const [first] = (node as ast.Module).body;
   const isDocstring = first?.kind === 'Expr' && first.value.kind === 'Constant' && first.value.value.type === 'str';
-  return isDocstring ? cleanDocstring(((first.value as ast.Constant).value as ast.StringValue).value) : undefined;
+  if (!isDocstring) return undefined;
+  const text = ((first.value as ast.Constant).value as ast.StringValue).value;
+  return c.unit.program.options.keepsDocstrings ? text : cleanDocstring(text);
 }
 
 function namespaceBody(c: Context, node: ast.Module | ast.Interactive | ast.ClassDef): string {

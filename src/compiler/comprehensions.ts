@@ -38,6 +38,7 @@ export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp 
   const argument = c.value(lowerCollection(c, node.generators[0].iter));
   const { scope: outerScope, js: outer, introspects } = c;
   const js = new JsFunction(outer);
+  c.hasWalrus ||= node.kind === 'ListComp' && node.leaked !== undefined;
   c.scope = c.unit.program.analysis.scopeOf(node);
   c.js = js;
   c.introspects = c.unit.program.exposesVariables;

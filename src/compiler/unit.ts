@@ -17,6 +17,8 @@ export interface UnitOptions {
   readonly givesLastValue?: boolean;
   /** Whether to write where each statement starts, for a source map; see `positionMark`. */
   readonly marksPositions?: boolean;
+  /** Whether docstrings keep their indentation. */
+  readonly keepsDocstrings?: boolean;
 }
 
 /** A source text, parsed and analysed. Its code objects are numbered in the order that their scopes open. */
@@ -104,6 +106,10 @@ export class UnitBuilder {
         return this.shared(
           this.call('bytesOf', quote(Array.from(constant.value, (byte) => String.fromCharCode(byte)).join(''))),
         );
+      case 'provided': {
+        const name = this.use(constant.name as Helper);
+        return constant.from === undefined ? name : this.shared(`${name}(${this.constant(constant.from)})`);
+      }
       case 'bool':
         return `${constant.value}`;
       default:

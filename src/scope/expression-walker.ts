@@ -265,8 +265,10 @@ export class ExpressionWalker extends Tables {
       this.findings.error(node, message, () => scope.isCoroutine && !this.mayAwait(outer));
     }
     const outerLoop = this.bindingLoopOf;
+    const leaked = node.kind === 'ListComp' ? node.leaked : undefined;
+    for (const id of leaked ?? []) this.bindOutsideComprehension({ ...node, kind: 'Name', id, ctx: 'Store' });
     for (const clause of node.generators) {
-      this.bindingLoopOf = scope;
+      this.bindingLoopOf = leaked === undefined ? scope : null;
       this.expression(clause.target);
       this.bindingLoopOf = outerLoop;
       if (clause !== node.generators[0]) this.iterable(clause.iter);

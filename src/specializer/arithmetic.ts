@@ -177,6 +177,9 @@ function floatOperation(tree: Tree, term: BinaryTerm, seen: Observation): Fact {
       ? tree.bounded(`(${code}||0)`, -Infinity, Infinity)
       : mixedOperation(tree, code, a, b);
   }
+  if (operator === 'Div' && tree.b.dialect?.floorsDivision && a.kind !== 'float' && b.kind !== 'float') {
+    tree.require(`!(${a.isInt ?? true}&&${b.isInt ?? true})`);
+  }
   const divisor = tree.name(b.code);
   if (!/^[1-9]/.test(divisor)) tree.require(`${divisor}!==0`);
   if (operator === 'Div') return { kind: 'float', code: `(${a.code}/${divisor})`, isUnchecked };
@@ -197,6 +200,9 @@ export function binaryRule(b: Backend, term: BinaryTerm): Rule | undefined {
   }
   const kinds = [numberKind(first), numberKind(second)];
   if (kinds.includes(undefined)) return undefined;
+  if (operator === 'Div' && b.dialect?.floorsDivision && kinds.every((kind) => kind === 'int' || kind === 'integer')) {
+    return binaryRule(b, { ...term, operator: 'FloorDiv' });
+  }
   if (kinds.every((kind) => kind === 'int' || kind === 'integer') && operator !== 'Div') {
     const keepsBools = operator.startsWith('Bit') && first.includes('bool') && second.includes('bool');
     if (keepsBools || (operator === 'Pow' && seen.hasNegativeSecond)) return undefined;

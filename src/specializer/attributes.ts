@@ -73,6 +73,7 @@ function classValue(b: Backend, type: PyType, name: string): Case | undefined {
 
 export function instanceRead(b: Backend, shape: Shape, name: string, inDict: boolean): Read | undefined {
   if (typeof shape === 'string' || shape.slots.__getattribute__ !== genericGetAttr) return undefined;
+  if (b.dialect?.attribute(shape, name) !== undefined) return undefined;
   const found = shape.lookup(name);
   if (found instanceof SlotMember) {
     return isSubtype(shape, found.owner)
@@ -109,8 +110,9 @@ function targetRead(b: Backend, target: PyObject, name: string): Read | undefine
   }
   if (!(target instanceof PyType)) return undefined;
   const test = classTest(b, target, name);
-  const found = target.lookup(name);
-  const value = isMethodLike(found) ? ['true', b.embed(found)] : classValue(b, target, name);
+  const replaced = b.dialect?.classAttribute(target, name);
+  const found = replaced ?? target.lookup(name);
+  const value = replaced !== undefined || isMethodLike(found) ? ['true', b.embed(found)] : classValue(b, target, name);
   return test && value && ((object) => [allOf([test(object), value[0]]), value[1]]);
 }
 
@@ -161,7 +163,7 @@ function descriptorCase(
   object: string,
   site: number,
 ): Case | undefined {
-  const found = type.lookup(name);
+  const found = b.dialect?.attribute(type, name) ?? type.lookup(name);
   // Only the helper knows to turn to `__getattr__` when a descriptor raises.
   if (type.slots.__getattribute__ !== genericGetAttr || type.slots.__getattr__ !== undefined) return undefined;
   if (found instanceof PyProperty) return accessorCase(b, found, 'getter', test, [object], site);
@@ -213,7 +215,7 @@ export function writeAttribute(b: Backend, valueTerm: Term, objectTerm: Term, na
   const value = b.operand(valueTerm, setup);
   const object = dotted(b.operand(objectTerm, setup));
   const write = (type: PyType, inDict: boolean): Case | undefined => {
-    if (type.slots.__setattr__ !== genericSetAttr) return undefined;
+    if (type.slots.__setattr__ !== genericSetAttr || b.dialect?.attribute(type, name) !== undefined) return undefined;
     const { value: found, key } = type.attribute(name);
     const test = instanceTest(object, type, inDict);
     if (found instanceof SlotMember)

@@ -1,10 +1,12 @@
 /** The specialising backend. It sends each operation to the file that knows its fast paths. */
+
 import { Baseline, type ClassPattern, type LoopPlan } from '../compiler/baseline.ts';
 import type { Context } from '../compiler/context.ts';
 import type { JsFunction } from '../compiler/js-function.ts';
 import { takeOver } from '../compiler/loops.ts';
 import { after, stable, type Term } from '../compiler/terms.ts';
 import type { Helper } from '../compiler/unit.ts';
+import type { CodeDialect } from '../runtime/core/index.ts';
 import type { Observation, Routine } from '../runtime/index.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
 import { call, callSpread } from './calls.ts';
@@ -61,6 +63,10 @@ export class Backend extends Baseline {
 
   seen(site: number): Observation | undefined {
     return this.routine.feedback?.[site];
+  }
+
+  get dialect(): CodeDialect | undefined {
+    return this.routine.code.unit.dialect;
   }
 
   /** JS that records the running site. It must come before anything that may raise or run Python code. */

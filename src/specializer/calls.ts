@@ -1,6 +1,8 @@
 /** Calls to what a site has seen called: arguments are bound once, and the body is entered directly. */
+
 import { type CallTerm, opaque, stable } from '../compiler/terms.ts';
 import { prepareCallee } from '../runtime/abi/tiers.ts';
+import { isSubtype } from '../runtime/core/index.ts';
 import {
   asValue,
   constructionOf,
@@ -22,7 +24,7 @@ import { bind } from './binding.ts';
 import { nameOf } from './intrinsics.ts';
 import { slotCase } from './items.ts';
 import { callMethod } from './methods.ts';
-import { allOf, type Case, casesFor, choose, dotted } from './shapes.ts';
+import { allOf, type Case, casesFor, choose, dotted, shapesTest } from './shapes.ts';
 
 /** With more callees than this, testing for each costs more than it saves. */
 const MAX_CALLEES = 4;
@@ -155,6 +157,13 @@ function targetCase(
   if (target === None) return undefined;
   if (target instanceof PyFunction)
     return behind(`${callee}.type===${b.embed(functionType)}`, callKnown(b, target, callee, args, keywords, site));
+  const forwarding = args.length > 0 ? b.dialect?.forwarding(target) : undefined;
+  if (forwarding !== undefined) {
+    const seen = b.seen(site) as Observation;
+    const receivers = seen.first.filter((shape) => typeof shape !== 'string' && isSubtype(shape, forwarding[0]));
+    const test = `${callee}===${b.embed(target)}&&${shapesTest(b, args[0], receivers, seen)}`;
+    return behind(test, callConstant(b, forwarding[1], args, keywords, site));
+  }
   if (!(target instanceof PyMethod))
     return behind(`${callee}===${b.embed(target)}`, callConstant(b, target, args, keywords, site));
   const { callable } = target;

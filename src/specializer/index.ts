@@ -43,5 +43,9 @@ export function specialize(program: Program, routine: Routine, loopSite?: number
   // The engine would share one compiled function, and its feedback, between equal sources.
   const source = `"use strict";// ${versionsMade++}\n${unit.helperDeclarations()}${unit.constantDeclarations()}${backend.prelude}return (${code})`;
   const { embedded } = backend;
-  return new Function('abi', 'L', ...embedded.values(), source)(abi, routine.linkage, ...embedded.keys());
+  return new Function('abi', 'L', ...embedded.values(), source)(
+    backend.dialect?.abi ?? abi,
+    routine.linkage,
+    ...embedded.keys(),
+  );
 }

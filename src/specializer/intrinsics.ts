@@ -61,6 +61,13 @@ function extreme(symbol: '<' | '>'): Intrinsic {
   };
 }
 
+function character(highest: number): Intrinsic {
+  return (args, { first }) => {
+    if (args.length !== 1 || !isIndex(first)) return undefined;
+    return (tree) => ({ kind: 'str', code: `String.fromCharCode(${tree.within(tree.int(args[0]), 0, highest).code})` });
+  };
+}
+
 const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   'builtins.len': (args, seen, b) => {
     const field = args.length === 1 && seen.first.length === 1 ? lengthField(seen.first[0]) : undefined;
@@ -84,15 +91,18 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
       return intFact(`${text}.charCodeAt(0)`, 0, 0xffff);
     };
   },
-  'builtins.chr': (args, { first }) => {
-    if (args.length !== 1 || !isIndex(first)) return undefined;
-    return (tree) => ({ kind: 'str', code: `String.fromCharCode(${tree.within(tree.int(args[0]), 0, 0xd7ff).code})` });
-  },
+  'builtins.chr': character(0xd7ff),
+  '__builtin__.chr': character(0xff),
+  '__builtin__.isinstance': (args, seen, b) => INTRINSICS['builtins.isinstance'](args, seen, b),
   'builtins.isinstance': (args, seen, b) => {
     if (args.length !== 2) return undefined;
     const names = args[1].op === 'tuple' ? args[1].items : [args[1]];
     const classes = names.map((name) => (name.op === 'global' ? b.routine.linkage.cell(name.name).v : undefined));
     if (!classes.every((cls) => cls instanceof PyType)) return undefined;
+    const { dialect } = b;
+    const isOwned = (shape: Shape): boolean =>
+      typeof shape === 'string' ? shape === 'big' : dialect?.ownsType(shape) === true;
+    if (dialect !== undefined && [...seen.first, ...classes].some(isOwned)) return undefined;
     const tests = instanceTests(b, classes, seen);
     if (tests === undefined) return undefined;
     return (tree) => {

@@ -109,10 +109,12 @@ export class Loops {
   }
 
   private isRangeCall(term: Term | undefined): term is Term & { op: 'call' } {
+    if (term?.op !== 'call') return false;
+    // Python 2 loops over `xrange(...)`, or over `(xrange if range is the builtin else range)(...)`.
+    const callee = term.callee.op === 'conditional' ? term.callee.whenFalse : term.callee;
     return (
-      term?.op === 'call' &&
-      term.callee.op === 'global' &&
-      term.callee.name === 'range' &&
+      callee.op === 'global' &&
+      (callee.name === 'range' || callee.name === 'xrange') &&
       term.keywords.length === 0 &&
       term.args.length > 0 &&
       term.args.length <= 3

@@ -64,7 +64,7 @@ function instanceLookups(
     const own = ownAttribute(b, object, type, name, inDict);
     const test =
       own === undefined ? shapeTest(b, object, shape, seen) : `${instanceTest(object, type, inDict)}&&${own}===void 0`;
-    return lookupOf(b, type.lookup(name), type, test, object);
+    return lookupOf(b, b.dialect?.attribute(type, name) ?? type.lookup(name), type, test, object);
   });
 }
 

@@ -1,6 +1,8 @@
 /** Operators and truth tests on objects: the special method of each type that was seen is called directly. */
+
 import { isRich } from '../compiler/baseline.ts';
 import { type BinaryTerm, type CompareTerm, stable, type Term, type UnaryTerm } from '../compiler/terms.ts';
+import { strType } from '../runtime/core/index.ts';
 import {
   afterDecline,
   type BinaryOperation,
@@ -90,6 +92,7 @@ function binaryCase(
 ): Case | undefined {
   if (term.op === 'binary') {
     const op: BinaryOperation = Op[OPERATIONS[term.operator]];
+    if (b.dialect?.ownsOperator(op.symbol, typeOfShape(shape) ?? strType)) return undefined;
     if (term.inPlace && typeOfShape(shape)?.slots[op.inPlace] !== undefined) return undefined;
     return forwardCase(
       b,

@@ -48,7 +48,9 @@ export type ConstantValue =
   | { type: 'bytes'; value: Uint8Array }
   | { type: 'bool'; value: boolean }
   | { type: 'None' }
-  | { type: 'Ellipsis' };
+  | { type: 'Ellipsis' }
+  /** A member of a dialect's ABI, or what that makes of the constant `from`. */
+  | { type: 'provided'; name: string; from?: ConstantValue };
 
 // Roots
 
@@ -367,6 +369,8 @@ export interface SetExpr extends Span {
 
 export interface ListComp extends Span {
   kind: 'ListComp';
+  /** Loop variables that belong to the enclosing scope, as in Python 2. */
+  leaked?: string[];
   elt: Expr;
   generators: Comprehension[];
 }

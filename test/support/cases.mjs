@@ -39,6 +39,9 @@ export function readPart({ stem }, extension) {
   return existsSync(file) ? readFileSync(file, 'utf8') : undefined;
 }
 
+/** A test in a folder whose name ends in 2 is Python 2. */
+export const isPython2 = ({ name }) => /2\//.test(name);
+
 /** Runs a test under any Python. */
 export async function runCase(testCase, command, env) {
   const cwd = realpathSync(dirname(testCase.stem));
@@ -52,7 +55,7 @@ export async function checkCase(testCase, env) {
   const stdout = readPart(testCase, 'out');
   const stderr = readPart(testCase, 'err');
   if (stdout === undefined && stderr === undefined) return `not recorded: npm run record -- ${testCase.name}`;
-  const run = await runCase(testCase, voomCommand, env);
+  const run = await runCase(testCase, isPython2(testCase) ? [...voomCommand, '-2'] : voomCommand, env);
   const status = stderr === undefined ? 0 : 1;
   const faults = [];
   if (stdout !== undefined && run.stdout !== stdout) faults.push(`stdout ${shortDiff(stdout, run.stdout)}`);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Outcome, Session } from '../../api/session.ts';
 import { codeOf } from '../../host/node/descriptors.ts';
 import { attempt, strText } from '../../runtime/index.ts';
-import { type Job, VERSION } from '../program.ts';
+import { type Job, versionText } from '../program.ts';
 import { complete } from './completion.ts';
 import type { Console } from './console.ts';
 import { StatementReader } from './statements.ts';
@@ -23,7 +23,7 @@ function promptText({ interpreter }: Session, name: keyof typeof PROMPTS): strin
 
 function greet(session: Session, { host }: Console, { options }: Job): Outcome | undefined {
   if (!options.switches.includes('q'))
-    host.stderr.write(`${VERSION}\nType "help" for more information, "exit()" to leave.\n`);
+    host.stderr.write(`${versionText(options)}\nType "help" for more information, "exit()" to leave.\n`);
   const startup = options.switches.includes('E') ? undefined : process.env.PYTHONSTARTUP;
   if (!startup) return undefined;
   let source: Uint8Array;
@@ -42,7 +42,11 @@ export function runPrompt(session: Session, terminal: Console, job: Job): number
   const { sys } = session.interpreter;
   for (const [name, text] of Object.entries(PROMPTS)) if (!sys.has(name)) sys.set(name, text);
   terminal.complete = (line) => complete(session, line);
-  const statements = new StatementReader(terminal.reader, (isFirst) => promptText(session, isFirst ? 'ps1' : 'ps2'));
+  const statements = new StatementReader(
+    terminal.reader,
+    (isFirst) => promptText(session, isFirst ? 'ps1' : 'ps2'),
+    session.dialect?.parse,
+  );
   let outcome = job.options.program.kind === 'stdin' ? greet(session, terminal, job) : undefined;
   let flags = 0;
   while (!outcome?.isExit) {

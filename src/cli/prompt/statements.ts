@@ -1,6 +1,6 @@
 // Gathers lines into statements. Typed lines follow Python's rule that an empty line ends a block. Pasted ones are read
 // as a file would be, and an example's `>>>` and `...` are taken off.
-import { couldEndHere, HOLDS_NO_CODE, needsMore } from '../../api/incomplete.ts';
+import { couldEndHere, HOLDS_NO_CODE, needsMore, type Parse } from '../../api/incomplete.ts';
 import type { LineReader } from './lines.ts';
 
 const FIRST_PROMPT = /^\s*>>>(?: |$)/;
@@ -24,6 +24,7 @@ export class StatementReader {
   constructor(
     private readonly reader: LineReader,
     private readonly prompt: (isFirst: boolean) => string,
+    private readonly parser?: Parse,
   ) {}
 
   discard(): void {
@@ -37,7 +38,7 @@ export class StatementReader {
     const isExample = FIRST_PROMPT.test(first);
     const lines = [first.replace(FIRST_PROMPT, '')];
     if (HOLDS_NO_CODE.test(lines[0])) return '';
-    while (this.pasteContinues(lines, isExample) || needsMore(lines)) {
+    while (this.pasteContinues(lines, isExample) || needsMore(lines, this.parser)) {
       const isPasted = this.waiting.length > 0;
       const line = this.waiting.shift() ?? this.readLine(false);
       if (line === undefined) break;
@@ -45,7 +46,7 @@ export class StatementReader {
       const mayStartAnother = isExample
         ? FIRST_PROMPT.test(line) || !CONTINUES_BLOCK.test(line)
         : isPasted && !CONTINUES_BLOCK.test(line);
-      if (line !== '' && !isMarked && mayStartAnother && couldEndHere(lines)) {
+      if (line !== '' && !isMarked && mayStartAnother && couldEndHere(lines, this.parser)) {
         this.waiting.unshift(line);
         break;
       }

@@ -30,6 +30,8 @@ function constantObject(constant: ConstantValue): Value {
       return None;
     case 'Ellipsis':
       return Ellipsis;
+    case 'provided':
+      throw new Error('A dialect has no tree objects');
     default:
       return constant.value;
   }

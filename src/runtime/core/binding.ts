@@ -1,7 +1,7 @@
 /** Matching a call's arguments to a Python function's parameters. */
 import { CodeFlag } from './code.ts';
 import { PyDict } from './dict.ts';
-import { type PyException, typeError } from './errors.ts';
+import { PyException, typeError } from './errors.ts';
 import type { PyFunction } from './function.ts';
 import { unexpectedKeyword } from './suggestions.ts';
 import { makeStr, textValue } from './text.ts';
@@ -11,6 +11,17 @@ type Bound = (Value | undefined)[];
 
 /** One value for each parameter, in the order that the body takes them. */
 export function bindArguments(callee: PyFunction, args: Arguments, names: KeywordNames): Value[] {
+  try {
+    return matchArguments(callee, args, names);
+  } catch (mismatch) {
+    const { dialect } = callee.code.unit;
+    throw dialect !== undefined && mismatch instanceof PyException
+      ? dialect.argumentError(callee, args, names)
+      : mismatch;
+  }
+}
+
+function matchArguments(callee: PyFunction, args: Arguments, names: KeywordNames): Value[] {
   const { argCount, keywordOnlyCount, flags } = callee.routine.code;
   const given = names === undefined ? args.length : args.length - names.length;
   const named = argCount + keywordOnlyCount;

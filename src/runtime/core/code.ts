@@ -4,6 +4,7 @@
  * One source text compiles to a unit: a description of each function in it, and `link`, which makes their JS bodies for
  * one set of globals. A code object is a description; a routine is a code object with its body.
  */
+import type { CodeDialect } from './dialect.ts';
 import type { PyDict } from './dict.ts';
 import type { PyFunction } from './function.ts';
 import { cellOf, type GlobalCell } from './globals.ts';
@@ -101,6 +102,7 @@ export class Unit {
   isQuotable = true;
   /** Whether it is a module of the standard library. */
   isLibrary = false;
+  dialect: CodeDialect | undefined = undefined;
   /** What `source` was compiled with. */
   options: Omit<CompileOptions, 'filename'> = { mode: 'exec' };
 
@@ -214,7 +216,8 @@ export class Linkage {
     readonly globals: PyDict,
   ) {
     const builtins = globals.get('__builtins__') ?? runningBuiltins();
-    this.builtins = builtins instanceof PyModule ? builtins.dict : builtins;
+    const named = builtins instanceof PyModule ? builtins.dict : builtins;
+    this.builtins = unit.dialect?.builtins(named) ?? named;
     this.moduleName = cellOf(globals, '__name__');
     this.bodies = unit.compiled.link(this);
   }

@@ -1,8 +1,10 @@
 /** Truth and comparison. */
+
 import { floatType, objectType, tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
 import { countSteps } from './limits.ts';
 import type { Comparison } from './slots.ts';
+import { S } from './state.ts';
 import { isSubtype, typeOf } from './type.ts';
 import { None, NotImplemented, PyFloat, PyTuple, type Value } from './values.ts';
 
@@ -44,6 +46,8 @@ export function compareReflected(left: Value, right: Value, comparison: Comparis
 function compareByDefault(left: Value, right: Value, comparison: Comparison): boolean {
   if (comparison === '__eq__') return left === right;
   if (comparison === '__ne__') return left !== right;
+  const { dialect } = S.interpreter;
+  if (dialect !== undefined) return orderSatisfies(dialect.order(left, right), comparison);
   const operands = `'${typeOf(left).displayName}' and '${typeOf(right).displayName}'`;
   throw typeError(`'${SYMBOLS[comparison]}' not supported between instances of ${operands}`);
 }

@@ -1,6 +1,8 @@
 /** Turning values into text. */
+
 import { typeError } from './errors.ts';
 import { countSteps } from './limits.ts';
+import { S } from './state.ts';
 import { strValue, textOf } from './text.ts';
 import { typeName, typeOf } from './type.ts';
 import { None, type PyObject, type Str, type Value } from './values.ts';
@@ -14,14 +16,14 @@ function strResult(method: string, result: Value): Value {
 export function reprObject(value: Value): Value {
   if (typeof value === 'number') return `${value}`;
   countSteps(1);
-  return strResult('__repr__', typeOf(value).slots.__repr__?.(value) ?? None);
+  return strResult('__repr__', S.interpreter.dialect?.repr(value) ?? typeOf(value).slots.__repr__?.(value) ?? None);
 }
 
 /** What `str` gives, which may be an instance of a subclass of str. */
 export function strObject(value: Value): Value {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return `${value}`;
-  return strResult('__str__', typeOf(value).slots.__str__?.(value) ?? None);
+  return strResult('__str__', S.interpreter.dialect?.str(value) ?? typeOf(value).slots.__str__?.(value) ?? None);
 }
 
 export function formatObject(value: Value, spec: Str): Value {

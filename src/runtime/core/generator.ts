@@ -149,7 +149,7 @@ export abstract class Resumable extends Sendable {
           ? this.take(this.steps.next(sent))
           : this.drive(sent, thrown);
     } catch (failure) {
-      throw this.fail(failure, depth, outer);
+      return this.fail(failure, depth, outer);
     }
     this.state = yielded === undefined ? GeneratorState.Finished : GeneratorState.Suspended;
     this.entry = frames[depth] as Routine | PyFrame;
@@ -261,17 +261,19 @@ export abstract class Resumable extends Sendable {
     }
   }
 
-  private fail(failure: unknown, depth: number, outer: PyException | undefined): PyException {
+  private fail(failure: unknown, depth: number, outer: PyException | undefined): undefined {
     this.state = GeneratorState.Finished;
     this.delegate = undefined;
     if (this.entry instanceof PyFrame) this.entry.isSuspended = false;
     const exception = unwind(failure, depth - 1, depth);
     S.handled = outer;
     const isStop = isSubtype(exception.type, Exc.StopIteration);
+    // In Python 2, that is how a generator may end.
+    if (isStop && this.routine.code.unit.dialect !== undefined) return undefined;
     if (!isStop && !(this instanceof PyAsyncGenerator && isSubtype(exception.type, Exc.StopAsyncIteration))) {
-      return exception;
+      throw exception;
     }
-    return causedBy(runtimeError(`${this.kind} raised ${isStop ? 'StopIteration' : 'StopAsyncIteration'}`), exception);
+    throw causedBy(runtimeError(`${this.kind} raised ${isStop ? 'StopIteration' : 'StopAsyncIteration'}`), exception);
   }
 }
 

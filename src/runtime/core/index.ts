@@ -11,6 +11,7 @@ export * from './compare.ts';
 export * from './construct.ts';
 export * from './derived-dict.ts';
 export * from './descriptors.ts';
+export * from './dialect.ts';
 export * from './dict.ts';
 export * from './display.ts';
 export * from './errors.ts';

@@ -1,8 +1,10 @@
 /** One Python world: its modules, its limits and its host. Nothing that Python code can change is shared with another. */
+
 import type { Host } from '../../host/host.ts';
 import type { Mod } from '../../syntax/ast.ts';
 import type { Tokenizer } from '../../syntax/tokens/tokenizer.ts';
 import type { PyCode } from './code.ts';
+import type { DialectReader, ValueDialect } from './dialect.ts';
 import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
 import { Finalizers } from './finalizers.ts';
@@ -27,6 +29,8 @@ export interface CompileOptions {
   readonly isTraced?: boolean;
   /** In mode 'exec': if the last statement is an expression, the code gives its value. */
   readonly givesLastValue?: boolean;
+  /** For source that is not Python 3. */
+  readonly reader?: DialectReader;
 }
 
 export interface TreeOptions extends CompileOptions {
@@ -108,6 +112,7 @@ export class Interpreter {
   /** How many frames a new coroutine's `cr_origin` holds. */
   coroutineOriginDepth = 0;
   recursionLimit = 1000;
+  dialect: ValueDialect | undefined = undefined;
   /** Whether calls go to code that reports events. See `tracing.ts`. */
   isTracing = false;
   observer: Observer | undefined = undefined;

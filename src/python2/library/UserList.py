@@ -1,0 +1,2 @@
+"""A base for list-like classes."""
+from collections import UserList

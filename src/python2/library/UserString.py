@@ -1,0 +1,2 @@
+"""A base for string-like classes."""
+from collections import UserString

@@ -1,0 +1,2 @@
+"""Sets, under their first names."""
+Set, ImmutableSet = set, frozenset

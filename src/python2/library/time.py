@@ -1,0 +1,5 @@
+"""Clocks and dates."""
+from time import *
+
+clock = process_time
+accept2dyear = 1

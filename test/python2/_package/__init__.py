@@ -1,0 +1,2 @@
+import inner
+sibling = inner.__name__, inner.half
