@@ -59,7 +59,7 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
 
 function programOf(
   tree: Mod,
-{ flags = 0, optimize = 0, givesLastValue, reader }: CompileOptions,
+  { flags = 0, optimize = 0, givesLastValue, reader }: CompileOptions,
   warn: Warn | undefined,
   postponesImports = false,
 ): Program {
@@ -69,7 +69,12 @@ function programOf(
     allowTopLevelAwait: (flags & CompileFlag.TopLevelAwait) !== 0,
     warn,
   });
-return new Program(analysis, { optimize: Math.max(0, optimize), givesLastValue, postponesImports, keepsDocstrings: reader !== undefined });
+  return new Program(analysis, {
+    optimize: Math.max(0, optimize),
+    givesLastValue,
+    postponesImports,
+    keepsDocstrings: reader !== undefined,
+  });
 }
 
 /** In a file, unlike a string, the fault has a place. */

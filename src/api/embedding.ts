@@ -98,7 +98,7 @@ export class Embedding {
   prompt(source: string, { globals, filename = '<stdin>' }: RunOptions): PromptStatus {
     return this.enter({ globals }, () => {
       if (HOLDS_NO_CODE.test(source)) return 'done';
-      if (needsMore(source.split(/\r\n?|\n/), session.dialect?.parse)) return 'incomplete';
+      if (needsMore(source.split(/\r\n?|\n/), this.session.dialect?.parse)) return 'incomplete';
       const { session } = this;
       // A paste may hold several statements, of which the last is echoed.
       const code =
@@ -106,6 +106,7 @@ export class Embedding {
         this.compile(source, { filename }, this.futureFlags);
       this.futureFlags |= code.flags & CodeFlag.FutureAnnotations;
       displayValue(session.execute(code));
+      session.dialect?.settle();
       return 'done';
     });
   }

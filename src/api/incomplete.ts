@@ -26,4 +26,5 @@ export function needsMore(lines: readonly string[], read: Parse = parse): boolea
   return last !== '' || faultOf(read, source, false)?.errorType !== 'IndentationError';
 }
 
-export const couldEndHere = (lines: readonly string[], read: Parse = parse): boolean => faultOf(read, `${lines.join('\n')}\n`, true) === undefined;
+export const couldEndHere = (lines: readonly string[], read: Parse = parse): boolean =>
+  faultOf(read, `${lines.join('\n')}\n`, true) === undefined;

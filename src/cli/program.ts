@@ -87,8 +87,9 @@ export function prepare(options: Options, host: NodeHost): Job {
         throw cannotOpen(job.filename, failure);
       }
     case 'file': {
-// Python 2 names a script as it was given.
-const filename = isAbsolute(program.path) || switches.includes('2') || currentFolder() === ''
+      // Python 2 names a script as it was given.
+      const filename =
+        isAbsolute(program.path) || switches.includes('2') || currentFolder() === ''
           ? program.path
           : `${currentFolder().replace(/[/\\]$/, '')}${sep}${program.path}`;
       const source = readScript(filename);

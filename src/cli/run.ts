@@ -2,8 +2,8 @@
 
 import { join } from 'node:path';
 import { compilerService, emitJavaScript } from '../api/compile.ts';
-import { diskLibrary } from '../api/library.node.ts';
 import { dialectFor } from '../api/dialects.ts';
+import { diskLibrary } from '../api/library.node.ts';
 import { type Outcome, Session } from '../api/session.ts';
 import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';

@@ -35,6 +35,7 @@ const REWORDINGS = new Map<PyType, readonly Rewording[]>([
       [/^float\(\) argument must be a string or a real number.*/, 'float() argument must be a string or a number'],
       [/^(%\w format): (?:a real number|an integer) is required/, '$1: a number is required'],
       [/^must be real number, not .*/, 'a float is required'],
+      [/^[\w.]+\.(\w+\(\) (?:argument after \*|got multiple values))/, '$1'],
       [/during bytes formatting$/, 'during string formatting'],
       [/^\w+\.(\w+\(\) takes (?:no arguments|exactly one argument) \()/, '$1'],
       [

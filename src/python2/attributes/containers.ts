@@ -1,4 +1,5 @@
 /** The old methods of mappings, lists and iterators. */
+
 import {
   asValue,
   call,
@@ -40,7 +41,7 @@ import {
 import { isCompanion } from '../classes.ts';
 import { compareValues } from '../display.ts';
 import { longType } from '../types/long.ts';
-import { plainMethod, privateType } from '../types/private.ts';
+import { plainMethod, privateType, wrappedMethod } from '../types/private.ts';
 import { adapt, isPython2Function, overlay } from './overlay.ts';
 
 const isMapping = (type: PyType): boolean => (type.flags & TypeFlag.Mapping) !== 0;

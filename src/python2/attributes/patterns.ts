@@ -1,5 +1,30 @@
 /** Regular expressions give unicode when they are given it, and make less of empty matches. */
 
+import {
+  type Arguments,
+  asSize,
+  asValue,
+  call1,
+  callMethod,
+  def,
+  getItem,
+  isCallable,
+  iterate,
+  type NativeProperty,
+  None,
+  optional,
+  PyDict,
+  PyList,
+  PySlice,
+  type PyTuple,
+  toArray,
+  tuple,
+  type Value,
+} from '../../runtime/index.ts';
+import { wrappedMethod } from '../types/private.ts';
+import { promoted, Unicode } from '../types/unicode.ts';
+import { overlay } from './overlay.ts';
+
 const likeArguments = (result: Value, args: Arguments): Value =>
   args.some((arg) => arg instanceof Unicode) ? promoted(result) : result;
 
