@@ -1,4 +1,5 @@
 /** Python 2's `repr` and `str`, and its order between any two values. */
+
 import {
   addressOf,
   addressText,
@@ -58,6 +59,7 @@ import {
 } from '../runtime/index.ts';
 import { apparentType, askCmp, isClassic } from './classes.ts';
 import { isInPython2 } from './state.ts';
+import { report } from './system/report.ts';
 import { byteText, encodeText } from './types/bytes.ts';
 import { isHuge } from './types/long.ts';
 import { functionName } from './types/unbound.ts';
@@ -213,4 +215,4 @@ function order(left: Value, right: Value): number {
   return addressFor(left) - addressFor(right);
 }
 
-export const VALUE_DIALECT: ValueDialect = { repr: oldRepr, str: oldStr, order };
+export const VALUE_DIALECT: ValueDialect = { repr: oldRepr, str: oldStr, order, report };

@@ -14,6 +14,7 @@ import {
   ProcessExit,
   type PyException,
   type PyTraceback,
+  S,
   strText,
   textValue,
   tracebackLine,
@@ -66,13 +67,14 @@ function placeInTraceback({ traceback }: PyException): Place {
 }
 
 function detailsOf(exception: PyException): PythonErrorDetails {
+  const dialectReport = orElse(() => S.interpreter.dialect?.report(exception), undefined);
   const type = exception.type.name;
   const place = isInstance(exception, Exc.SyntaxError) ? orElse(() => placeInSource(exception), undefined) : undefined;
   const message = orElse(
     () => strText(place === undefined ? exception : (tryGetAttr(exception, 'msg') ?? None)),
     `<unprintable ${typeName(exception)}>`,
   );
-  const traceback = orElse(() => formatException(exception), `${type}: ${message}\n`);
+  const traceback = dialectReport ?? orElse(() => formatException(exception), `${type}: ${message}\n`);
   return { type, message, traceback, ...(place ?? placeInTraceback(exception)) };
 }
 

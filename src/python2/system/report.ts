@@ -20,6 +20,7 @@ import {
   writeStderr,
 } from '../../runtime/index.ts';
 import { dottedName } from '../display.ts';
+import { downgrade } from '../messages.ts';
 import { raisedValue } from '../types/exceptions.ts';
 
 function formatFrames(first: PyTraceback | undefined): string {
@@ -57,6 +58,10 @@ export function formatRaised(value: Value, isQualified = true): string {
   );
   const name = isQualified ? dottedName(type).replace(/^exceptions\./, '') : type.name;
   return `${hasPlace ? formatPlace(value) : ''}${name}${message && `: ${message}`}\n`;
+}
+
+export function report(exception: PyException): string {
+  return formatFrames(exception.traceback) + formatRaised(raisedValue(downgrade(exception)));
 }
 
 export const oldExceptHook: NativeFunction = def(

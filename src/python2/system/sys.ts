@@ -1,4 +1,5 @@
 /** Python 2's `sys`: a few attributes of its own, in front of the `sys` that it shares with the library. */
+
 import {
   asInt,
   asText,

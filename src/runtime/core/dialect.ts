@@ -11,6 +11,8 @@ export interface ValueDialect {
   str(value: Value): Value | undefined;
   /** The sign of `left - right`, for values whose types have no order between them. */
   order(left: Value, right: Value): number;
+  /** Gives an exception the dialect's type and words, in place, and lays out its traceback. */
+  report(exception: PyException): string;
 }
 
 /** Holds for the code compiled from one source. */
