@@ -25,7 +25,7 @@ const chunkFile = ({ name }) => `aot/${name}.js`;
 /** See `Part` in src/aot/parts.ts. */
 async function listParts(chunks) {
   const natives = Array.from(chunksOfNativeModules(chunks), ([name, chunk]) => {
-    const imports = nativeImports(chunk?.code ?? '').map((other) => ({ name: other, isLate: true }));
+    const imports = nativeImports(chunk?.code ?? '').map((other) => ({ name: other, when: 'call' }));
     return [name, { file: chunk && chunkFile(chunk), imports }];
   });
   const library = Array.from(await libraryGraph(), ([name, { path, imports }]) => [

@@ -29,7 +29,7 @@ function filesByModule(chunks, graph) {
       const names = new Set([first]);
       for (const name of names) {
         if (name.includes('.')) names.add(name.slice(0, name.lastIndexOf('.')));
-        for (const found of graph.get(name)?.imports ?? []) if (!found.isLate) names.add(found.name);
+        for (const found of graph.get(name)?.imports ?? []) if (found.when === 'load') names.add(found.name);
       }
       return [first, [...names].flatMap(fileOf)];
     }),

@@ -53,7 +53,7 @@ export class Coverage {
   /** The folders searched for the program's modules, from the root: the entry's own, then the root. */
   readonly searchPath: readonly string[];
   private readonly root: string;
-  private readonly lateness = new Map<string, number>();
+  private readonly direct = new Set<string>();
 
   constructor(
     entryFile: string,
@@ -75,7 +75,8 @@ export class Coverage {
       .filter(Boolean)
       .join('/');
     this.entry = this.addOwn(moduleAt(path).name, path, file);
-    for (const name of [...withParents(this.entry.name), ...ALWAYS]) this.add(name);
+    for (const name of withParents(this.entry.name)) this.add(name);
+    for (const name of ALWAYS) this.addPart(name, true);
   }
 
   /** Carries a module, if there is one by that name, and what it needs. */
@@ -90,17 +91,20 @@ export class Coverage {
     else this.addOwn(name, path, join(this.root, path));
   }
 
-  /** `lateness` counts the imports on the way here that happen only inside a function of the library. */
-  addPart(name: string, lateness = 0): void {
+  /**
+   * Imports inside the library's functions are followed only from the modules that the program uses directly, since
+   * following them all leads to the whole library. `isIndirect` is for a module that was reached by one.
+   */
+  addPart(name: string, isIndirect = false): void {
     const part = partsByName().get(name);
-    if (part === undefined || (this.lateness.get(name) ?? Number.POSITIVE_INFINITY) <= lateness) return;
-    this.lateness.set(name, lateness);
+    if (part === undefined || (isIndirect ? this.parts : this.direct).has(name)) return;
     this.parts.set(name, part);
-    for (const parent of withParents(name)) this.addPart(parent, lateness);
-    const isRare = (other: string): boolean => RARELY_NEEDED.has(other) && !this.parts.has(other);
-    for (const found of part.imports) {
-      if (!found.isLate) this.addPart(found.name, lateness);
-      else if (lateness < 1 && !withParents(found.name).some(isRare)) this.addPart(found.name, lateness + 1);
+    if (!isIndirect) this.direct.add(name);
+    for (const parent of withParents(name)) this.addPart(parent, isIndirect);
+    const isRare = (other: string): boolean => RARELY_NEEDED.has(other) && !this.direct.has(other);
+    for (const { name: other, when } of part.imports) {
+      if (when !== 'call') this.addPart(other, isIndirect || when === 'postponed');
+      else if (!isIndirect && !withParents(other).some(isRare)) this.addPart(other, true);
     }
   }
 

@@ -5,8 +5,8 @@ import type * as ast from '../syntax/ast.ts';
 export interface Import {
   /** Absolute. It need not exist: in `from a import b`, `a.b` may be only an attribute. */
   readonly name: string;
-  /** Whether it runs after the module has loaded, if ever. */
-  readonly isLate: boolean;
+  /** `postponed` is when the module must be there from the start, but is loaded only on first use. */
+  readonly when: 'load' | 'postponed' | 'call';
 }
 
 export interface Importer {
@@ -57,18 +57,18 @@ export function blocksOf(node: ast.Stmt, importer?: Importer): (readonly ast.Stm
 
 export function importsOf(tree: ast.Mod, importer: Importer): Import[] {
   const found: Import[] = [];
-  function walk(block: readonly ast.Stmt[], isLate: boolean, isTop = false): void {
+  function walk(block: readonly ast.Stmt[], when: Import['when'], isTop = false): void {
     for (const node of block) {
       if (node.kind === 'Import' || node.kind === 'ImportFrom') {
         const mayWait = isTop && importer.isLibrary && node.kind === 'Import';
         for (const name of namesOf(node, importer.home))
-          found.push({ name, isLate: isLate || (mayWait && isPostponable(name)) });
+          found.push({ name, when: mayWait && isPostponable(name) ? 'postponed' : when });
       } else if (node.kind === 'FunctionDef' || node.kind === 'AsyncFunctionDef') {
-        if (!(importer.isLibrary && SELF_TEST.test(node.name))) walk(node.body, true);
-      } else for (const inner of blocksOf(node, importer)) walk(inner, isLate);
+        if (!(importer.isLibrary && SELF_TEST.test(node.name))) walk(node.body, 'call');
+      } else for (const inner of blocksOf(node, importer)) walk(inner, when);
     }
   }
-  if (tree.kind === 'Module') walk(tree.body, false, true);
+  if (tree.kind === 'Module') walk(tree.body, 'load', true);
   return found;
 }
 

@@ -14,17 +14,14 @@ import {
   callMethod,
   getAttr,
   importModule,
-  type Library,
   makeStr,
   type PyDict,
   runCode,
-  S,
   textValue,
 } from '../runtime/index.ts';
 import type * as ast from '../syntax/ast.ts';
 import type { Coverage, OwnModule } from './coverage.ts';
-import { blocksOf, moduleAt } from './imports.ts';
-import { partsByName } from './parts.ts';
+import { blocksOf } from './imports.ts';
 import { keyOf, LIBRARY_ROOT, startProgram, textOf } from './program.ts';
 
 export interface Rehearsal {
@@ -81,14 +78,7 @@ export function rehearse(coverage: Coverage): Rehearsal {
       return code;
     },
   };
-  const disk = diskLibrary(LIBRARY_ROOT);
-  const library: Library = {
-    ...disk,
-    code(path) {
-      coverage.addPart(moduleAt(path).name);
-      return disk.code(path);
-    },
-  };
+  const library = diskLibrary(LIBRARY_ROOT);
   const files = Object.fromEntries(Array.from(coverage.own.values(), ({ path, text }) => [path, text]));
   const { searchPath } = coverage;
   const bridge = startProgram({ files, searchPath, compiler, library, nativeModules: NATIVE_MODULES, limits: LIMITS });
@@ -110,10 +100,14 @@ export function rehearse(coverage: Coverage): Rehearsal {
       for (const word of coverage.words()) ignoringFailure(() => callMethod('', 'encode', makeStr(word)));
     });
   }
-  run(() => {
-    for (const key of S.interpreter.modules.keyArray()) coverage.addPart(textValue(key) ?? '');
-  });
-  // What the library imports late has classes of its own. The loop also sees the parts that it adds.
-  for (const name of coverage.parts.keys()) if (partsByName().get(name)?.path) run(() => importModule(name));
+  // What the library imports late has classes of its own, and may bring in yet more modules.
+  const noteImported = (): void => {
+    for (const key of bridge.interpreter.modules.keyArray()) coverage.addPart(textValue(key) ?? '', true);
+  };
+  noteImported();
+  for (const [name, { path }] of coverage.parts) {
+    if (path !== undefined) run(() => importModule(name));
+    noteImported();
+  }
   return { generated, warnings };
 }
