@@ -118,7 +118,7 @@ function openVariables(c: Context): string {
   for (const parameter of parametersOf(c)) js.keep(parameter);
   let code = scope.freeNames.map((name, i) => `${js.keep(variableFor(name))}=f.closure[${i}];\n`).join('');
   if (scope.kind === 'class')
-    code += scope.cellNames.map((name) => `${js.keep(`own$${name}`)}=new ${c.call('PyCell')};\n`).join('');
+    code += scope.cellNames.map((name) => `${js.keep(`own${variableFor(name)}`)}=new ${c.call('PyCell')};\n`).join('');
   if (c.hasNamespace) return code;
   for (const symbol of scope.symbols.values()) {
     if (symbol.binding !== 'local' && symbol.binding !== 'cell') continue;

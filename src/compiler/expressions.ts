@@ -8,6 +8,7 @@ import { lowerLambda } from './definitions.ts';
 import { reachesFrame } from './introspection.ts';
 import { loadName, storeName } from './names.ts';
 import { after, inOrder, opaque, stable, type Term } from './terms.ts';
+import { quote } from './text.ts';
 import { yielding } from './tracing.ts';
 
 export function constantTerm(c: Context, value: ast.ConstantValue): Term {
@@ -259,6 +260,6 @@ function lowerDict(c: Context, node: ast.DictExpr): Term {
 function lowerFormatted(c: Context, node: ast.FormattedValue): Term {
   const site = c.site(node);
   let value = valueCode(c, node.value);
-  if (node.conversion !== -1) value = c.call('convert', value, `"${String.fromCharCode(node.conversion)}"`, site);
+  if (node.conversion !== -1) value = c.call('convert', value, quote(String.fromCharCode(node.conversion)), site);
   return opaque(c.call('formatted', value, node.format_spec === null ? '""' : valueCode(c, node.format_spec), site));
 }

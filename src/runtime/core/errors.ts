@@ -73,8 +73,13 @@ export const runtimeError = (message: string): PyException => error(Exc.RuntimeE
 export const zeroDivisionError = (message: string): PyException => error(Exc.ZeroDivisionError, message);
 export const notImplementedError = (message: string): PyException => error(Exc.NotImplementedError, message);
 export const recursionError = (): PyException => error(Exc.RecursionError, 'maximum recursion depth exceeded');
-export const memoryError = (): PyException => error(Exc.MemoryError);
 export const keyError = (key: Value): PyException => withArguments(Exc.KeyError, new PyTuple([key]));
+
+/** Under a memory limit this throws instead, since no handler may catch a limit. */
+export function memoryError(): PyException {
+  if (S.interpreter.limits.memoryBytes !== undefined) throw new Halt('memory');
+  return error(Exc.MemoryError);
+}
 
 export function stopIteration(value?: Value): PyException {
   const exception = withArguments(Exc.StopIteration, value === undefined ? emptyTuple : new PyTuple([value]));

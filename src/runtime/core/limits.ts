@@ -20,21 +20,23 @@ export function countSteps(count: number): void {
   if (S.steps < 0) S.interpreter.poll();
 }
 
-/** What to throw for more bytes than the engine can hold in one object. A limit comes first, as no handler catches it. */
-export function tooLarge(bytes: number): Halt | PyException {
-  return bytes > (S.interpreter.limits.memoryBytes ?? Number.POSITIVE_INFINITY) ? new Halt('memory') : memoryError();
+/** What to throw for a result that CPython would work on for hours, and that the engine couldn't hold. */
+export function endlessWork(): Halt | PyException {
+  const { steps, timeMs } = S.interpreter.limits;
+  if (Number.isFinite(steps)) return new Halt('steps');
+  return Number.isFinite(timeMs) ? new Halt('timeMs') : memoryError();
 }
 
 /** Call before making a str or bytes of `size`. */
 export function checkSize(size: number): void {
-  if (size > MAX_BYTES) throw tooLarge(size);
+  if (size > MAX_BYTES) throw memoryError();
   if (size >= LARGE_ALLOCATION) S.interpreter.reserve(size);
   countSteps(size >> 6);
 }
 
 /** Call before making a container of `length` items, or growing one to that by `added`. */
 export function checkLength(length: number, added = length): void {
-  if (length > MAX_ITEMS) throw tooLarge(length * 8);
+  if (length > MAX_ITEMS) throw memoryError();
   if (added * 8 >= LARGE_ALLOCATION) S.interpreter.reserve(added * 8);
   countSteps(added);
 }

@@ -85,14 +85,20 @@ export function loadModule(name: string, location: Location, parent = parentOf(n
   const spec = attachSpec(provideBuiltins(globals), name, location);
   spec.update('_initializing', true);
   modules.set(key, new PyModule(globals));
-  attempt(
-    () => runCode(code, globals),
-    (exception) => {
-      modules.delete(key);
-      spec.update('_initializing', false);
-      throw exception;
-    },
-  );
+  let isComplete = false;
+  try {
+    attempt(
+      () => runCode(code, globals),
+      (exception) => {
+        spec.update('_initializing', false);
+        throw exception;
+      },
+    );
+    isComplete = true;
+  } finally {
+    // After a limit too, so that a later run doesn't find half a module.
+    if (!isComplete) modules.delete(key);
+  }
   spec.update('_initializing', false);
   // A module may have replaced itself. It also moves to the end, so that the order is that of completion.
   const module = modules.delete(key);

@@ -1,6 +1,7 @@
 /** Arithmetic on ints. Each operation stays on safe integers if it can, and counts the cost of large operands first. */
 import {
   countSteps,
+  endlessWork,
   type Int,
   intToFloat,
   normalizeInt,
@@ -11,7 +12,7 @@ import {
 } from '../../define/index.ts';
 import { floatPow } from './float-arithmetic.ts';
 import { nearestFloat, scaleByTwo } from './float-bits.ts';
-import { bitLength, checkBits, countProduct, isLarge, roughBits } from './int-bits.ts';
+import { bitLength, checkBits, countProduct, isLarge, MAX_INT_BITS, roughBits } from './int-bits.ts';
 import { divideInPieces, multiplyInPieces, PIECE_BITS } from './int-pieces.ts';
 
 const MAX_SAFE = 9007199254740991;
@@ -153,6 +154,7 @@ export function intPowWhole(base: Int, exponent: Int): Int {
     for (let left = count, square = base; left > 0; left >>= 1, square *= square) if (left & 1) result *= square;
     return result;
   }
+  if (bits > MAX_INT_BITS) throw endlessWork();
   checkBits(bits);
   if (base === 2) return normalizeInt(1n << BigInt(count));
   if (bits > PIECE_BITS && count > 1) {
