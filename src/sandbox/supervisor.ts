@@ -15,12 +15,15 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 interface Request {
   readonly method: Method | 'call';
   readonly args: unknown[];
+  readonly serial: number;
   resolve(value: unknown): void;
   reject(reason: unknown): void;
 }
 
 interface Ask {
   readonly question: Question;
+  /** Of the latest request so far. Only a later one can be a callback from this host function. */
+  readonly serial: number;
   answer?: ToGuest;
 }
 
@@ -71,7 +74,10 @@ class Connection {
   readonly stack: (Request | Ask)[] = [];
   run: Run | undefined;
 
-  constructor(launch: (connection: Connection) => GuestHandle, call: (connection: Connection, args: unknown[]) => unknown) {
+  constructor(
+    launch: (connection: Connection) => GuestHandle,
+    call: (connection: Connection, args: unknown[]) => unknown,
+  ) {
     this.codec = new Codec(() => {
       const proxy: Callable = pythonFunction((args, keywords) => call(this, [proxy, args, { ...keywords }]));
       return proxy;
@@ -88,7 +94,7 @@ export class Supervisor {
   private readonly limits: SandboxLimits & typeof DEFAULT_LIMITS;
   private connection: Connection | undefined;
   private queue: Request[] = [];
-  private runCount = 0;
+  private requestCount = 0;
   private isClosed = false;
   private ending: Promise<unknown> = Promise.resolve();
 
@@ -105,7 +111,7 @@ export class Supervisor {
     if (signal?.aborted) return Promise.reject(signal.reason);
     let abort: () => void;
     const result = new Promise((resolve, reject) => {
-      const request = { method, args, resolve, reject };
+      const request = { method, args, serial: ++this.requestCount, resolve, reject };
       abort = () => this.abort(request, signal?.reason);
       signal?.addEventListener('abort', abort);
       this.queue.push(request);
@@ -198,7 +204,9 @@ export class Supervisor {
     const top = stack.at(-1);
     if (!connection.isReady || (top !== undefined && 'method' in top)) return;
     const mayCallBack = top?.question === 'call' && run?.stop === undefined;
-    const next = queue.findIndex((request) => top === undefined || (mayCallBack && request.method === 'call'));
+    const next = queue.findIndex(
+      (request) => top === undefined || (mayCallBack && request.method === 'call' && request.serial > top.serial),
+    );
     const answer: ToGuest | undefined = run?.stop === undefined ? top?.answer : { kind: 'stop' };
     if (next >= 0) this.begin(connection, queue.splice(next, 1)[0]);
     else if (answer !== undefined) {
@@ -210,10 +218,16 @@ export class Supervisor {
 
   private begin(connection: Connection, request: Request): void {
     const { codec, stack } = connection;
-    const number = connection.run?.number ?? ++this.runCount;
+    const number = connection.run?.number ?? request.serial;
     try {
       const args = codec.encode(request.args);
-      const message = { kind: 'request', method: request.method, args, run: number, released: codec.takeDropped() } as const;
+      const message = {
+        kind: 'request',
+        method: request.method,
+        args,
+        run: number,
+        released: codec.takeDropped(),
+      } as const;
       connection.send(message, stack.length > 0);
     } catch (failure) {
       request.reject(failure);
@@ -233,7 +247,8 @@ export class Supervisor {
       if (message.kind === 'ready') connection.isReady = true;
       else if (message.kind === 'output') this.show(connection, message.stream, message.text);
       else if (message.kind === 'release') connection.codec.release(message.ids);
-      else if (message.kind === 'ask') this.consider(connection, message.question, connection.codec.decode(message.args));
+      else if (message.kind === 'ask')
+        this.consider(connection, message.question, connection.codec.decode(message.args));
       else if (message.kind === 'reply') this.finish(connection, message.outcome, message.isSpent);
       else throw new Error(`the sandbox failed: ${message.message}`);
       this.advance();
@@ -252,7 +267,7 @@ export class Supervisor {
   }
 
   private consider(connection: Connection, question: Question, args: unknown): void {
-    const ask: Ask = { question };
+    const ask: Ask = { question, serial: this.requestCount };
     const run = connection.run as Run;
     connection.stack.push(ask);
     if (run.stop !== undefined) return;
@@ -297,5 +312,7 @@ function withOwnMembers(module: object): object {
   const bind = (name: string, member: Callable): Callable =>
     Object.defineProperty(member.bind(module), 'name', { value: name });
   const entries = Object.entries(module);
-  return Object.fromEntries(entries.map(([name, member]) => [name, typeof member === 'function' ? bind(name, member) : member]));
+  return Object.fromEntries(
+    entries.map(([name, member]) => [name, typeof member === 'function' ? bind(name, member) : member]),
+  );
 }

@@ -166,9 +166,16 @@ export async function drive(bridge: Bridge, coroutine: PyCoroutine, usage: Usage
   }
 }
 
-/** For a thread that may block. */
+/** For a thread that may block. A loop that is itself blocked in a host function stands aside meanwhile. */
 export function runBlocking(coroutine: PyCoroutine): Value {
-  return call1(importAttribute('asyncio', 'run'), coroutine);
+  const state = asyncState();
+  const { runningLoop } = state;
+  state.runningLoop = None;
+  try {
+    return call1(importAttribute('asyncio', 'run'), coroutine);
+  } finally {
+    state.runningLoop = runningLoop;
+  }
 }
 
 /** A Halt skips the `finally` block in which a loop says that it has stopped. */
