@@ -8,6 +8,7 @@ import { buildCodeCache } from './build/code-cache.mjs';
 import { buildCommand } from './build/command.mjs';
 import { buildLibrary } from './build/library.mjs';
 import { buildPackageEntry, buildTypes } from './build/package-entry.mjs';
+import { buildPlayground } from './build/playground.mjs';
 import { buildSandbox } from './build/sandbox.mjs';
 import { buildTools } from './build/tools.mjs';
 import { dist } from './lib/project.mjs';
@@ -19,6 +20,7 @@ const steps = [
   { name: 'tools', run: buildTools },
   { name: 'library', run: buildLibrary },
   { name: 'browser', run: buildBrowser, slow: true },
+  { name: 'playground', run: buildPlayground, slow: true },
   { name: 'compiler', run: buildAheadOfTime, slow: true },
   { name: 'types', run: buildTypes, slow: true },
   { name: 'code cache', run: buildCodeCache, slow: true },

@@ -15,6 +15,7 @@ const DEFERRED = {
   'src/modules/index.ts': /^src\/modules\//,
   'src/api/dialects.ts': /^src\/python2\//,
   'src/api/tiers.ts': /^src\/specializer\//,
+  'src/api/tracing.ts': /^src\/trace\//,
   'src/cli/run.ts': /^src\/cli\/prompt\//,
 };
 

@@ -27,20 +27,23 @@ const ALLOWED = {
   'src/runtime/': [HOST_TYPES, SYNTAX_TYPES],
   'src/modules/': [RUNTIME_FACE, HOST_TYPES, SYNTAX_TYPES],
   'src/python2/': ['src/syntax/', 'src/runtime/', HOST_TYPES],
-  'src/trace/': [RUNTIME_FACE],
+  'src/trace/': [RUNTIME_FACE, 'type src/api/errors.ts'],
   'src/api/': ['src/browser/', ...BELOW_API],
   'src/browser/': ['src/api/library.ts', RUNTIME_FACE],
   'src/aot/': ['src/api/', ...BELOW_API],
   'src/sandbox/': ['src/api/', 'src/browser/', ...BELOW_API],
   'src/style/': ['src/syntax/'],
   'src/cli/': ['package.json', 'src/aot/', 'src/style/', 'src/sandbox/', 'src/api/', ...BELOW_API],
-  'playground/': ['src/api/', 'src/host/'],
+  'playground/': [],
 };
 
 const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/', 'src/aot/'];
 
 /** Development dependencies that the build copies into the bundle. */
 const BUNDLED_PACKAGES = ['@noble/hashes/', 'pako'];
+
+/** The playground is built on the package's public entries. */
+const PLAYGROUND_PACKAGES = ['voom-python/', '@codemirror/', '@lezer/'];
 
 const STATEMENT = /^(?:import|export)\s+(type\s)?(?:[\w$\s,*{}]*?\bfrom\s*)?['"]([^'"]+)['"]/gm;
 const CALL = /^(?!\s*(?:\/\/|\/?\*)).*?(\btypeof\s+)?(?<![\w$.])(?:import|require)\(\s*['"]([^'"]+)['"]\s*\)/gm;
@@ -52,6 +55,7 @@ function whyForbidden(file, layer, specifier, typeOnly) {
   const mayUseNode = isUnder(file, MAY_USE_NODE) || file.endsWith('.node.ts');
   if (isBuiltin(specifier)) return mayUseNode ? undefined : "this layer may not use Node's modules";
   if (layer === 'src/modules/' && isUnder(specifier, BUNDLED_PACKAGES)) return undefined;
+  if (layer === 'playground/' && isUnder(specifier, PLAYGROUND_PACKAGES)) return undefined;
   if (!specifier.startsWith('.')) return 'the package has no run-time dependencies';
   const target = posix.join(posix.dirname(file), specifier);
   if (isUnder(target, MAY_USE_NODE) && !mayUseNode) return 'that file depends on Node';

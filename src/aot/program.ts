@@ -17,12 +17,12 @@ export interface ProgramOptions
 }
 
 export function startProgram({ files, searchPath, stdout, stderr, ...options }: ProgramOptions): Bridge {
-  const streams = new Streams({}, (action) => bridge.callHost(action));
+  const streams = new Streams({ stdout, stderr }, (action) => bridge.callHost(action));
   const host = {
     ...portableHost,
     stdin: streams.stdin,
-    stdout: streams.output(stdout),
-    stderr: streams.output(stderr),
+    stdout: streams.output('stdout'),
+    stderr: streams.output('stderr'),
     files: new MemoryFiles(files, { nowMs: portableHost.nowMs, reserve: checkSize }),
   };
   const path = searchPath.map((folder) => `/${folder}`);

@@ -59,7 +59,7 @@ function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn
 
 function programOf(
   tree: Mod,
-  { flags = 0, optimize = 0, givesLastValue, reader }: CompileOptions,
+  { flags = 0, optimize = 0, givesLastValue, isTraced, reader }: CompileOptions,
   warn: Warn | undefined,
   postponesImports = false,
 ): Program {
@@ -72,6 +72,7 @@ function programOf(
   return new Program(analysis, {
     optimize: Math.max(0, optimize),
     givesLastValue,
+    isTraced,
     postponesImports,
     keepsDocstrings: reader !== undefined,
   });

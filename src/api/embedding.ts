@@ -39,6 +39,7 @@ export interface Surroundings {
 export class Embedding {
   readonly session: Session;
   readonly bridge: Bridge;
+  readonly streams: Streams;
   /** The text of the `.py` files that it was given. */
   readonly moduleSources: readonly string[];
   private mentionsAsyncio = false;
@@ -47,12 +48,13 @@ export class Embedding {
   constructor(options: PythonOptions, { library, host: overrides, memoryBytes, isBlocking }: Surroundings) {
     const { files = {}, modules, limits, dialect } = options;
     const streams = new Streams(options, (action) => this.bridge.callHost(action));
+    this.streams = streams;
     const base = { ...portableHost, ...overrides };
     const host: Host = {
       ...base,
       stdin: streams.stdin,
-      stdout: streams.output(options.stdout),
-      stderr: streams.output(options.stderr),
+      stdout: streams.output('stdout'),
+      stderr: streams.output('stderr'),
       files: new MemoryFiles(files, { nowMs: base.nowMs, reserve: checkSize }),
       sleep(ms) {
         streams.flush();

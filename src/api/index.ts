@@ -1,3 +1,4 @@
+export type * from '../trace/types.ts';
 export { LimitError, type LimitName, PythonError } from './errors.ts';
 export { Python } from './python.ts';
 export type {
@@ -7,4 +8,5 @@ export type {
   PythonObject,
   PythonOptions,
   RunOptions,
+  TraceOptions,
 } from './types.ts';

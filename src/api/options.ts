@@ -30,3 +30,7 @@ export function checkOptions(
 export function checkSource(source: unknown): void {
   expect(typeof source === 'string', 'source must be a string');
 }
+
+export function checkMaxSteps(maxSteps: unknown = 1): void {
+  expect(Number.isInteger(maxSteps) && (maxSteps as number) >= 1, 'maxSteps must be an integer from 1');
+}

@@ -1,7 +1,9 @@
+import type { Trace } from '../trace/types.ts';
 import { Embedding } from './embedding.ts';
-import { checkOptions, checkSource } from './options.ts';
+import { checkMaxSteps, checkOptions, checkSource } from './options.ts';
 import { platform } from './platform.node.ts';
-import type { PromptStatus, PythonOptions, RunOptions } from './types.ts';
+import { trace } from './tracing.ts';
+import type { PromptStatus, PythonOptions, RunOptions, TraceOptions } from './types.ts';
 
 /** An interpreter on the caller's thread. Its state lasts across runs, and it shares none with another. */
 export class Python {
@@ -23,6 +25,13 @@ export class Python {
     checkSource(source);
     if (platform.prepare !== undefined) await platform.prepare([source, ...this.#embedding.moduleSources].join('\n'));
     return this.#embedding.runAsync(source, options) as Promise<Result>;
+  }
+
+  /** Runs the source and records each step. An exception ends the trace and isn't thrown, but a LimitError is. */
+  trace(source: string, options: TraceOptions = {}): Trace {
+    checkSource(source);
+    checkMaxSteps(options.maxSteps);
+    return trace(this.#embedding, source, options);
   }
 
   /** Runs what was typed at a prompt and prints an expression's repr, unless the statement needs more lines. */

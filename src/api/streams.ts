@@ -1,6 +1,7 @@
 /** The standard streams of an embedded interpreter, over the embedder's callbacks. */
 import type { InputStream, OutputStream } from '../host/host.ts';
 import { Halt, S, typeError } from '../runtime/index.ts';
+import type { Listener } from '../trace/index.ts';
 import type { Bridge } from './bridge/bridge.ts';
 import type { PythonOptions } from './types.ts';
 
@@ -18,6 +19,7 @@ export class Streams {
   private held = '';
   private heldFor: Sink;
   private heldSlices = 0;
+  private listener: Listener | undefined;
   private unread: Uint8Array | undefined;
 
   constructor(
@@ -27,7 +29,18 @@ export class Streams {
 
   readonly stdin: InputStream = { isTerminal: false, read: (into) => this.read(into) };
 
-  output(sink: Sink): OutputStream {
+  listening<Result>(listener: Listener, body: () => Result): Result {
+    const outer = this.listener;
+    this.listener = listener;
+    try {
+      return body();
+    } finally {
+      this.listener = outer;
+    }
+  }
+
+  output(stream: 'stdout' | 'stderr'): OutputStream {
+    const sink = this.options[stream];
     const limit = this.options.limits?.outputBytes;
     let decoder: InstanceType<typeof TextDecoder> | undefined;
     const decode = (bytes: Uint8Array): string => {
@@ -47,6 +60,7 @@ export class Streams {
         }
       }
       const text = isText ? data : decode(data);
+      this.listener?.(stream, text);
       this.hold(sink, text);
       if (text.includes('\n') || this.held.length >= LONGEST_HELD) this.flush();
     };
@@ -94,6 +108,8 @@ export class Streams {
     usage.deadline += host.monotonicMs() - start;
     if (line === null || line === undefined) return '';
     if (typeof line !== 'string') throw typeError('stdin must give a string or null; only a Sandbox can await it');
-    return line.endsWith('\n') ? line : `${line}\n`;
+    const text = line.endsWith('\n') ? line : `${line}\n`;
+    this.listener?.('stdin', text);
+    return text;
   }
 }

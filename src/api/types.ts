@@ -31,6 +31,11 @@ export interface RunOptions {
   readonly filename?: string;
 }
 
+export interface TraceOptions extends RunOptions {
+  /** The program is stopped once this many steps are recorded. 1,000 by default. */
+  readonly maxSteps?: number;
+}
+
 /** A Python callable. */
 export interface PythonFunction<Result = unknown> {
   (...args: unknown[]): Result;

@@ -1,9 +1,11 @@
 /** A sandbox's side in the child process or worker: one interpreter that serves the host's requests. */
 import { Embedding, type Surroundings } from '../api/embedding.ts';
 import { LimitError, PythonError } from '../api/errors.ts';
+import { trace } from '../api/tracing.ts';
 import type { PythonFunction, PythonOptions, RunOptions } from '../api/types.ts';
 import { Halt } from '../runtime/index.ts';
 import { Outbox } from './outbox.ts';
+import { packTrace } from './packed-trace.ts';
 import type { Link, Outcome, Question, ToGuest } from './protocol.ts';
 import type { SandboxLimits } from './types.ts';
 import { type Callable, Codec, type Wire } from './wire.ts';
@@ -128,7 +130,10 @@ export class Guest {
     const [first, second, keywords] = this.codec.decode(args) as [unknown, unknown, Record<string, unknown>];
     if (method === 'call') return (first as PythonFunction).withKeywords(keywords)(...(second as unknown[]));
     const given = Object.entries(second as RunOptions).filter(([, value]) => value !== null);
-    return this.embedding[method](first as string, Object.fromEntries(given));
+    const [source, options] = [first as string, Object.fromEntries(given)];
+    return method === 'trace'
+      ? packTrace(trace(this.embedding, source, options))
+      : this.embedding[method](source, options);
   }
 
   private outcomeOf(request: Request): Outcome {

@@ -9,12 +9,18 @@ import type { LimitName, PythonErrorDetails } from '../api/errors.ts';
 import type { SandboxLimits } from './types.ts';
 import type { Wire } from './wire.ts';
 
-/** Methods of `Embedding` that take a source and options. */
-export type Method = 'run' | 'prompt';
+/** The requests that take a source and options. */
+export type Method = 'run' | 'prompt' | 'trace';
 
 export type ToGuest =
   | { readonly kind: 'start'; readonly options: Wire; readonly limits: SandboxLimits }
-  | { readonly kind: 'request'; readonly method: Method | 'call'; readonly args: Wire; readonly run: number; readonly released: readonly number[] }
+  | {
+      readonly kind: 'request';
+      readonly method: Method | 'call';
+      readonly args: Wire;
+      readonly run: number;
+      readonly released: readonly number[];
+    }
   | { readonly kind: 'answer'; readonly value: Wire }
   | { readonly kind: 'answer'; readonly name: string; readonly message: string; readonly cause: number }
   | { readonly kind: 'stop' };

@@ -1,9 +1,11 @@
-import { checkOptions, checkSource, LIMIT_NAMES } from '../api/options.ts';
+import { checkMaxSteps, checkOptions, checkSource, LIMIT_NAMES } from '../api/options.ts';
 import type { PromptStatus } from '../api/types.ts';
+import type { Trace } from '../trace/types.ts';
 import { launch } from './launch.node.ts';
+import { unpackTrace } from './packed-trace.ts';
 import type { Method } from './protocol.ts';
 import { Supervisor } from './supervisor.ts';
-import type { SandboxOptions, SandboxRunOptions } from './types.ts';
+import type { SandboxOptions, SandboxRunOptions, SandboxTraceOptions } from './types.ts';
 
 /**
  * An interpreter for untrusted code: in a child process on Node, and in a Web Worker in browsers.
@@ -22,6 +24,12 @@ export class Sandbox {
     return this.#request('run', source, options);
   }
 
+  /** Runs the source and records each step. An exception ends the trace and doesn't reject, but a LimitError does. */
+  async trace(source: string, options: SandboxTraceOptions = {}): Promise<Trace> {
+    checkMaxSteps(options.maxSteps);
+    return unpackTrace(await this.#request<string>('trace', source, options));
+  }
+
   /** Runs what was typed at a prompt and prints an expression's repr, unless the statement needs more lines. */
   prompt(source: string, options: SandboxRunOptions = {}): Promise<PromptStatus> {
     return this.#request('prompt', source, options);
@@ -34,6 +42,10 @@ export class Sandbox {
 
   async #request<Result>(method: Method, source: string, { signal, ...options }: SandboxRunOptions): Promise<Result> {
     checkSource(source);
-    return this.#supervisor.request(method, [source, { ...options, globals: { ...options.globals } }], signal) as Promise<Result>;
+    return this.#supervisor.request(
+      method,
+      [source, { ...options, globals: { ...options.globals } }],
+      signal,
+    ) as Promise<Result>;
   }
 }

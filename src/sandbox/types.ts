@@ -1,4 +1,4 @@
-import type { Limits, PythonOptions, RunOptions } from '../api/types.ts';
+import type { Limits, PythonOptions, RunOptions, TraceOptions } from '../api/types.ts';
 
 type Line = string | null | undefined;
 
@@ -27,3 +27,5 @@ export interface SandboxRunOptions extends RunOptions {
   /** Stops the run, which rejects with the signal's reason. */
   readonly signal?: Signal;
 }
+
+export interface SandboxTraceOptions extends SandboxRunOptions, TraceOptions {}

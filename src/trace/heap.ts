@@ -6,6 +6,7 @@ import { scalarText } from './scalars.ts';
 import type { TraceObject, TraceState, TraceValue, TraceVariable } from './types.ts';
 
 const MAX_OBJECTS_PER_STEP = 200;
+const REFERENCE_SIZE = 8;
 
 /** Numbers things in the order that they are first seen, without keeping them alive. */
 export class Numbering {
@@ -21,15 +22,16 @@ export class Numbering {
 /** Hands back an earlier copy in place of an equal one, so that steps share what didn't change. */
 export class Copies {
   private readonly known = new Map<string, unknown>();
-  /** The size of all the distinct copies, as JSON. */
-  characters = 0;
+  /** Of the distinct copies as JSON, and of each reference to one. */
+  size = 0;
 
   share<Copy>(copy: Copy): Copy {
     const key = JSON.stringify(copy);
     if (!this.known.has(key)) {
       this.known.set(key, copy);
-      this.characters += key.length;
+      this.size += key.length;
     }
+    this.size += REFERENCE_SIZE;
     return this.known.get(key) as Copy;
   }
 }

@@ -24,7 +24,8 @@ import { findNamed, type Named, namesIn } from './members.ts';
 import { withoutInternals } from './objects.ts';
 import type { TraceEvent, TraceFrame, TraceOutput, TraceStep } from './types.ts';
 
-const MAX_CHARACTERS = 20_000_000;
+/** In bytes, roughly. */
+const MAX_SIZE = 20_000_000;
 
 /** Stops a program whose trace is full. */
 export class TraceFull extends Halt {
@@ -113,7 +114,7 @@ export class Recorder implements Observer {
   private record(line: number, describe: (heap: HeapSnapshot) => TraceEvent): void {
     const stopped = `The program was stopped after ${this.steps.length.toLocaleString('en')} steps`;
     if (this.steps.length >= this.maxSteps) throw new TraceFull(`${stopped}, the most that this trace holds.`);
-    if (this.copies.characters > MAX_CHARACTERS) throw new TraceFull(`${stopped}: its values filled the trace.`);
+    if (this.copies.size > MAX_SIZE) throw new TraceFull(`${stopped}: its values filled the trace.`);
     // Looking is free. It mustn't end a slice of steps either, which could run a `__del__`.
     const { steps } = S;
     S.steps = 0x3fffffff;

@@ -1,6 +1,7 @@
 /** The values that are shown in place, as text. Only exact built-in types count, since their `repr` is ours. */
 import {
   Ellipsis,
+  IntObject,
   makeStr,
   None,
   NotImplemented,
@@ -9,6 +10,7 @@ import {
   PyFloat,
   PyRange,
   reprText,
+  StrObject,
   textValue,
   type Value,
   WideStr,
@@ -31,6 +33,10 @@ export function scalarText(value: Value): string | undefined {
   if (typeof value === 'bigint' && isHuge(value)) return `<more than ${MAX_CHARACTERS} digits>`;
   if (typeof value !== 'object') return reprText(value);
   if (value.type.isHeap) return undefined;
+  // Python 2's `long` and `unicode`.
+  if (value instanceof IntObject) return isHuge(value.value) ? scalarText(value.value) : reprText(value);
+  if (value instanceof StrObject)
+    return value.value.length > MAX_CHARACTERS ? scalarText(value.value) : reprText(value);
   if (value instanceof PyBytes && value.data.length > MAX_CHARACTERS)
     return `${reprText(new PyBytes(value.data.subarray(0, MAX_CHARACTERS)))}…`;
   if (value instanceof PyRange && [value.start, value.stop, value.step].some(isHuge)) return 'range(…)';

@@ -1,9 +1,5 @@
 /** A recorded run. It is plain data, and each step is complete, so steps can be shown in any order. */
-
-export interface TraceOptions {
-  /** The program is stopped once this many steps are recorded. 1,000 by default. */
-  readonly maxSteps?: number;
-}
+import type { PythonErrorDetails } from '../api/errors.ts';
 
 export interface Trace {
   readonly steps: readonly TraceStep[];
@@ -20,15 +16,7 @@ export interface TraceOutput {
   readonly text: string;
 }
 
-export interface TraceError {
-  readonly type: string;
-  readonly message: string;
-  readonly traceback: string;
-  readonly line?: number;
-  readonly column?: number;
-  readonly endLine?: number;
-  readonly endColumn?: number;
-}
+export type TraceError = PythonErrorDetails;
 
 export type TraceStep = TraceEvent & TraceState;
 

@@ -4,15 +4,15 @@ import { dirname, join, sep } from 'node:path';
 import { complain, reasonFor, Status } from './report.ts';
 import { RUFF_BINARY, RUFF_SCRIPT, ruffFolder } from './ruff-package.ts';
 
-function filesUnder(folder: string, prefix: string): [string, string][] {
+function filesUnder(folder: string): [string, string][] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(folder, name)).isFile())
-    .map((name) => [prefix + name.replaceAll(sep, '/'), join(folder, name)]);
+    .map((name) => [name.replaceAll(sep, '/'), join(folder, name)]);
 }
 
 /** The file on disk for each path of the site. Ruff comes from its own package, so that ours needn't carry it. */
 export function siteFiles(): Map<string, string> {
-  const files = new Map(filesUnder(join(import.meta.dirname, 'playground'), ''));
+  const files = new Map(filesUnder(join(import.meta.dirname, 'browser')));
   const ruff = ruffFolder();
   if (ruff !== undefined)
     for (const name of [RUFF_SCRIPT, RUFF_BINARY, 'LICENSE']) files.set(`ruff/${name}`, join(ruff, name));

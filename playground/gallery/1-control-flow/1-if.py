@@ -1,0 +1,15 @@
+"""If, elif and else."""
+
+# The conditions are tried in order, and only the first true one counts.
+degrees = int(input("How warm is it, in degrees? "))
+
+if degrees < 0:
+    advice = "Wear everything."
+elif degrees < 15:
+    advice = "Take a coat."
+elif degrees < 28:
+    advice = "A shirt will do."
+else:
+    advice = "Find some shade."
+
+print(advice)

@@ -1,0 +1,14 @@
+"""Packing with * and **."""
+
+
+def pizza(size, *toppings, crust="thin", **notes):
+    """Gather spare positions in a tuple, and spare keywords in a dict."""
+    print(size, crust, toppings, notes)
+
+
+pizza("large", "olives", "basil", table=4)
+
+# In a call, the stars spread things out instead.
+usual = ["small", "onion"]
+wishes = {"crust": "deep", "cut": False}
+pizza(*usual, **wishes)
