@@ -1,5 +1,5 @@
 // Measures the current build as whole processes: `npm run bench [-- [--runs N] [--no-pypy] [--pyodide] NAME...]`.
-// A NAME is a section (workloads, programs, library, startup, imports, compile) or part of a program's name.
+// A NAME is a section (workloads, programs, library, python2, startup, imports, compile) or part of a program's name.
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -8,6 +8,7 @@ import { voomCommand } from '../scripts/lib/project.mjs';
 import { benchCompile } from './harness/compile.mjs';
 import { isInstalled } from './harness/measure.mjs';
 import { benchPrograms, programsIn } from './harness/programs.mjs';
+import { benchPython2 } from './harness/python2.mjs';
 import { benchImports, benchStartup } from './harness/startup.mjs';
 
 const options = {
@@ -35,6 +36,7 @@ for (const folder of ['workloads', 'programs', 'library']) {
   const programs = programsIn(folder).filter(({ name }) => wanted(folder) || names.some((part) => name.includes(part)));
   if (programs.length) sections.push(() => benchPrograms(folder, programs, pythons, runs));
 }
+if (wanted('python2')) sections.push(() => benchPython2(runs));
 if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
 if (wanted('imports')) sections.push(() => benchImports(pythons, runs));
 if (wanted('compile')) sections.push(() => benchCompile(pythons, runs));

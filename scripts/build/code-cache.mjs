@@ -9,17 +9,19 @@ import { root, voomStarter } from '../lib/project.mjs';
 const WARM_UPS = [
   { program: 'warm-up.py', scripts: /cli\.js$/, coreCache: 'cli.cache' },
   { program: 'warm-up-library.py', scripts: /dist.(chunks|lib|cli)/, coreCache: 'cli.library.cache' },
+  { program: 'warm-up-python2.py', options: ['-2'], scripts: /chunks.python2/, coreCache: '' },
 ];
 
 // The command works without a cache, so no problem here stops an install.
 export async function buildCodeCache() {
   const folder = join(root, 'scripts', 'build');
-  for (const { program, scripts, coreCache } of WARM_UPS) {
+  for (const { program, options = [], scripts, coreCache } of WARM_UPS) {
     const run = await runProcess([
       process.execPath,
       join(folder, 'record-cache.cjs'),
       coreCache,
       scripts.source,
+      ...options,
       join(folder, program),
     ]);
     if (run.status !== 0) console.warn(`${program} failed, so start-up will be slow:\n${run.stderr}`);

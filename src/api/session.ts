@@ -71,8 +71,9 @@ export class Session {
   readonly dialect: Dialect | undefined;
 
   constructor(private readonly options: SessionOptions) {
-    const { host, limits, specialize } = options;
+    const { limits, specialize } = options;
     this.dialect = dialectFor(options.dialect);
+    const host = this.dialect?.host(options.host) ?? options.host;
     const compiler = this.dialect?.compiler(options.compiler) ?? options.compiler;
     const services = { importModule, warn, reportUnraisable, genericAlias: makeGenericAlias, compiler };
     this.interpreter = new Interpreter({ host, services, limits, specialize });

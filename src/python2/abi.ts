@@ -6,9 +6,13 @@ import {
   asRest,
   asValue,
   call,
+  call1,
   currentFrame,
   def,
+  delAttr,
+  methodType,
   type NativeFunction,
+  NativeProperty,
   None,
   noneOr,
   Op,
@@ -23,7 +27,7 @@ import {
   typeType,
   type Value,
 } from '../runtime/index.ts';
-import { findOld, readAttribute, writeAttribute } from './attributes/overlay.ts';
+import { findOld, readAttribute, replacement, writeAttribute } from './attributes/overlay.ts';
 import { execute } from './builtins/evaluation.ts';
 import { divide, divisionFor } from './builtins/numbers.ts';
 import { rangeFunction } from './builtins/sequences.ts';
@@ -33,6 +37,7 @@ import { state } from './state.ts';
 import { printEnd, printItem } from './system/printing.ts';
 import { currentException, instantiateException, isCaughtBy, raisedValue } from './types/exceptions.ts';
 import { longOf } from './types/long.ts';
+import { makeMethod } from './types/unbound.ts';
 import { formatBytes, unicodeOf } from './types/unicode.ts';
 
 const helper = (name: string, body: (value: Value) => Value): NativeFunction =>
@@ -52,7 +57,11 @@ const provided = {
   printItem: def('print(file, value, /)', '', [asValue, asValue], printItem),
   printEnd: def('print(file, ends_line, /)', '', [asValue, asValue], printEnd),
   execute: def('exec(source, globals=None, locals=None, /)', '', [asValue, optionalValue, optionalValue], execute),
+  typeOfOne: def('type(callee, value, /)', '', [asValue, asValue], (callee, value) =>
+    callee === typeType ? apparentType(value) : call1(callee, value),
+  ),
   callType: def('type(callee, /, *args)', '', [asValue, asRest], (callee, args) => {
+    if (callee === methodType && args.length === 3) return makeMethod(args);
     if (callee !== typeType) return call(callee, args);
     return args.length === 1 ? apparentType(args[0]) : adaptClass(call(callee, args), args[2]);
   }),
@@ -102,6 +111,12 @@ const replaced: Partial<typeof abi> = {
   setAttribute(value, object, name, site) {
     watchReceiver(site, object);
     writeAttribute(object, name, value);
+  },
+  deleteAttribute(object, name, site) {
+    const found = replacement(typeOf(object), name);
+    mark(site);
+    if (found instanceof NativeProperty && found.write !== undefined) found.write(object, undefined);
+    else delAttr(object, name);
   },
   item: (container, key, site) => abi.item(sequenceFor(container), key, site),
   unpack: (iterable, count, site) => abi.unpack(sequenceFor(iterable), count, site),

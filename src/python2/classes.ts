@@ -2,6 +2,7 @@
  * The `class` statement. A classic class is an ordinary one that is marked as such. Each old special method gets a
  * companion under its Python 3 name, so that the runtime and the specialiser find it in the usual slot.
  */
+
 import {
   asRest,
   asValue,
@@ -52,6 +53,7 @@ import {
   typeType,
   type Value,
 } from '../runtime/index.ts';
+import { delegateSpecialMethods } from './delegation.ts';
 import { oldBytearrayType } from './types/bytes.ts';
 import { environmentErrorType, isExceptionSubtype, standardErrorType } from './types/exceptions.ts';
 import { isHuge, longType, MAX_INT } from './types/long.ts';
@@ -99,6 +101,8 @@ const BY_NONZERO = plainMethod('__bool__', 0, (self) => {
 export function addCompanions(cls: PyType, name: string): void {
   const value = cls.namespace.get(name);
   const add = (companion: string, method: Value): void => {
+    // Code for both Pythons defines the two names itself, and one often calls the other.
+    if (cls.namespace.has(companion) && !isCompanion(cls, companion)) return;
     companions.set(cls, (companions.get(cls) ?? new Set<string>()).add(companion));
     cls.setAttribute(companion, method);
   };
@@ -121,6 +125,7 @@ function depthFirst(cls: PyType): PyType[] {
 export function adaptClass(cls: Value, namespace: Value): Value {
   if (!(cls instanceof PyType && cls.isHeap && namespace instanceof PyDict)) return cls;
   for (const name of ['next', '__nonzero__', '__cmp__', '__eq__']) addCompanions(cls, name);
+  if (isClassic(cls)) delegateSpecialMethods(cls);
   if (namespace.has('__hash__')) return cls;
   if (!isClassic(cls)) {
     if (cls.namespace.get('__hash__') === None) cls.setAttribute('__hash__', undefined);
@@ -171,9 +176,9 @@ export const buildClass: NativeFunction = def(
 
 /** `type(value)`. */
 export function apparentType(value: Value): PyType {
-  if (isHuge(value)) return longType;
-  if (value instanceof PyType && isClassic(value)) return classobjType;
-  const type = typeOf(value);
+  if (typeof value !== 'object') return isHuge(value) ? longType : typeOf(value);
+  const { type } = value;
+  if (type === typeType) return isClassic(value as PyType) ? classobjType : type;
   if (type === unboundMethodType) return methodType;
   return type === bytearrayType ? oldBytearrayType : isClassic(type) ? instanceType : type;
 }

@@ -1,4 +1,5 @@
 /** What a session needs from an older version of the language. */
+import type { Host } from '../host/host.ts';
 import type { CompilerService, PyDict, PyException } from '../runtime/index.ts';
 import type { Mod } from '../syntax/ast.ts';
 import type { ParseOptions } from '../syntax/options.ts';
@@ -10,6 +11,7 @@ export interface Dialect {
   parse(source: string, options: ParseOptions): Mod;
   /** A compiler that reads programs and their modules in the dialect, and leaves the library's own `exec` as it is. */
   compiler(base: CompilerService): CompilerService;
+  host(base: Host): Host;
 
   // These run inside the interpreter.
 

@@ -1,5 +1,4 @@
 /** Python 2's `repr` and `str`, and its order between any two values. */
-
 import {
   addressOf,
   addressText,
@@ -11,6 +10,7 @@ import {
   escapeNonAscii,
   floatType,
   formatFloat,
+  formatObject,
   frozensetType,
   functionType,
   generatorType,
@@ -23,6 +23,7 @@ import {
   isSubtype,
   latin1Text,
   lessThan,
+  makeStr,
   methodType,
   None,
   objectType,
@@ -42,8 +43,10 @@ import {
   reprOnce,
   reprText,
   richCompare,
+  type Str,
   setType,
   sortValues,
+  strObject,
   strRepr,
   strText,
   strType,
@@ -100,6 +103,9 @@ function methodRepr({ callable, self }: PyMethod): string {
   return `<bound method ${apparentClass(self).name}.${functionName(callable)} of ${reprText(self)}>`;
 }
 
+export const instanceRepr = (value: PyObject): string =>
+  `<${dottedName(value.type)} instance at ${addressText(value)}>`;
+
 const apparentClass = (self: Value): PyType => (self instanceof PyType ? apparentType(self) : typeOf(self));
 
 type Show = (value: never) => string | undefined;
@@ -119,11 +125,7 @@ const REPRS = new Map<unknown, Show>([
     (value: PyObject) => `<generator object ${functionName(value)} at ${addressText(value)}>`,
   ],
   [Exc.BaseException.slots.__repr__, ({ type, args }: PyException) => type.name + reprText(args)],
-  [
-    objectType.slots.__repr__,
-    (value: PyObject) =>
-      isClassic(value.type) ? `<${dottedName(value.type)} instance at ${addressText(value)}>` : undefined,
-  ],
+  [objectType.slots.__repr__, (value: PyObject) => (isClassic(value.type) ? instanceRepr(value) : undefined)],
 ]);
 
 /** Types of native modules, which may not be loaded. */
@@ -168,6 +170,14 @@ function oldStr(value: Value): Value | undefined {
   if (slot !== objectType.slots.__str__) return undefined;
   if (typeof value === 'bigint' || value instanceof IntObject) return intToText(intValue(value) as Int);
   return value instanceof PyType && isClassic(value) ? dottedName(value) : reprObject(value);
+}
+
+/** Any object can be formatted as its str, and a float without a type or a precision has twelve digits. */
+function oldFormat(value: Value, spec: Str): Value | undefined {
+  const slot = typeOf(value).slots.__format__;
+  if (slot === objectType.slots.__format__) return formatObject(strObject(value), spec);
+  const isBare = slot === floatType.slots.__format__ && /^(?:.?[<>=^])?[-+ ]?[\d,]*$/.test(textOf(spec));
+  return isBare && spec !== '' ? slot?.(value, makeStr(`${textOf(spec)}.12`)) : undefined;
 }
 
 /** `cmp(left, right)`. */
@@ -215,4 +225,4 @@ function order(left: Value, right: Value): number {
   return addressFor(left) - addressFor(right);
 }
 
-export const VALUE_DIALECT: ValueDialect = { repr: oldRepr, str: oldStr, order, report };
+export const VALUE_DIALECT: ValueDialect = { repr: oldRepr, str: oldStr, format: oldFormat, order, report };

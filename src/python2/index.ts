@@ -11,8 +11,9 @@ import { VALUE_DIALECT } from './display.ts';
 import { downgrade } from './messages.ts';
 import { state } from './state.ts';
 import { parsePython2 } from './syntax/parse.ts';
+import { withByteNames } from './system/file-names.ts';
 import { finishLine } from './system/printing.ts';
-import { installHooks, VERSION } from './system/sys.ts';
+import { adaptSys, VERSION } from './system/sys.ts';
 import { utf8Of } from './types/bytes.ts';
 import { installStreams } from './types/file.ts';
 import './attributes/containers.ts';
@@ -25,13 +26,14 @@ export const python2: Dialect = {
   parse: (source, options) =>
     parsePython2(utf8Of(source), { ...options, futures: promptFutures(source), decode: (bytes) => bytes }),
   compiler: wrapCompiler,
+  host: withByteNames,
 
   start(globals) {
     S.interpreter.dialect = VALUE_DIALECT;
     setMaxStrDigits(0);
     fillBuiltins();
     installStreams();
-    installHooks();
+    adaptSys();
     for (const name of ['__annotations__', '__loader__']) globals.delete(name);
     globals.set('__builtins__', state().builtins);
   },

@@ -5,6 +5,7 @@ import {
   attributeError,
   call1,
   callFound0,
+  delAttr,
   Exc,
   floatType,
   functionType,
@@ -14,7 +15,6 @@ import {
   type Members,
   makeStr,
   methodType,
-  None,
   NotImplemented,
   objectType,
   PyDict,
@@ -45,7 +45,7 @@ function declareAlias<Self extends Value>(m: Members<Self>, name: string, newer:
   m.property(
     name,
     (self) => getAttr(self, newer),
-    (self, value) => setAttr(self, newer, value ?? None),
+    (self, value) => (value === undefined ? delAttr(self, newer) : setAttr(self, newer, value)),
   );
 }
 

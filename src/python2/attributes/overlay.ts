@@ -3,12 +3,18 @@
  * attributes are kept in tables beside them, which only this lookup consults.
  */
 import {
+  asKeywords,
+  asRest,
+  asValue,
   BuiltinMethod,
+  call1,
+  def,
   getAttr,
   isDataDescriptor,
   Members,
   NativeMethod,
   NativeProperty,
+  objectType,
   ownAttribute,
   PyDict,
   PyFunction,
@@ -96,11 +102,17 @@ export function replacement(type: PyType, name: string): Value | undefined {
   return found;
 }
 
+/** A class's own `__new__` may pass its arguments on to that of `object`. */
+const LENIENT_NEW = def('__new__(cls, /, *args, **kwargs)', 'Make an instance.', [asValue, asRest, asKeywords], (cls) =>
+  call1(objectType.lookup('__new__') as Value, cls),
+);
+
 /** What replaces reading a name from a class: an unbound method, or an old method of a built-in base. */
 export function classAttribute(cls: PyType, name: string): Value | undefined {
   const { forClass } = answersFor(cls);
   const known = forClass.get(name);
   if (known !== undefined) return known;
+  if (name === '__new__' && cls === objectType) return LENIENT_NEW;
   const own = cls.lookup(name);
   const found = isPython2Function(own) ? new UnboundMethod(own, cls) : replacement(cls, name);
   if (!(found instanceof UnboundMethod || found instanceof NativeMethod) || isDataDescriptor(cls.type.lookup(name)))
@@ -115,6 +127,7 @@ export function findOld(object: Value, name: string): Value | undefined {
   let receiver = object;
   let found: Value | undefined;
   if (object instanceof PySuper && object.self !== undefined && object.selfType !== undefined) {
+    if (name === '__new__') return getAttr(object, name) === objectType.lookup(name) ? LENIENT_NEW : undefined;
     receiver = object.self;
     found = search(object.selfType, name, object.selfType.mro.indexOf(object.start as PyType) + 1);
   } else {

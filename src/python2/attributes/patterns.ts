@@ -15,6 +15,7 @@ import {
   optional,
   PyDict,
   PyList,
+  type PyObject,
   PySlice,
   type PyTuple,
   toArray,
@@ -50,6 +51,13 @@ function split(pattern: Value, subject: Value, most = 0): Value {
   return likeArguments(new PyList(pieces), [subject]);
 }
 
+const emptyMatchers = new WeakMap<PyObject, boolean>();
+
+function matchesEmpty(pattern: PyObject): boolean {
+  if (!emptyMatchers.has(pattern)) emptyMatchers.set(pattern, callMethod(pattern, 'match', '') !== None);
+  return emptyMatchers.get(pattern) as boolean;
+}
+
 /** An empty match right after another match is not replaced. */
 function substitute(pattern: Value, replacement: Value, subject: Value, most = 0): PyTuple {
   let previousEnd = -1;
@@ -63,7 +71,7 @@ function substitute(pattern: Value, replacement: Value, subject: Value, most = 0
     skipped++;
     return '';
   };
-  const mayBeEmpty = callMethod(pattern, 'match', '') !== None;
+  const mayBeEmpty = matchesEmpty(pattern as PyObject);
   const replacer = mayBeEmpty ? def('replace(match, /)', '', [asValue], replace) : replacement;
   const [text, count] = (callMethod(pattern, 'subn', replacer, subject, most) as PyTuple).items;
   return tuple(likeArguments(text, [replacement, subject]), (count as number) - skipped);

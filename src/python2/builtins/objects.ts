@@ -41,9 +41,9 @@ import { fileType } from '../types/file.ts';
 import { classobjType, instanceType } from '../types/private.ts';
 
 function isOldInstance(value: Value, cls: Value): boolean {
-  if (cls instanceof PyTuple) return cls.items.some((item) => isOldInstance(value, item));
   const type = apparentType(value);
   if (type === cls) return true;
+  if (cls instanceof PyTuple) return cls.items.some((item) => isOldInstance(value, item));
   if (cls === typeType && type === classobjType) return false;
   return derivesFrom(type === instanceType ? typeOf(value) : type, cls) ?? isInstanceOf(value, cls);
 }

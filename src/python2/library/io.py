@@ -1,7 +1,7 @@
 """Streams. Text streams give unicode, and binary ones str."""
 import io as _io
 from io import DEFAULT_BUFFER_SIZE, SEEK_CUR, SEEK_END, SEEK_SET, IOBase, TextIOBase, UnsupportedOperation
-from _python2 import from_bytes as _from_bytes, old as _old, path_text as _path_text, promoted as _promoted
+from _python2 import from_bytes as _from_bytes, old as _old, promoted as _promoted
 from _python2 import to_bytes as _to_bytes
 
 
@@ -50,6 +50,6 @@ class BytesIO(_Stream):
 
 def open(file, mode='r', *args, **options):
     try:
-        return _Stream(_io.open(_path_text(file), mode.replace('U', ''), *args, **options), 'b' not in mode)
+        return _Stream(_io.open(file, mode.replace('U', ''), *args, **options), 'b' not in mode)
     except OSError as error:
         raise _old.IOError(error.errno, error.strerror, file)

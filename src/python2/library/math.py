@@ -1,19 +1,7 @@
 """Mathematical functions. floor and ceil give floats."""
 from math import *
 import math as _math
-
-
-def _rounding(rounded):
-    def function(x):
-        if not _math.isfinite(x):
-            return float(x)
-        return _math.copysign(rounded(float(x)), x)
-    function.__name__ = rounded.__name__
-    return function
-
-
-floor = _rounding(_math.floor)
-ceil = _rounding(_math.ceil)
+from _python2 import ceil, floor
 
 
 def factorial(x):

@@ -33,5 +33,6 @@ def isSequenceType(obj):
     return hasattr(obj, '__getitem__') and not isinstance(obj, dict)
 
 
-def __getattr__(name):
-    return div if name in ('__div__', '__idiv__') else getattr(_operator, name)
+for _name in [*_operator.__all__, 'div', 'idiv', 'getslice', 'setslice', 'delslice']:
+    if hasattr(_operator, '__%s__' % _name.rstrip('_')) or _name not in _operator.__all__:
+        globals()['__%s__' % _name.rstrip('_')] = globals()[_name]

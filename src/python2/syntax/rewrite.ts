@@ -24,6 +24,13 @@ type Owner = ast.Module | ast.Interactive | ast.FunctionDef | ast.ClassDef;
 
 const SLICE_HELPERS = /__(?:get|set|del)slice__/;
 
+/** Types that take other arguments than in Python 3, or give other results. */
+const CALLED_TYPES = new Set(['type', 'MethodType']);
+
+function calleeName({ func }: ast.Call): string {
+  return func.kind === 'Name' ? func.id : func.kind === 'Attribute' && func.attr !== 'type' ? func.attr : '';
+}
+
 const isBareExec = (node: ast.Node): node is ast.Call =>
   node.kind === 'Call' &&
   node.args.length === 1 &&
@@ -130,8 +137,12 @@ class Rewriter {
         if (node.op === 'MatMult') throw syntaxErrorAt(node, 'invalid syntax');
         break;
       case 'Call':
-        if (node.func.kind !== 'Name' || node.func.id !== 'type' || node.keywords.length > 0) break;
-        return helperCall('callType', [node.func, ...node.args], node);
+        if (!CALLED_TYPES.has(calleeName(node)) || node.keywords.length > 0) break;
+        return helperCall(
+          node.args.length === 1 && node.args[0].kind !== 'Starred' ? 'typeOfOne' : 'callType',
+          [node.func, ...node.args],
+          node,
+        );
       case 'Subscript':
         if (this.hasSliceMethods && node.slice.kind === 'Slice' && node.slice.step === null)
           node.value = helperCall('sliceable', [node.value], node);

@@ -21,6 +21,9 @@ const UNASSIGNABLE: Partial<Record<ast.Expr['kind'], string>> = {
   GeneratorExp: 'generator expression',
 };
 
+const isCallOf = (node: ast.Expr, name: string): boolean =>
+  node.kind === 'Call' && node.func.kind === 'Name' && node.func.id === name;
+
 export class Python2Parser extends Python2Expressions {
   declare protected readonly tokenizer: Python2Tokenizer;
 
@@ -122,6 +125,7 @@ export class Python2Parser extends Python2Expressions {
     let args = source.kind === 'Tuple' && [2, 3].includes(source.elts.length) ? source.elts : [source];
     if (this.accept('in'))
       args = [source, this.need(this.expression()), ...(this.accept(',') ? [this.need(this.expression())] : [])];
+    if (args.length === 3 && isCallOf(args[1], 'globals') && isCallOf(args[2], 'locals')) args = [args[0]];
     return statementOf(helperCall('execute', args, this.finish(start, { kind: 'Call' })));
   }
 

@@ -1,6 +1,6 @@
 /** `import`: implicit relative imports, and the modules that stand in for Python 2's library. */
-
 import {
+  asFloat,
   asInt32,
   asSize,
   asText,
@@ -25,6 +25,7 @@ import {
   optional,
   optionalValue,
   PyDict,
+  PyFloat,
   PyModule,
   PyType,
   runCode,
@@ -44,7 +45,7 @@ import { runningFutures } from '../compiler.ts';
 import { RENAMED, STAND_INS } from '../library/index.ts';
 import { state } from '../state.ts';
 import { fromModernBytes, toModernBytes } from '../types/bytes.ts';
-import { nativePath, OldFile, openInto } from '../types/file.ts';
+import { OldFile, openInto } from '../types/file.ts';
 import { longOf } from '../types/long.ts';
 import { classobjType, instanceType } from '../types/private.ts';
 import { promoted } from '../types/unicode.ts';
@@ -64,10 +65,11 @@ const support = defineModule(SUPPORT, "What the dialect's own modules are writte
     converter('from_bytes', fromModernBytes),
     converter('promoted', promoted),
     converter('long_of', (value) => longOf(toIndex(value))),
-    converter('path_text', nativePath),
     converter('is_classic', (value) => value instanceof PyType && isClassic(value)),
     converter('format_raised', (value) => formatRaised(value, isClassic(typeOf(value)))),
     converter('old_import', (name) => importOld(strText(name))),
+    def('floor(x, /)', 'The largest whole float that is not above x.', [asFloat], (x) => new PyFloat(Math.floor(x))),
+    def('ceil(x, /)', 'The smallest whole float that is not below x.', [asFloat], (x) => new PyFloat(Math.ceil(x))),
     def(
       'divide(a, b, /)',
       'Classic division.',

@@ -7,15 +7,18 @@ import {
   defineType,
   delAttr,
   dictOf,
+  importAttribute,
   importModule,
   moduleType,
   None,
   PyDict,
+  type PyList,
   PyModule,
   PyTuple,
   reprText,
   S,
   setAttr,
+  strText,
   tryGetAttr,
   tuple,
   tupleType,
@@ -23,7 +26,7 @@ import {
   type Value,
 } from '../../runtime/index.ts';
 import { state } from '../state.ts';
-import { encodeText } from '../types/bytes.ts';
+import { encodeText, utf8Of } from '../types/bytes.ts';
 import { currentException, raisedValue } from '../types/exceptions.ts';
 import { MAX_INT } from '../types/long.ts';
 import { privateType } from '../types/private.ts';
@@ -105,9 +108,16 @@ export function createSys(): Value {
   return new OldSys(importModule('sys'), own);
 }
 
-export function installHooks(): void {
+export function adaptSys(): void {
   importModule('sys');
   const { sys } = S.interpreter;
+  const { items } = sys.get('argv') as PyList;
+  items.forEach((argument, i) => {
+    items[i] = utf8Of(strText(argument));
+  });
+  // A default filter shows `__main__` what Python 3 has deprecated.
+  const filters = importAttribute('_warnings', 'filters') as PyList;
+  filters.items = filters.items.filter((filter) => (filter as PyTuple).items[3] !== '__main__');
   for (const hook of [oldDisplayHook, oldExceptHook])
     for (const name of [hook.name, `__${hook.name}__`]) sys.set(name, hook);
 }

@@ -38,7 +38,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
-import { decodeText, encodeText, isSevenBit, toModernBytes } from './bytes.ts';
+import { encodeText, isSevenBit, toModernBytes } from './bytes.ts';
 import { ioErrorType, retype } from './exceptions.ts';
 import { privateType } from './private.ts';
 import { Unicode } from './unicode.ts';
@@ -100,19 +100,12 @@ export function withIOErrors<Result>(body: () => Result): Result {
   });
 }
 
-/** Python 3 names a file by text, and a str holds its UTF-8. */
-export function nativePath(path: Value): Value {
-  return typeof path === 'string' && !isSevenBit(path)
-    ? decodeText(path, 'utf-8', 'surrogateescape')
-    : (strValue(path) ?? path);
-}
-
 export function openInto(file: OldFile, name: Value, mode = 'r', buffering = -1): OldFile {
   if (mode === '') throw valueError('empty mode string');
   if (!/^[rwaU]/.test(mode)) throw valueError(`mode string must begin with one of 'r', 'w', 'a' or 'U', not '${mode}'`);
   const binaryMode = `${mode[0] === 'U' ? 'r' : mode[0]}b${mode.includes('+') ? '+' : ''}`;
   file.stream = withIOErrors(() =>
-    call(openFunction, [nativePath(name), binaryMode, buffering === 1 ? -1 : Math.max(buffering, -1)]),
+    call(openFunction, [strValue(name) ?? name, binaryMode, buffering === 1 ? -1 : Math.max(buffering, -1)]),
   );
   file.name = typeof name === 'number' ? '<fdopen>' : name;
   file.mode = mode;

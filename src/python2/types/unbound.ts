@@ -1,17 +1,19 @@
 /** A function read from its class, which insists on an instance as its first argument. */
 import {
   type Arguments,
+  call2,
   defineType,
   getAttr,
   hashOf,
   isInstance,
   isInstanceOf,
   type KeywordNames,
+  methodType,
   None,
-  type PyFunction,
+  PyFunction,
   PyMethod,
   PyObject,
-  type PyType,
+  PyType,
   textValue,
   tryGetAttr,
   typeError,
@@ -40,6 +42,13 @@ export class UnboundMethod extends PyObject {
 }
 
 export const functionName = (callable: Value): string => textValue(tryGetAttr(callable, '__name__')) ?? '?';
+
+/** `MethodType(function, instance, cls)`. */
+export function makeMethod([callable, self, cls]: Arguments): Value {
+  return self === None && callable instanceof PyFunction && cls instanceof PyType
+    ? new UnboundMethod(callable, cls)
+    : call2(methodType, callable, self);
+}
 
 export const unboundMethodType: PyType = privateType('instancemethod', UnboundMethod);
 

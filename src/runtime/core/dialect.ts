@@ -3,12 +3,13 @@ import type { PyException } from './errors.ts';
 import type { PyFunction } from './function.ts';
 import type { CompileOptions, SyntaxTree } from './interpreter.ts';
 import type { PyType } from './type.ts';
-import type { Arguments, KeywordNames, PyObject, Value } from './values.ts';
+import type { Arguments, KeywordNames, PyObject, Str, Value } from './values.ts';
 
-/** Holds for a whole interpreter, library included. `repr` and `str` give undefined to leave a value to its type. */
+/** Holds for a whole interpreter, library included. The first three give undefined to leave a value to its type. */
 export interface ValueDialect {
   repr(value: Value): Value | undefined;
   str(value: Value): Value | undefined;
+  format(value: Value, spec: Str): Value | undefined;
   /** The sign of `left - right`, for values whose types have no order between them. */
   order(left: Value, right: Value): number;
   /** Gives an exception the dialect's type and words, in place, and lays out its traceback. */

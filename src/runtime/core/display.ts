@@ -28,7 +28,7 @@ export function strObject(value: Value): Value {
 
 export function formatObject(value: Value, spec: Str): Value {
   if (spec === '' && (typeof value === 'string' || typeof value === 'number')) return `${value}`;
-  const result = typeOf(value).slots.__format__?.(value, spec) ?? None;
+  const result = S.interpreter.dialect?.format(value, spec) ?? typeOf(value).slots.__format__?.(value, spec) ?? None;
   if (strValue(result) === undefined) throw typeError(`__format__ must return a str, not ${typeName(result)}`);
   return result;
 }
