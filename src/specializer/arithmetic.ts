@@ -40,11 +40,11 @@ const UNBOUNDED: Partial<Record<BinaryOperator, (...args: never[]) => unknown>> 
   BitXor: intXor,
 };
 
-export function multiply(tree: Tree, a: IntFact, b: IntFact): IntFact {
+export function multiply(tree: Tree, a: IntFact, b: IntFact, isNarrow = false): IntFact {
   const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max];
   const mayBeMinusZero = !(a.min > 0 || b.min > 0 || (a.min >= 0 && b.min >= 0) || a.code === b.code);
   const code = `(${a.code}*${b.code}${mayBeMinusZero ? '||0' : ''})`;
-  return tree.bounded(code, a.code === b.code ? 0 : Math.min(...corners), Math.max(...corners));
+  return tree.bounded(code, a.code === b.code ? 0 : Math.min(...corners), Math.max(...corners), isNarrow);
 }
 
 const isPowerOfTwo = (value: number | undefined): value is number =>
@@ -94,11 +94,11 @@ function intOperation(tree: Tree, term: BinaryTerm, seen: Observation): Fact {
   const b = tree.int(term.right, seen.second);
   switch (operator) {
     case 'Add':
-      return tree.bounded(`(${a.code}+${b.code})`, a.min + b.min, a.max + b.max);
+      return tree.bounded(`(${a.code}+${b.code})`, a.min + b.min, a.max + b.max, !seen.widens);
     case 'Sub':
-      return tree.bounded(`(${a.code}-${b.code})`, a.min - b.max, a.max - b.min);
+      return tree.bounded(`(${a.code}-${b.code})`, a.min - b.max, a.max - b.min, !seen.widens);
     case 'Mult':
-      return multiply(tree, a, b);
+      return multiply(tree, a, b, !seen.widens);
     case 'FloorDiv':
       return divide(tree, a, b, seen);
     case 'Mod':

@@ -214,7 +214,10 @@ export class Backend extends Baseline {
   override enter(): string {
     const { c } = this;
     const state = c.use('S');
-    const pushed = `var d=${state}.depth+1;if(d>${state}.maxDepth)${c.call('tooDeep')};${state}.depth=d;${c.use('frames')}[d]=${this.embed(this.routine)}`;
+    const routine = this.embed(this.routine);
+    // Looking is cheaper than the collector's write barrier.
+    const frame = `${c.use('frames')}[d]`;
+    const pushed = `var d=${state}.depth+1;if(d>${state}.maxDepth)${c.call('tooDeep')};${state}.depth=d;if(${frame}!==${routine})${frame}=${routine}`;
     return `${pushed};${this.mayCall ? c.call('step', 0, -1) : `${state}.steps--`};\n`;
   }
 

@@ -19,7 +19,7 @@ const isWhole = (shapes: readonly Shape[]): boolean => isIndex(shapes) || number
 
 function int32(tree: Tree, fact: IntFact): string {
   const name = tree.name(fact.code);
-  if (fact.min < -MAX_INT32 || fact.max > MAX_INT32) tree.require(`(${name}|0)===${name}`);
+  if (fact.min < -MAX_INT32 - 1 || fact.max > MAX_INT32) tree.require(`(${name}|0)===${name}`);
   return name;
 }
 

@@ -198,10 +198,14 @@ export class Tree {
     return { kind: 'number', code: `(${isInt}?${name}:${name}.value)`, isInt };
   }
 
-  /** The result of int arithmetic, which has to stay safe. */
-  bounded(code: string, min: number, max: number): IntFact {
+  /** The result of int arithmetic, which has to stay safe. Staying within 32 bits is free to check. */
+  bounded(code: string, min: number, max: number, isNarrow = false): IntFact {
     if (min >= -MAX_SAFE && max <= MAX_SAFE) return intFact(code, min, max);
     const name = this.name(code);
+    if (isNarrow && min < 2 ** 31 - 1 && max > -(2 ** 31)) {
+      this.require(`(${name}|0)===${name}`);
+      return intFact(name, Math.max(min, -(2 ** 31)), Math.min(max, 2 ** 31 - 1));
+    }
     if (max > MAX_SAFE) this.require(`${name}<=${MAX_SAFE}`);
     if (min < -MAX_SAFE) this.require(`${name}>=-${MAX_SAFE}`);
     return intFact(name, Math.max(min, -MAX_SAFE), Math.min(max, MAX_SAFE));

@@ -16,7 +16,9 @@ import { watch, watchFlag } from './feedback.ts';
 type Operator = (left: Value, right: Value, site: number) => Value;
 
 function noteOverflow(result: Value, left: Value, right: Value, site: number): Value {
-  if (typeof result === 'bigint' && typeof left === 'number' && typeof right === 'number') watchFlag(site, 'overflows');
+  if (typeof left !== 'number' || typeof right !== 'number') return result;
+  if (typeof result === 'bigint') watchFlag(site, 'overflows');
+  else if (typeof result === 'number' && (result | 0) !== result) watchFlag(site, 'widens');
   return result;
 }
 
@@ -33,7 +35,7 @@ function adder(apply: typeof binary): Operator {
   return (left, right, site) => {
     watch(site, left, right);
     if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right))
-      return left + right;
+      return noteOverflow(left + right, left, right, site);
     return noteOverflow(apply(Op.add, left, right), left, right, site);
   };
 }
@@ -42,7 +44,7 @@ function subtracter(apply: typeof binary): Operator {
   return (left, right, site) => {
     watch(site, left, right);
     if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left - right))
-      return left - right;
+      return noteOverflow(left - right, left, right, site);
     return noteOverflow(apply(Op.sub, left, right), left, right, site);
   };
 }

@@ -78,7 +78,7 @@ function isSameTarget(a: PyObject, b: PyObject): boolean {
   return a === b || (a instanceof PyMethod && b instanceof PyMethod && a.callable === b.callable);
 }
 
-type Flag = 'hasDict' | 'hasNegative' | 'hasNegativeSecond' | 'hasLongShift' | 'overflows';
+type Flag = 'hasDict' | 'hasNegative' | 'hasNegativeSecond' | 'hasLongShift' | 'widens' | 'overflows';
 
 function raise(seen: Observation, flag: Flag): void {
   if (!seen[flag]) seen[flag] = seen.isNew = true;
@@ -161,7 +161,9 @@ const note = new Proxy(noteOperation, {});
 
 export function watchFlag(site: number, flag: Flag): void {
   const routine = watcher(site);
-  if (routine !== undefined) raise(observationAt(routine, site), flag);
+  if (routine === undefined) return;
+  const seen = observationAt(routine, site);
+  raise(seen, flag);
 }
 
 /** For a loop, whose source stands for the shape of what it loops over. */

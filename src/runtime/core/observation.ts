@@ -37,6 +37,7 @@ export class Observation {
   hasNegativeSecond = false;
   /** Whether the second operand was ever too large for a shift within 32 bits. */
   hasLongShift = false;
-  /** Whether two numbers gave a bigint. */
+  /** Whether two numbers gave one beyond 32 bits, or a bigint. */
+  widens = false;
   overflows = false;
 }
