@@ -31,9 +31,14 @@ function runOnMainThread(job: Job, host: NodeHost): number | undefined {
   }
 }
 
+/** Within a promise job, the engine doesn't work out where each `throw` came from, which makes raising much faster. */
+function inJob(task: () => void): void {
+  void Promise.resolve().then(task);
+}
+
 export function main(argv: string[]): void {
   const tool = toolNamed(argv[0]);
-  if (tool === undefined) runPython(argv);
+  if (tool === undefined) inJob(() => runPython(argv));
   else require(import.meta.dirname.concat('/tools.cjs')).runTool(tool, argv.slice(1));
 }
 
@@ -63,5 +68,5 @@ function runPython(argv: string[]): void {
 }
 
 export function threadMain(data: ThreadData): void {
-  withThreadHost(data, (host) => run(data.job, host));
+  inJob(() => withThreadHost(data, (host) => run(data.job, host)));
 }

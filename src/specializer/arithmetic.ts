@@ -140,7 +140,7 @@ function productModRule(b: Backend, { left, right }: BinaryTerm, seen: Observati
 function floatPower(tree: Tree, term: BinaryTerm, base: Fact, exponent: Fact): Fact {
   const a = tree.name(base.code);
   const isSquare = smallInt(term.right) === 2;
-  if (!isSquare) tree.require(`${a}>0`);
+  if (!isSquare) tree.require(`${a}>=0`);
   const code = tree.name(isSquare ? `${a}*${a}` : tree.b.run(power, a, tree.checked(exponent).code));
   if (isSquare && base.isInt !== undefined) tree.require(`(!${base.isInt}||${code}<=${MAX_SAFE})`);
   tree.require(`${code}<1/0`);

@@ -159,17 +159,20 @@ function descriptorCase(
   b: Backend,
   type: PyType,
   name: string,
-  test: string,
+  inDict: boolean,
   object: string,
   site: number,
 ): Case | undefined {
+  const test = instanceTest(object, type, inDict);
   const found = b.dialect?.attribute(type, name) ?? type.lookup(name);
   // Only the helper knows to turn to `__getattr__` when a descriptor raises.
   if (type.slots.__getattribute__ !== genericGetAttr || type.slots.__getattr__ !== undefined) return undefined;
   if (found instanceof PyProperty) return accessorCase(b, found, 'getter', test, [object], site);
   if (found instanceof NativeProperty) return [test, `(${b.mark(site)},${b.run(found.read, object)})`];
-  const get = isDataDescriptor(found) && !found.type.isHeap ? found.type.slots.__get__ : undefined;
-  return get && [test, `(${b.mark(site)},${b.run(get, b.embed(found), object, b.embed(type))})`];
+  if (typeof found !== 'object' || found.type.isHeap || found.type.slots.__get__ === undefined) return undefined;
+  const own = isDataDescriptor(found) ? undefined : ownAttribute(b, object, type, name, inDict);
+  const bound = `(${b.mark(site)},${b.run(found.type.slots.__get__, b.embed(found), object, b.embed(type))})`;
+  return [test, own === undefined ? bound : `(${own}??${bound})`];
 }
 
 function eachLayout(
@@ -193,9 +196,7 @@ export function readAttribute(b: Backend, term: AttributeTerm): string {
   const [instances, first] = casesFor(seen.first, site, (shape) =>
     eachLayout(shape, seen, (type, inDict) => {
       const read = instanceRead(b, type, name, inDict);
-      return read
-        ? present(read(object))
-        : descriptorCase(b, type, name, instanceTest(object, type, inDict), object, site);
+      return read ? present(read(object)) : descriptorCase(b, type, name, inDict, object, site);
     }),
   );
   const [targets, second] = casesFor(seen.targets, site, (target) => {

@@ -207,8 +207,10 @@ export class Backend extends Baseline {
   }
 
   override turn(site: number, canLeave: boolean): string {
-    const counted = this.c.call('step', site, canLeave ? this.routine.generation : -1);
-    return canLeave ? `if(${counted})break osr;\n` : `${counted};\n`;
+    const counted = `${this.c.call('step', site)};\n`;
+    if (!canLeave) return counted;
+    const routine = this.embed(this.routine);
+    return `${counted}if(${routine}.generation!==${this.routine.generation}&&${this.c.call('staleTurn', routine, site)})break osr;\n`;
   }
 
   override enter(): string {
@@ -218,7 +220,7 @@ export class Backend extends Baseline {
     // Looking is cheaper than the collector's write barrier.
     const frame = `${c.use('frames')}[d]`;
     const pushed = `var d=${state}.depth+1;if(d>${state}.maxDepth)${c.call('tooDeep')};${state}.depth=d;if(${frame}!==${routine})${frame}=${routine}`;
-    return `${pushed};${this.mayCall ? c.call('step', 0, -1) : `${state}.steps--`};\n`;
+    return `${pushed};${this.mayCall ? c.call('step', 0) : `${state}.steps--`};\n`;
   }
 
   override leave(value: string): string {

@@ -21,16 +21,17 @@ const WARM_FUEL = 400;
 /** A loop gets this much longer to end, which saves making a version to enter it. */
 const LOOP_FUEL = 400;
 const ENDLESS_FUEL = 0x3fffffff;
-const PATIENCE = 20_000;
+const PATIENCE = 10_000;
 /** For this many slices of steps, the engine has yet to invest in new code, and a surprise counts for more. */
 const YOUTH = 2;
-const YOUNG_SURPRISE = 50;
+const YOUNG_SURPRISE = 25;
 /** Code that keeps changing isn't worth its callers' changing too. */
 const LAST_RENEWING_GENERATION = 3;
 const LAST_GENERATION = 12;
 
 const isEager = (): boolean => S.interpreter.specialize === 'always';
 
+const loopFuel = (): number => (isEager() ? 0 : LOOP_FUEL);
 const isYoung = (routine: Routine): boolean => S.interpreter.sliceCount - routine.since <= YOUTH;
 
 /** Whether the routine has watched for long enough. If it has only now got warm, it starts to. */
@@ -48,7 +49,7 @@ function isRipe(routine: Routine): boolean {
 
 function specialized(routine: Routine, loopSite?: number): Body | LoopEntry | undefined {
   if (routine.patience === 0 && routine.generation < LAST_GENERATION) {
-    routine.patience = isEager() ? 1 : PATIENCE << (routine.generation >> 1);
+    routine.patience = isEager() ? 1 : PATIENCE << (routine.generation >> 2);
     routine.since = S.interpreter.sliceCount;
     for (const seen of routine.feedback ?? []) if (seen !== undefined) seen.isNew = false;
   }
@@ -60,7 +61,7 @@ function install(routine: Routine): void {
   routine.body = routine.baseline;
   routine.isPromoted = true;
   const body = specialized(routine) as Body | undefined;
-  routine.fuel = body === undefined ? ENDLESS_FUEL : isEager() ? 0 : LOOP_FUEL;
+  routine.fuel = body === undefined ? ENDLESS_FUEL : loopFuel();
   routine.body = body ?? routine.baseline;
 }
 
@@ -90,6 +91,7 @@ function renewCallers(routine: Routine): void {
 function retire(routine: Routine): void {
   routine.generation++;
   routine.patience = 0;
+  routine.fuel = loopFuel();
   routine.loopEntries = undefined;
   routine.body = installOnCall;
 }
@@ -171,25 +173,30 @@ export function turn(site: number): boolean {
   if (--S.steps < 0) poll();
   const { routine } = frames[S.depth] as Routine;
   if (--routine.fuel >= 0 || !isRipe(routine)) return false;
-  routine.fuel = isEager() ? 0 : LOOP_FUEL;
+  routine.fuel = loopFuel();
   const hasWaited = routine.isPromoted || routine.body === installOnCall;
   if (!hasWaited) routine.body = installOnCall;
   return (hasWaited || isEager()) && chooseEntry(routine, site);
 }
 
 /**
- * The same for specialised code of some generation. Written out at each site, the rare call would look unreachable to the
+ * Counts a call or a turn in specialised code. Written out at each site, the rare call would look unreachable to the
  * engine, which would throw its optimised code away on getting there.
  */
-export function step(site: number, generation: number): boolean {
-  return --S.steps < 0 && endSlice(site, generation);
+export function step(site: number): void {
+  if (--S.steps < 0) endSlice(site);
 }
 
-function endSlice(site: number, generation: number): boolean {
+function endSlice(site: number): void {
   sites[S.depth] = site;
   poll();
-  const { routine } = frames[S.depth] as Routine;
-  return generation >= 0 && routine.generation !== generation && chooseEntry(routine, site);
+}
+
+/** Counts a turn of a loop in code that has been retired. If it gives true, `resume` must be called next. */
+export function staleTurn(routine: Routine, site: number): boolean {
+  if (--routine.fuel >= 0) return false;
+  routine.fuel = loopFuel();
+  return chooseEntry(routine, site);
 }
 
 export function resume(state: unknown[]): unknown {
