@@ -1,11 +1,13 @@
 // Measures the current build as whole processes: `npm run bench [-- [--runs N] [--no-pypy] [--pyodide] NAME...]`.
-// A NAME is a section (workloads, programs, library, python2, startup, imports, compile) or part of a program's name.
+// A NAME is part of a program's name, or a section: workloads, programs, library, python2, startup, imports, compile
+// or download.
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { findCPython } from '../scripts/lib/cpython.mjs';
 import { voomCommand } from '../scripts/lib/project.mjs';
 import { benchCompile } from './harness/compile.mjs';
+import { benchDownload } from './harness/download.mjs';
 import { isInstalled } from './harness/measure.mjs';
 import { benchPrograms, programsIn } from './harness/programs.mjs';
 import { benchPython2 } from './harness/python2.mjs';
@@ -40,8 +42,9 @@ if (wanted('python2')) sections.push(() => benchPython2(runs));
 if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
 if (wanted('imports')) sections.push(() => benchImports(pythons, runs));
 if (wanted('compile')) sections.push(() => benchCompile(pythons, runs));
+if (wanted('download')) sections.push(benchDownload);
 if (sections.length === 0) throw new Error(`No benchmark matches ${names.join(', ')}`);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, best of ${runs}`);
 if (!cpython) console.log('CPython 3.13 was not found, so there are no ratios to it.');
-for (const section of sections) section();
+for (const section of sections) await section();

@@ -1,7 +1,7 @@
 // Builds dist/browser: the package's entries for bundlers and browsers, and the packs that they load on demand.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { dist, root } from '../lib/project.mjs';
+import { dist } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
 import { minifyChunks, splitIntoChunks } from './chunks.mjs';
 import { replaceFiles } from './lazy-modules.mjs';
@@ -29,7 +29,6 @@ const withPacks = (table) => replaceFiles({ 'src/browser/pack-table.ts': `export
 
 /** A function of the places of the packs. */
 async function buildWorker(plugins) {
-  if (!existsSync(join(root, WORKER))) return '';
   const { code } = await bundle(WORKER, {
     ...PORTABLE,
     format: 'iife',
@@ -54,7 +53,6 @@ export async function buildBrowser() {
   );
   const table = withPacks(`[${packs.map((_, i) => `() => import('./packs/voom-${i}.js')`)}]`);
   for (const [name, entry] of Object.entries(ENTRIES)) {
-    if (!existsSync(join(root, entry))) continue;
     writeFileSync(join(folder, name), (await bundle(entry, { ...PORTABLE, plugins: [table, ...split.plugins] })).code);
   }
 }

@@ -1,6 +1,6 @@
 // Builds what `import 'voom-python'` loads, and its types.
 import { spawnSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dist, root } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
@@ -9,13 +9,11 @@ import { lazyModulePlugins } from './lazy-modules.mjs';
 const ENTRY = 'src/api/index.ts';
 
 export async function buildPackageEntry() {
-  if (!existsSync(join(root, ENTRY))) return;
   const { code } = await bundle(ENTRY, { plugins: await lazyModulePlugins(ENTRY), logLevel: 'error' });
   writeFileSync(join(dist, 'index.js'), code);
 }
 
 export function buildTypes() {
-  if (!existsSync(join(root, ENTRY))) return;
   const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
   const project = join(root, 'scripts', 'build', 'tsconfig.types.json');
   const run = spawnSync(process.execPath, [tsc, '--project', project], { encoding: 'utf8' });

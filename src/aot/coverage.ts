@@ -25,8 +25,15 @@ export interface OwnModule extends Source {
 /** Raises a CompileError for bad source. */
 export type Reader = (bytes: Uint8Array, file: string) => Source;
 
-/** What the runtime itself imports, for warnings and for copying objects. */
-const ALWAYS = ['sys', '_warnings', 'copyreg'];
+/** What the runtime itself imports, for warnings and for copying objects, and what `weakref.finalize` does. */
+const ALWAYS = ['sys', '_warnings', 'copyreg', 'atexit'];
+
+/** What a module needs for ordinary use, although the rules below would leave it out. */
+const COMPANIONS = new Map([
+  ['argparse', ['shutil']],
+  ['unicodedata', ['_unicode_names', '_unicode_properties']],
+  ['uuid', ['hashlib', 'random']],
+]);
 
 /** Large modules that the library imports only on rare paths. They are carried if the program imports them itself. */
 const RARELY_NEEDED = new Set(
@@ -101,6 +108,7 @@ export class Coverage {
     this.parts.set(name, part);
     if (!isIndirect) this.direct.add(name);
     for (const parent of withParents(name)) this.addPart(parent, isIndirect);
+    if (!isIndirect) for (const other of COMPANIONS.get(name) ?? []) this.addPart(other, true);
     const isRare = (other: string): boolean => RARELY_NEEDED.has(other) && !this.direct.has(other);
     for (const { name: other, when } of part.imports) {
       if (when !== 'call') this.addPart(other, isIndirect || when === 'postponed');

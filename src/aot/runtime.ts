@@ -13,6 +13,7 @@ import {
   importModule,
   type Library,
   type PyCode,
+  type PyType,
   tryGetAttr,
   Unit,
 } from '../runtime/index.ts';
@@ -36,8 +37,8 @@ export interface CompiledProgram {
 
 const LEFT_OUT = 'a program compiled ahead of time has only the modules that its import statements name';
 
-function refuse(): never {
-  throw error(Exc.RuntimeError, 'this program was compiled ahead of time, and cannot compile new source');
+function refuse(type: PyType = Exc.RuntimeError): never {
+  throw error(type, 'this program was compiled ahead of time, and cannot compile new source');
 }
 
 function compilerOf({ modules, generated }: CompiledProgram): CompilerService {
@@ -51,7 +52,8 @@ function compilerOf({ modules, generated }: CompiledProgram): CompilerService {
     unit.isQuotable = !options.isAnonymous;
     return unit.code(0);
   }
-  return { compile, parse: refuse, tokenizer: refuse };
+  // These are the exceptions that let `traceback` go on without carets, and `inspect` without a built-in's signature.
+  return { compile, parse: () => refuse(Exc.ImportError), tokenizer: () => refuse(Exc.ValueError) };
 }
 
 function libraryOf({ library }: CompiledProgram): Library {

@@ -24,18 +24,24 @@ export function urlOf(pack: number): string | undefined {
   return specifier && import.meta.url ? new URL(specifier, import.meta.url).href : undefined;
 }
 
-/** A bundler that inlines a module imports it as `Promise.resolve().then(() => module)`. This runs that at once. */
+/**
+ * A bundler that inlines a module imports it as `Promise.resolve().then(() => module)`. For the length of that one call,
+ * in which no other code runs, `Promise.resolve` gives something whose `then` doesn't wait.
+ */
 function readInlined(load: PackImport): string | undefined {
   if (!/Promise\.resolve\(\)\.then\(/.test(`${load}`)) return undefined;
   const { resolve } = Promise;
   let payload: string | undefined;
-  const then = (initialize: () => { default?: string } | undefined): Promise<void> => {
-    Promise.resolve = resolve;
-    payload = initialize()?.default;
-    return Promise.resolve();
+  const immediate = {
+    // biome-ignore lint/suspicious/noThenProperty: it stands in for a promise
+    then(next: () => { default?: string } | undefined): unknown {
+      payload = next()?.default ?? payload;
+      return immediate;
+    },
+    catch: (): unknown => immediate,
   };
   try {
-    Promise.resolve = (() => Object.defineProperty({}, 'then', { value: then })) as typeof resolve;
+    Promise.resolve = (() => immediate) as unknown as typeof resolve;
     load();
   } finally {
     Promise.resolve = resolve;
@@ -44,6 +50,9 @@ function readInlined(load: PackImport): string | undefined {
 }
 
 function request(url: string): string | undefined {
+  // A bundle for a server has its packs on disk.
+  const files = globalThis.process?.getBuiltinModule?.('fs');
+  if (files !== undefined && url.startsWith('file:')) return payloadIn(files.readFileSync(new URL(url), 'latin1'));
   const exchange = new XMLHttpRequest();
   exchange.open('GET', url, false);
   exchange.send();

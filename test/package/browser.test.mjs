@@ -1,5 +1,6 @@
 // The packed package in Chromium, through each bundler.
 import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
 import { after, describe, test } from 'node:test';
 import { launchBrowser, reportFrom, visit } from '../support/browser.mjs';
 import { BUNDLERS, PAGE, projectWith, withViteServer } from '../support/package.mjs';
@@ -39,12 +40,37 @@ try { py.run('import re'); } catch (error) { message = error.type + ': ' + error
 const runs = [py.runAsync(${JSON.stringify(`first = 1${LIBRARY_PROGRAM}`)}), py.runAsync('first')];
 Promise.all(runs).then((results) => report({ message, results, later: py.run('import csv; csv.QUOTE_ALL') }));`;
 
+const SANDBOXED = `
+import { LimitError } from 'voom-python';
+import { Sandbox } from 'voom-python/sandbox';
+async function main() {
+  const later = (value) => new Promise((resolve) => setTimeout(resolve, 10, value));
+  const sandbox = new Sandbox({ stdin: () => later('typed'), limits: { steps: 1e7, timeMs: 60000 } });
+  const library = await sandbox.run(${JSON.stringify(LIBRARY_PROGRAM)});
+  const waited = await sandbox.run('[input(), double(21)]', { globals: { double: (n) => later(n * 2) } });
+  const isStopped = await sandbox.run('while True: pass').catch((error) => error instanceof LimitError);
+  await sandbox.close();
+  return { library, waited, isStopped };
+}
+main().then(report);`;
+
+const SANDBOXED_REPORT = { library: LIBRARY_RESULT, waited: ['typed', 42], isStopped: true };
+
+const NO_REQUESTS = { 'content-security-policy': "connect-src 'none'" };
+
 for (const [name, build] of Object.entries(BUNDLERS)) {
   describe(name, () => {
     test('run() imports from the library', async () => {
       const project = await site(IN_PROCESS);
       await build(project);
       assert.deepEqual((await visit(browser, `${project}/out`)).report, IN_PROCESS_REPORT);
+    });
+
+    test('a sandbox imports from the library and waits for its host, even where requests are forbidden', async () => {
+      const project = await site(SANDBOXED);
+      await build(project);
+      for (const headers of [{}, NO_REQUESTS])
+        assert.deepEqual((await visit(browser, `${project}/out`, headers)).report, SANDBOXED_REPORT);
     });
 
     if (name === 'esbuild without splitting') return;
@@ -63,7 +89,7 @@ for (const [name, build] of Object.entries(BUNDLERS)) {
     test('where requests are forbidden, run() says what to do and runAsync() works', async () => {
       const project = await site(ASYNCHRONOUS);
       await build(project);
-      const { report } = await visit(browser, `${project}/out`, { 'content-security-policy': "connect-src 'none'" });
+      const { report } = await visit(browser, `${project}/out`, NO_REQUESTS);
       assert.match(report.message, /^ImportError: .*use runAsync\(\)/);
       assert.deepEqual([report.results, report.later], [[LIBRARY_RESULT, 1], 1]);
     });
@@ -75,4 +101,28 @@ describe("Vite's development server", () => {
     const report = await withViteServer(await site(IN_PROCESS), (url) => reportFrom(browser, url));
     assert.deepEqual(report, IN_PROCESS_REPORT);
   });
+
+  test('a sandbox imports from the library and waits for its host', async () => {
+    const report = await withViteServer(await site(SANDBOXED), (url) => reportFrom(browser, url));
+    assert.deepEqual(report, SANDBOXED_REPORT);
+  });
+});
+
+test('run() imports from the library where Vite makes one file, and in a worker that Vite built', async () => {
+  const config = 'export default { build: { rollupOptions: { output: { codeSplitting: false } } } };';
+  const starter = "new Worker(new URL('./worker.js', import.meta.url)).onmessage = ({ data }) => report(data);";
+  for (const files of [
+    { 'main.js': IN_PROCESS, 'vite.config.js': config },
+    { 'main.js': starter, 'worker.js': IN_PROCESS.replace('report(', 'postMessage(') },
+  ]) {
+    const project = await projectWith({ 'index.html': PAGE, ...files });
+    await BUNDLERS.vite(project);
+    assert.deepEqual((await visit(browser, `${project}/out`)).report, IN_PROCESS_REPORT);
+  }
+});
+
+test('the browser build works without a bundler', async () => {
+  const project = await site(IN_PROCESS.replace("'voom-python'", "'./voom/index.js'"));
+  cpSync(`${project}/../node_modules/voom-python/dist/browser`, `${project}/voom`, { recursive: true });
+  assert.deepEqual((await visit(browser, project)).report, IN_PROCESS_REPORT);
 });

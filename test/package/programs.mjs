@@ -50,6 +50,13 @@ def late():
     import fractions, helper
     return [str(fractions.Fraction(2, 4)), helper.Item(1).id, list('é'.encode('cp1252'))]
 
+def formatted():
+    import traceback
+    try:
+        return total(None)
+    except TypeError:
+        return traceback.format_exc().splitlines()[2].strip()
+
 def total(count):
     return sum(i * i for i in range(count))
 
@@ -84,6 +91,7 @@ const result = {
   described: app.describe(3),
   inner: app.inner_classes(),
   late: app.late(),
+  formatted: app.formatted(),
   total: app.total(100000),
   applied: app.apply((n) => n + app.LIMIT),
   awaited: await app.twice(async () => 21),
@@ -95,6 +103,7 @@ export const APP_RESULT = {
   described: `[{"x": 9, "parent": null}, "Pair(left=1, right=2)", "Row(name='m')", "RED", "a<1>"]`,
   inner: [2, 5],
   late: ['1/2', 1, [233]],
+  formatted: 'return total(None)',
   total: 333328333350000,
   applied: 6,
   awaited: 42,
