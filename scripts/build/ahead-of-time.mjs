@@ -38,7 +38,7 @@ async function listParts(chunks) {
 export async function buildAheadOfTime() {
   mkdirSync(join(dist, 'aot'), { recursive: true });
   const { chunks, plugins } = await splitIntoChunks(RUNTIME, { loader: 'src/aot/chunks.ts' });
-  const natives = chunks.filter(({ name }) => name.startsWith('modules-'));
+  const natives = [...new Set(chunksOfNativeModules(chunks).values())].filter(Boolean);
   for (const chunk of await minifyChunks(natives)) write(chunkFile(chunk), chunk.code);
   const runtime = await bundle(RUNTIME, { ...PORTABLE, format: 'iife', globalName: 'runtime', plugins });
   write('aot/runtime.js', `(()=>{${runtime.code}return runtime})()`);

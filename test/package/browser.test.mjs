@@ -21,6 +21,7 @@ report({
   quotesLibrary: failure instanceof PythonError && failure.traceback.includes('raise JSONDecodeError('),
   computedImport: py.run('str(__import__("frac" + "tions").Fraction(2, 4))'),
   hot: py.run('t = 0\\nfor i in range(10**6): t += i % 7\\nt'),
+  python2: new Python({ dialect: '2.7' }).run('7 / 2'),
   promiseIsIntact: /native code/.test(Promise.resolve),
 });`;
 
@@ -29,6 +30,7 @@ const IN_PROCESS_REPORT = {
   quotesLibrary: true,
   computedImport: '1/2',
   hot: 2999997,
+  python2: 3,
   promiseIsIntact: true,
 };
 
