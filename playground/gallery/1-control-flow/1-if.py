@@ -1,6 +1,6 @@
 """If, elif and else."""
 
-# The conditions are tried in order, and only the first true one counts.
+# Conditions are tried in order. Only the first true one counts.
 degrees = int(input("How warm is it, in degrees? "))
 
 if degrees < 0:

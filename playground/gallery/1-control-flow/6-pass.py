@@ -2,7 +2,7 @@
 
 
 class OutOfTea(Exception):
-    """A docstring is a body too, so this class needs no pass."""
+    """A docstring is a body too, so this needs no pass."""
 
 
 def brew():
@@ -12,5 +12,5 @@ def brew():
 
 for cups in [2, 0]:
     if cups > 0:
-        pass  # Does nothing: unlike continue, it skips nothing either.
+        pass  # Unlike continue, it skips nothing.
     print(cups, brew())

@@ -2,7 +2,7 @@
 
 
 def pad(text, /, width, *, fill="."):
-    """Take text by position, fill by keyword, and width either way."""
+    """Take text by position, fill by keyword, width by either."""
     return text.ljust(width, fill)
 
 

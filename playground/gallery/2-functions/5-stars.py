@@ -2,7 +2,7 @@
 
 
 def pizza(size, *toppings, crust="thin", **notes):
-    """Gather spare positions in a tuple, and spare keywords in a dict."""
+    """Gather spare arguments in a tuple and a dict."""
     print(size, crust, toppings, notes)
 
 

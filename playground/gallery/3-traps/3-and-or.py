@@ -2,7 +2,8 @@
 
 is_member = True
 
-# This looks like a choice between 0 and 5. But 0 is false, so or moves on.
+# This looks like a choice between 0 and 5.
+# But 0 is false, so the or moves on.
 fee = is_member and 0 or 5
 print("and/or:", fee)
 

@@ -3,31 +3,47 @@
 const SVG = 'http://www.w3.org/2000/svg';
 /** Where an arrow meets a card: level with its heading. */
 const HEADING_MIDDLE = 13;
+/** How far to the right of the cards a returning arrow runs. */
+const CLEARANCE = 14;
+const CORNER = 8;
 
-function pathBetween(start: DOMRect, target: DOMRect, origin: DOMRect): string {
-  const [x1, y1] = [start.left + start.width / 2 - origin.left, start.top + start.height / 2 - origin.top];
-  const y2 = target.top + HEADING_MIDDLE - origin.top;
-  // An arrow that can't reach the left side going forwards comes round to the right side.
-  const isForward = target.left > start.right;
-  const x2 = (isForward ? target.left - 1 : target.right + 1) - origin.left;
-  const side = isForward ? -1 : 1;
-  const bend = isForward ? Math.max(24, (x2 - x1) / 2) : 44;
-  const head = `M${x2 + side * 6} ${y2 - 4}L${x2} ${y2}L${x2 + side * 6} ${y2 + 4}`;
-  return `M${x1} ${y1}C${x1 + bend} ${y1} ${x2 + side * bend} ${y2} ${x2 + side * 4} ${y2}H${x2}${head}`;
+/** `side` is -1 for the left of a card, and 1 for its right. */
+const head = (x: number, y: number, side: number): string =>
+  `H${x}M${x + side * 6} ${y - 4}L${x} ${y}L${x + side * 6} ${y + 4}`;
+
+function pathBetween(dot: DOMRect, source: DOMRect, target: DOMRect, cards: readonly DOMRect[]): string {
+  const [y1, y2] = [dot.y + dot.height / 2, target.top + HEADING_MIDDLE];
+  const start = `M${dot.x + dot.width / 2} ${y1}`;
+  if (target.left > source.right) {
+    const [x1, x2] = [source.right, target.left - 7];
+    const middle = (x1 + x2) / 2;
+    return `${start}H${x1}C${middle} ${y1} ${middle} ${y2} ${x2} ${y2}${head(target.left - 1, y2, -1)}`;
+  }
+  // It goes round the cards in its way, to the target's right side.
+  const inTheWay = cards.filter(({ top, bottom }) => bottom > Math.min(y1, y2) && top < Math.max(y1, y2));
+  let lane = Math.max(source.right, target.right) + CLEARANCE;
+  for (const { left, right } of inTheWay) if (left < lane + CORNER) lane = Math.max(lane, right + CLEARANCE);
+  const turn = Math.sign(y2 - y1) * Math.min(CORNER, Math.abs(y2 - y1) / 2);
+  const around = `H${lane - CORNER}Q${lane} ${y1} ${lane} ${y1 + turn}V${y2 - turn}Q${lane} ${y2} ${lane - CORNER} ${y2}`;
+  return start + around + head(target.right + 1, y2, 1);
 }
 
 export function drawArrows(diagram: HTMLElement): void {
   diagram.querySelector('svg')?.remove();
   const origin = diagram.getBoundingClientRect();
-  const cards = new Map(
-    Array.from(diagram.querySelectorAll<HTMLElement>('[data-object]'), (card) => [card.dataset.object, card]),
-  );
+  function boxOf(part: Element): DOMRect {
+    const { x, y, width, height } = part.getBoundingClientRect();
+    return new DOMRect(x - origin.x, y - origin.y, width, height);
+  }
+  const objects = diagram.querySelectorAll<HTMLElement>('[data-object]');
+  const boxes = new Map(Array.from(objects, (card) => [card.dataset.object, boxOf(card)]));
+  const leftToRight = [...boxes.values()].sort((a, b) => a.left - b.left);
   const arrows = document.createElementNS(SVG, 'svg');
   arrows.ariaHidden = 'true';
   for (const dot of diagram.querySelectorAll<HTMLElement>('[data-to]')) {
-    const card = cards.get(dot.dataset.to) as HTMLElement;
+    const source = boxOf(dot.closest('.card') as Element);
     const path = document.createElementNS(SVG, 'path');
-    path.setAttribute('d', pathBetween(dot.getBoundingClientRect(), card.getBoundingClientRect(), origin));
+    path.setAttribute('d', pathBetween(boxOf(dot), source, boxes.get(dot.dataset.to) as DOMRect, leftToRight));
     path.dataset.arrow = dot.dataset.to;
     path.classList.toggle('near', dot.closest('.running') !== null);
     arrows.append(path);
