@@ -24,6 +24,21 @@ function isWorthwhile(scope: Scope, routine: Routine, loopSite: number | undefin
   return scope.kind === 'function' || scope.kind === 'lambda' || scope.kind === 'generatorExpression';
 }
 
+const STRING_OR_PROPERTY = /"(?:[^"\\]|\\.)*"|(?<![\w$.])(t\d+|\$[\w$]+)(\.[\w$]+)/g;
+
+/**
+ * The engine keeps one inline cache for all of a function's uses of `variable.property`. That would mix the types of
+ * unrelated sites, so each use after the first hides its variable in a comma expression.
+ */
+function separateCaches(code: string): string {
+  const used = new Set<string>();
+  return code.replace(STRING_OR_PROPERTY, (whole, variable?: string, property?: string) => {
+    if (variable !== undefined && used.has(whole)) return `(0,${variable})${property}`;
+    used.add(whole);
+    return whole;
+  });
+}
+
 function write(program: Program, routine: Routine, loopSite: number, foresight: Foresight): [Backend, string?] {
   const scope = program.scopes[routine.code.index];
   const unit = new UnitBuilder(program);
@@ -41,11 +56,12 @@ export function specialize(program: Program, routine: Routine, loopSite?: number
   if (code === undefined) return undefined;
   const { unit } = backend.c;
   // The engine would share one compiled function, and its feedback, between equal sources.
-  const source = `"use strict";// ${versionsMade++}\n${unit.helperDeclarations()}${unit.constantDeclarations()}${backend.prelude}return (${code})`;
+  const source = `"use strict";// ${versionsMade++}\n${unit.helperDeclarations()}${unit.constantDeclarations()}${separateCaches(`${backend.prelude}return (${code})`)}`;
   const { embedded } = backend;
-  return new Function('abi', 'L', ...embedded.values(), source)(
+  return new Function('abi', 'L', 'Math', ...embedded.values(), source)(
     backend.dialect?.abi ?? abi,
     routine.linkage,
+    Math,
     ...embedded.keys(),
   );
 }

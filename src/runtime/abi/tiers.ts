@@ -172,6 +172,7 @@ export function turn(site: number): boolean {
   sites[S.depth] = site;
   if (--S.steps < 0) poll();
   const { routine } = frames[S.depth] as Routine;
+  if (routine.loopEntries?.has(site)) return chooseEntry(routine, site);
   if (--routine.fuel >= 0 || !isRipe(routine)) return false;
   routine.fuel = loopFuel();
   const hasWaited = routine.isPromoted || routine.body === installOnCall;
@@ -194,6 +195,7 @@ function endSlice(site: number): void {
 
 /** Counts a turn of a loop in code that has been retired. If it gives true, `resume` must be called next. */
 export function staleTurn(routine: Routine, site: number): boolean {
+  if (routine.loopEntries?.has(site)) return chooseEntry(routine, site);
   if (--routine.fuel >= 0) return false;
   routine.fuel = loopFuel();
   return chooseEntry(routine, site);
