@@ -8,8 +8,8 @@ import { root } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
 import { deferImports, findDeferred, leaveExternal, replaceFiles } from './lazy-modules.mjs';
 
-const LOADER = join(root, 'src/host/node/scripts.ts');
-const IMPORT = /^import (?:([^;"]*) from )?"[^"]+";$/gm;
+const LOADER = 'src/host/node/scripts.ts';
+const IMPORT = /^import (?:([^;"]*) from )?("[^"]+");$/gm;
 
 /** Groups the lazy entries that reach a common file outside the core. */
 function groupEntries({ inputs, eager, entries }) {
@@ -29,12 +29,20 @@ function groupEntries({ inputs, eager, entries }) {
   return groups.map((group) => group.entries);
 }
 
-/** The names that an import clause binds. */
-function boundNames(clause = '') {
-  return clause.split(/[{},]/).flatMap((part) => part.match(/[\w$]+(?=\s*$)/) ?? []);
+/** For each name that a bundle imports: that name, and a statement that imports the same thing as `$`. */
+function importsIn(code) {
+  return [...code.matchAll(IMPORT)].flatMap(([, clause = '', path]) =>
+    clause
+      .split(/[{},]/)
+      .filter((part) => part.trim())
+      .map((part) => {
+        const [exported, local = exported] = part.trim().split(' as ');
+        return { local, statement: `import ${exported === '*' ? '* as $' : `{ ${exported} as $ }`} from ${path};` };
+      }),
+  );
 }
 
-async function buildChunk(entries, eager, { loader, plugins }) {
+async function buildChunk(entries, eager, plugins) {
   const name = entries[0].replace(/^src\/|(\/index)?\.ts$/g, '').replaceAll('/', '-');
   const contents = entries
     .map((entry, i) => `import * as entry${i} from './${entry}'; chunkExports.push({ ...entry${i} });`)
@@ -44,47 +52,48 @@ async function buildChunk(entries, eager, { loader, plugins }) {
     stdin: { contents, resolveDir: root },
     plugins: [...plugins, leaveExternal(eager)],
   });
-  const imports = [...code.matchAll(IMPORT)];
-  const names = imports.flatMap(([, clause]) => boundNames(clause));
-  return {
-    name,
-    entries,
-    code: `(function (${['chunkExports', ...names]}) {"use strict";\n${code.replace(IMPORT, '')}\n})`,
-    /** The core's side of the chunk: a module whose export loads it. */
-    link: `${imports.map(([statement]) => statement).join('\n')}
-      import { loadChunk as loadThisChunk } from ${JSON.stringify(loader ? join(root, loader) : LOADER)};
-      let loadedChunk;
-      export default () => (loadedChunk ??= loadThisChunk('${name}', [${names}]));`,
-  };
+  return { name, entries, imports: importsIn(code), body: code.replace(IMPORT, '') };
 }
 
-function linkModules(chunks) {
+/** `shared` is all that any chunk imports. The core lists it once, since a list for each chunk would be far longer. */
+function linkChunk({ name, entries, imports, body }, shared) {
+  const names = imports.map(({ local }) => local);
+  const values = imports.map(({ statement }) => `core[${shared.indexOf(statement)}]`);
+  const inner = `(function (${['chunkExports', ...names]}) {\n${body}\n})`;
+  return { name, entries, code: `(function (exports, core) {"use strict";\n${inner}(${['exports', ...values]});\n})` };
+}
+
+/** The core's side: a module whose export gives the exports of a chunk's entries, loading it if need be. */
+function linkModule(shared, loader) {
+  const contents = `${shared.map((statement, i) => statement.replace(' as $ ', ` as shared${i} `)).join('\n')}
+    import { loadChunk } from ${JSON.stringify(loader)};
+    const loaded = {};
+    export default (name) => (loaded[name] ??= loadChunk(name, [${shared.map((_, i) => `shared${i}`)}]));`;
   return {
-    name: 'link-modules',
+    name: 'link-module',
     setup(build) {
-      build.onResolve({ filter: /^chunk:/ }, ({ path }) => ({ path: path.slice('chunk:'.length), namespace: 'chunk' }));
-      build.onLoad({ filter: /./, namespace: 'chunk' }, ({ path }) => ({
-        contents: chunks[path].link,
-        resolveDir: root,
-      }));
+      build.onResolve({ filter: /^chunks:/ }, ({ path }) => ({ path, namespace: 'chunks' }));
+      build.onLoad({ filter: /./, namespace: 'chunks' }, () => ({ contents, resolveDir: root }));
     },
   };
 }
 
 /** Gives the chunks, and the esbuild plugins with which to bundle the core. `loader` is the file with `loadChunk`. */
-export async function splitIntoChunks(entry, { loader, plugins = [] } = {}) {
+export async function splitIntoChunks(entry, { loader = LOADER, plugins = [] } = {}) {
   const deferred = await findDeferred(entry, plugins);
-  const chunks = await Promise.all(
-    groupEntries(deferred).map((entries) => buildChunk(entries, deferred.eager, { loader, plugins })),
+  const built = await Promise.all(
+    groupEntries(deferred).map((entries) => buildChunk(entries, deferred.eager, plugins)),
   );
-  const links = chunks.map((_, i) => `import chunk${i} from "chunk:${i}";\n`).join('');
+  const shared = [...new Set(built.flatMap(({ imports }) => imports.map(({ statement }) => statement)))];
+  const chunks = built.map((chunk) => linkChunk(chunk, shared));
   function load(file) {
-    const index = chunks.findIndex(({ entries }) => entries.includes(file));
-    return `chunk${index}()[${chunks[index].entries.indexOf(file)}]`;
+    const { name, entries } = chunks.find((chunk) => chunk.entries.includes(file));
+    return `chunkNamed('${name}')[${entries.indexOf(file)}]`;
   }
   const rewritten = {};
-  for (const file of deferred.importers) rewritten[file] = links + (await deferImports(file, deferred.entries, load));
-  return { chunks, plugins: [replaceFiles(rewritten), linkModules(chunks), ...plugins] };
+  for (const file of deferred.importers)
+    rewritten[file] = `import chunkNamed from "chunks:";\n${await deferImports(file, deferred.entries, load)}`;
+  return { chunks, plugins: [replaceFiles(rewritten), linkModule(shared, join(root, loader)), ...plugins] };
 }
 
 export function minifyChunks(chunks) {

@@ -14,6 +14,8 @@ import { bundle } from './bundle.mjs';
 const DEFERRED = {
   'src/modules/index.ts': /^src\/modules\//,
   'src/api/dialects.ts': /^src\/python2\//,
+  'src/api/compile.ts': /^src\/syntax\/tooling\//,
+  'src/api/syntax-tools.ts': /^src\/syntax\/tooling\//,
   'src/api/tiers.ts': /^src\/specializer\//,
   'src/api/tracing.ts': /^src\/trace\//,
   'src/cli/run.ts': /^src\/cli\/prompt\//,

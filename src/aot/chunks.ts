@@ -1,6 +1,6 @@
 /** The native modules that compiled programs have brought along. The build makes the runtime load them from here. */
 
-export type Chunk = (exports: object[], ...imports: unknown[]) => void;
+export type Chunk = (exports: object[], imports: unknown[]) => void;
 
 const chunks: Record<string, Chunk> = {};
 
@@ -11,6 +11,6 @@ export function addChunks(more: Readonly<Record<string, Chunk>>): void {
 /** Runs one part that the build split off, and gives the exports of its entries. */
 export function loadChunk(name: string, imports: unknown[]): object[] {
   const exports: object[] = [];
-  chunks[name](exports, ...imports);
+  chunks[name](exports, imports);
   return exports;
 }

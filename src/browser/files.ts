@@ -23,7 +23,10 @@ let canBlock: boolean | undefined;
 function open(pack: number, wanted: string): Record<string, string> {
   if (opened[pack] !== undefined) return opened[pack];
   const payload = payloadNow(pack);
-  if (payload !== undefined) return (opened[pack] = unpack(payload));
+  if (payload !== undefined) {
+    opened[pack] = unpack(payload);
+    return opened[pack];
+  }
   canBlock = false;
   const message = `cannot load ${wanted} synchronously here; use runAsync() or a Sandbox, and check that all of the bundle's files are served`;
   throw S.interpreter ? error(Exc.ImportError, message) : new Error(message);
@@ -45,7 +48,7 @@ const evaluate = <Result>(path: string): Result =>
 /** Runs one part that the build split off, and gives the exports of its entries. */
 export function loadChunk(name: string, imports: unknown[]): object[] {
   const exports: object[] = [];
-  evaluate<(...args: unknown[]) => void>(`chunks/${name}.js`)(exports, ...imports);
+  evaluate<(...args: unknown[]) => void>(`chunks/${name}.js`)(exports, imports);
   return exports;
 }
 

@@ -16,6 +16,6 @@ export function evaluateFile<Result>(filename: string, code = readFileSync(filen
 /** Runs one part of the command that the build split off, and gives the exports of its entries. */
 export function loadChunk(name: string, imports: unknown[]): object[] {
   const exports: object[] = [];
-  evaluateFile<(...args: unknown[]) => void>(`${import.meta.dirname}/chunks/${name}.js`)(exports, ...imports);
+  evaluateFile<(...args: unknown[]) => void>(`${import.meta.dirname}/chunks/${name}.js`)(exports, imports);
   return exports;
 }
