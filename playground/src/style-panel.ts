@@ -61,7 +61,7 @@ export class StylePanel {
     byId('style-list').replaceChildren(...findings.map((finding) => element('li', '', this.rowFor(finding))));
     this.editor.underline(
       'warning',
-      findings.map((finding) => ({ ...finding, message: `${finding.code} ${finding.message}` })),
+      findings.map((finding) => ({ ...finding, message: `${finding.code} ${finding.message.replaceAll('`', '')}` })),
     );
   }
 

@@ -36,6 +36,9 @@ export class TraceFull extends Halt {
 
 const isModule = (frame: PyFrame): boolean => frame.routine.code.index === 0;
 
+/** The compiler's own variables start with a dot, as Python 2's tuple parameters do. */
+const isWritten = ([name]: Named): boolean => name[0] !== '.';
+
 function lastLineReached(frame: PyFrame): number {
   const { line } = traceOf(frame);
   return line === undefined ? frame.position.line : frame.routine.code.firstLine + line;
@@ -143,7 +146,7 @@ export class Recorder implements Observer {
     const kind = isModule(frame) ? 'module' : flags & CodeFlag.Optimized ? 'function' : 'class';
     const members = kind === 'class' && frame.namespace instanceof PyDict ? namesIn(frame.namespace) : [];
     // Outside a function, only a running comprehension has variables.
-    const variables: Named[] = frame.readVariables?.() ?? [];
+    const variables = (frame.readVariables?.() ?? []).filter(isWritten);
     const isFree = ([variable]: Named): boolean => freeNames.includes(variable);
     return {
       id: this.frameIds.of(frame),

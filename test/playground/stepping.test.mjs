@@ -39,7 +39,7 @@ playgroundTest('a call shows its arguments, and a match its case', async (playgr
     'b\t(2, 3)\t*args: positions 2–3',
     'c\t3\tdefault',
     'd\t4\tkeyword',
-    "e\t{'z': 5}\t**kwargs: other keywords",
+    "e\t{'z': 5}\t**kwargs",
   ]);
   await playground.stepUntil('Case 2, on line 4, matches (2, 3)');
   assert.deepEqual(await rowsOf(page), ['x\t2']);

@@ -6,6 +6,8 @@ const HEADING_MIDDLE = 13;
 /** How far to the right of the cards a returning arrow runs. */
 const CLEARANCE = 14;
 const CORNER = 8;
+/** How far above a row of cards an arrow passes over it. */
+const OVERPASS = 9;
 
 /** `side` is -1 for the left of a card, and 1 for its right. */
 const head = (x: number, y: number, side: number): string =>
@@ -19,13 +21,17 @@ function pathBetween(dot: DOMRect, source: DOMRect, target: DOMRect, cards: read
     const middle = (x1 + x2) / 2;
     return `${start}H${x1}C${middle} ${y1} ${middle} ${y2} ${x2} ${y2}${head(target.left - 1, y2, -1)}`;
   }
-  // It goes round the cards in its way, to the target's right side.
+  // It goes round the cards in its way, to the target's right side or, if that is blocked, its top.
   const inTheWay = cards.filter(({ top, bottom }) => bottom > Math.min(y1, y2) && top < Math.max(y1, y2));
   let lane = Math.max(source.right, target.right) + CLEARANCE;
   for (const { left, right } of inTheWay) if (left < lane + CORNER) lane = Math.max(lane, right + CLEARANCE);
-  const turn = Math.sign(y2 - y1) * Math.min(CORNER, Math.abs(y2 - y1) / 2);
-  const around = `H${lane - CORNER}Q${lane} ${y1} ${lane} ${y1 + turn}V${y2 - turn}Q${lane} ${y2} ${lane - CORNER} ${y2}`;
-  return start + around + head(target.right + 1, y2, 1);
+  const isBlocked = cards.some(({ left, top, bottom }) => left > target.right && left < lane && top < y2 && bottom > y2);
+  const level = isBlocked ? target.top - OVERPASS : y2;
+  const turn = Math.sign(level - y1) * Math.min(CORNER, Math.abs(level - y1) / 2);
+  const around = `H${lane - CORNER}Q${lane} ${y1} ${lane} ${y1 + turn}V${level - turn}Q${lane} ${level} ${lane - CORNER} ${level}`;
+  if (!isBlocked) return start + around + head(target.right + 1, y2, 1);
+  const [x, y] = [target.right - CLEARANCE, target.top - 1];
+  return `${start}${around}H${x + CORNER}Q${x} ${level} ${x} ${y}M${x - 4} ${y - 4}L${x} ${y}L${x + 4} ${y - 4}`;
 }
 
 export function drawArrows(diagram: HTMLElement): void {

@@ -9,9 +9,12 @@ const MAX_FRAMES = 30;
 const valuesOf = (variables: readonly TraceVariable[]): TraceValue[] => variables.map(({ value }) => value);
 const isSame = (a: TraceValue, b: TraceValue | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** A tuple reads better as a key's text than at the end of an arrow. */
+const isWrittenOut = (key: TraceValue): boolean => key.type === 'tuple';
+
 const referencesOf = ({ items, entries, defaults, enclosing, attributes }: TraceObject): TraceValue[] => [
   ...items,
-  ...entries.flat(),
+  ...entries.flatMap(([key, value]) => (isWrittenOut(key) ? [value] : [key, value])),
   ...valuesOf([...defaults, ...enclosing, ...attributes]),
 ];
 
@@ -101,7 +104,7 @@ export class Diagram {
       text !== '' && element('code', '', text),
     ];
     const entryRows = entries.map(([key, value], i) =>
-      this.row(this.slot(key), value, earlier !== undefined && !isSame(value, earlier.entries[i]?.[1])),
+      this.row(this.slot(key, isWrittenOut(key)), value, earlier !== undefined && !isSame(value, earlier.entries[i]?.[1])),
     );
     const made = card(
       `object ${kind}`,
@@ -143,11 +146,11 @@ export class Diagram {
     return element('div', isChanged ? 'row changed' : 'row', label, this.slot(value));
   }
 
-  private slot(value: TraceValue): HTMLElement {
+  private slot(value: TraceValue, asText = false): HTMLElement {
     const { heap } = this.step;
     if ('text' in value)
       return element('span', /^\w?['"]/.test(value.text) ? 'value string' : 'value constant', value.text);
-    if (heap[value.id] === undefined) return element('span', 'value', preview(value, heap));
+    if (asText || heap[value.id] === undefined) return element('span', 'value', preview(value, heap));
     const dot = element('span', 'dot', element('span', 'unseen', `${value.type} number ${value.id}`));
     dot.dataset.to = `${value.id}`;
     dot.title = preview(value, heap);

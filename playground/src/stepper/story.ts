@@ -21,7 +21,7 @@ function routeOf({ via, positions }: TraceArgument): HTMLElement {
     keyword: 'keyword',
     default: 'default',
     '*args': `*args: ${positions.length > 0 ? places : 'nothing left over'}`,
-    '**kwargs': '**kwargs: other keywords',
+    '**kwargs': '**kwargs',
   };
   return element('span', `route by-${via.replaceAll('*', '')}`, words[via]);
 }
