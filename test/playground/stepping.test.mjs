@@ -41,6 +41,7 @@ playgroundTest('a call shows its arguments, and a match its case', async (playgr
     'd\t4\tkeyword',
     "e\t{'z': 5}\t**kwargs",
   ]);
+  await playground.stepUntil("The case on line 3 didn't fit");
   await playground.stepUntil('Case 2, on line 4, matches (2, 3)');
   assert.deepEqual(await rowsOf(page), ['x\t2']);
 });
@@ -52,6 +53,11 @@ playgroundTest("it says why a branch or a loop's else ran", async (playground) =
   await playground.stepUntil('has no more items. There was no break, so its else runs');
   await playground.stepUntil('The condition on line 6 was true');
   await playground.stepUntil('break left the loop, so its else is skipped');
+  await playground.trace(
+    'def f(x):\n    if x:\n        x = 2\n        # gap\n\n    while x:\n        x = 0\n    return x\nf(0)',
+  );
+  await playground.stepUntil('line 2 was false');
+  await playground.stepUntil('line 6 was false');
 });
 
 playgroundTest('an endless program gives a notice', async (playground, page) => {

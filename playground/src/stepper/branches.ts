@@ -38,6 +38,8 @@ export class Branches {
     const keyword = this.tree.resolveInner(start + text.search(/\S|$/), 1);
     if (keyword.name === 'break') return breakOutcome(keyword);
     if (keyword.name === 'continue') return '`continue` skipped the rest of this turn.';
+    // A case that fits is followed by a step of its own, not by a line.
+    if (keyword.name === 'case') return to === from ? undefined : `The case on line ${from} didn't fit.`;
     if (!['if', 'elif', 'while', 'for'].includes(keyword.name)) return undefined;
     const body = bodyAfter(keyword);
     const next = to ?? 0;
