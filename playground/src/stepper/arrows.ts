@@ -25,7 +25,9 @@ function pathBetween(dot: DOMRect, source: DOMRect, target: DOMRect, cards: read
   const inTheWay = cards.filter(({ top, bottom }) => bottom > Math.min(y1, y2) && top < Math.max(y1, y2));
   let lane = Math.max(source.right, target.right) + CLEARANCE;
   for (const { left, right } of inTheWay) if (left < lane + CORNER) lane = Math.max(lane, right + CLEARANCE);
-  const isBlocked = cards.some(({ left, top, bottom }) => left > target.right && left < lane && top < y2 && bottom > y2);
+  const isBlocked = cards.some(
+    ({ left, top, bottom }) => left > target.right && left < lane && top < y2 && bottom > y2,
+  );
   const level = isBlocked ? target.top - OVERPASS : y2;
   const turn = Math.sign(level - y1) * Math.min(CORNER, Math.abs(level - y1) / 2);
   const around = `H${lane - CORNER}Q${lane} ${y1} ${lane} ${y1 + turn}V${level - turn}Q${lane} ${level} ${lane - CORNER} ${level}`;

@@ -104,7 +104,11 @@ export class Diagram {
       text !== '' && element('code', '', text),
     ];
     const entryRows = entries.map(([key, value], i) =>
-      this.row(this.slot(key, isWrittenOut(key)), value, earlier !== undefined && !isSame(value, earlier.entries[i]?.[1])),
+      this.row(
+        this.slot(key, isWrittenOut(key)),
+        value,
+        earlier !== undefined && !isSame(value, earlier.entries[i]?.[1]),
+      ),
     );
     const made = card(
       `object ${kind}`,
