@@ -1,6 +1,6 @@
 // Measures the current build as whole processes: `npm run bench [-- [--runs N] [--no-pypy] [--pyodide] NAME...]`.
-// A NAME is part of a program's name, or a section: workloads, programs, library, python2, startup, imports, compile
-// or download.
+// A NAME is part of a program's name, or a section: workloads, programs, library, python2, startup, imports, compile,
+// download, instances or sandbox.
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -8,6 +8,7 @@ import { findCPython } from '../scripts/lib/cpython.mjs';
 import { voomCommand } from '../scripts/lib/project.mjs';
 import { benchCompile } from './harness/compile.mjs';
 import { benchDownload } from './harness/download.mjs';
+import { benchInstances, benchSandbox } from './harness/embedding.mjs';
 import { isInstalled } from './harness/measure.mjs';
 import { benchPrograms, programsIn } from './harness/programs.mjs';
 import { benchPython2 } from './harness/python2.mjs';
@@ -43,6 +44,8 @@ if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
 if (wanted('imports')) sections.push(() => benchImports(pythons, runs));
 if (wanted('compile')) sections.push(() => benchCompile(pythons, runs));
 if (wanted('download')) sections.push(benchDownload);
+if (wanted('instances')) sections.push(() => benchInstances(runs));
+if (wanted('sandbox')) sections.push(() => benchSandbox(runs));
 if (sections.length === 0) throw new Error(`No benchmark matches ${names.join(', ')}`);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, best of ${runs}`);

@@ -7,6 +7,7 @@ import {
   type CompiledUnit,
   type CompileOptions,
   type CompilerService,
+  countSteps,
   decodeBytes,
   Exc,
   error,
@@ -104,6 +105,8 @@ function staged<Result>(
   try {
     text = source instanceof Uint8Array ? decodeSource(source, { decodeOther }) : (source ?? '');
     if (source instanceof Uint8Array && !isAnonymous) checkForNull(text);
+    // Only a program pays for what it has compiled, not the host for its own source.
+    if (S.depth > S.baseDepth) countSteps(text.length);
     return run(text, warnAbout(filename));
   } catch (fault) {
     if (fault instanceof SourceError) throw exceptionFor(fault, filename, isAnonymous ? undefined : text);

@@ -11,7 +11,7 @@ export class Python {
 
   constructor(options: PythonOptions = {}) {
     checkOptions(options);
-    this.#embedding = new Embedding(options, { library: platform.library() });
+    this.#embedding = new Embedding(options, { library: platform.library(), host: platform.host?.() });
   }
 
   /** Gives the value of the last statement if that is an expression, else null. Throws PythonError or LimitError. */

@@ -3,7 +3,7 @@ import { Embedding, type Surroundings } from '../api/embedding.ts';
 import { LimitError, PythonError } from '../api/errors.ts';
 import { trace } from '../api/tracing.ts';
 import type { PythonFunction, PythonOptions, RunOptions } from '../api/types.ts';
-import { Halt } from '../runtime/index.ts';
+import { Exc, error, Halt } from '../runtime/index.ts';
 import { Outbox } from './outbox.ts';
 import { packTrace } from './packed-trace.ts';
 import type { Link, Outcome, Question, ToGuest } from './protocol.ts';
@@ -100,6 +100,17 @@ export class Guest {
     return this.codec.encode(value);
   }
 
+  private encodeResult(value: unknown): Wire {
+    try {
+      return this.encode(value);
+    } catch (thrown) {
+      if (!(thrown instanceof RangeError)) throw thrown;
+      return this.embedding.bridge.enter(() => {
+        throw error(Exc.RecursionError, thrown.message);
+      });
+    }
+  }
+
   private ask(question: Question, args: unknown): unknown {
     this.outbox.send({ kind: 'ask', question, args: this.encode(args) });
     for (;;) {
@@ -138,7 +149,7 @@ export class Guest {
 
   private outcomeOf(request: Request): Outcome {
     try {
-      return { value: this.encode(this.perform(request)) };
+      return { value: this.encodeResult(this.perform(request)) };
     } catch (thrown) {
       const failure = thrown instanceof Halt ? this.embedding.bridge.failures.errorForHalt(thrown) : thrown;
       if (failure === STOP) return { isStopped: true };

@@ -12,6 +12,8 @@ type Kind = 'number' | 'bigint' | 'bytes' | 'date' | 'array' | 'object' | 'map' 
 
 export type Callable = (...args: unknown[]) => unknown;
 
+/** Well within the stack of the side that decodes. */
+const DEEPEST = 1000;
 /** Puts each byte among the characters that JSON needn't escape. */
 const BYTE_OFFSET = 0x100;
 
@@ -32,6 +34,7 @@ export class Codec {
   /** What the other side refers to, until it says that it no longer does. */
   private readonly lent = new Map<number, object>();
   private lastId = 0;
+  private depth = 0;
   private readonly borrowed = new WeakMap<object, number>();
   private readonly dropped: number[] = [];
   private readonly watcher = new FinalizationRegistry<number>((id) => this.dropped.push(id));
@@ -52,7 +55,7 @@ export class Codec {
     for (const id of ids) this.lent.delete(id);
   }
 
-  /** Throws TypeError for what can't cross. */
+  /** Throws TypeError or RangeError for what can't cross. */
   encode(value: unknown, seen = new Map<object, number>(), owner?: object): Wire {
     if (value === undefined || value === null) return null;
     if (typeof value === 'string') this.count(value.length);
@@ -67,7 +70,12 @@ export class Codec {
     if (index !== undefined) return ['seen', index];
     seen.set(value, seen.size);
     if (typeof value === 'function') return ['function', this.lend(this.bound(value as Callable, owner)), `${value.name}`];
-    return this.encodeObject(value, seen);
+    try {
+      if (++this.depth > DEEPEST) throw new RangeError('a value is nested too deeply to leave or enter a sandbox');
+      return this.encodeObject(value, seen);
+    } finally {
+      this.depth--;
+    }
   }
 
   /** A Python function must stay itself, to be recognised when it comes back. */

@@ -38,6 +38,12 @@ test('runs take turns, and large values cross', async () => {
   assert.ok((await Promise.all(runs))[2] === `${big}!`);
 });
 
+test('a result that is nested too deeply is an exception, and state lasts', async () => {
+  const sandbox = openSandbox();
+  await raises(sandbox.run('x = []\nfor _ in range(1500): x = [x]\nx'), 'RecursionError');
+  assert.equal(await sandbox.run('len(x)'), 1);
+});
+
 test('a signal stops any program, and state lasts', async () => {
   const stdout = collector();
   const sandbox = openSandbox({ stdout, stdin: () => new Promise(() => {}), limits: { outputBytes: Infinity } });
@@ -48,6 +54,12 @@ test('a signal stops any program, and state lasts', async () => {
     assert.deepEqual(await sandbox.run('kept'), []);
     assert.equal(stdout.text.length, length);
   }
+});
+
+test('a guest that does not heed a stop is killed, and the next run starts afresh', async () => {
+  const sandbox = openSandbox();
+  await abort(sandbox, 'x, y = "a" * 30_000_000, "a" * 30_000_000\nx < y\nstarted()\nwhile True: x < y');
+  await raises(sandbox.run('x'), 'NameError');
 });
 
 test('a signal takes a waiting run out of the queue', async () => {

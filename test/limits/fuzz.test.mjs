@@ -18,7 +18,7 @@ const TOKENS = [
     \\ \\N{ \\x \\u12 # $ ? é ª 😀`.split(/\s+/),
   ...['\n', '\n    ', '\n\t', '\r', '\f', '\0', '\\\n', '\ud800', '\ufeff', '\u2028'],
 ];
-const PIECES = /\w+|\s+|[^]/g;
+const PIECES = /\w+|\s+|./gs;
 
 /** Top-level statements of the behaviour tests. */
 const STATEMENTS = filesUnder(join(root, 'test', 'language'))

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { Python } from '../../dist/index.js';
+import { runProcess } from '../../scripts/lib/processes.mjs';
 
 test('nothing that two interpreters both reach can be changed', () => {
   const source = readFileSync(new URL('_reachable.py', import.meta.url), 'utf8');
@@ -43,4 +44,17 @@ test("an interpreter called from another sees none of the caller's frames or exc
 test('a function of one interpreter is only a host function to another', () => {
   const f = new Python().run('secret = 1\nlambda: secret');
   assert.deepEqual(new Python().run('f(), hasattr(f, "__globals__")', { globals: { f } }), [1, false]);
+});
+
+test('dropped interpreters are freed, even in one synchronous loop', async () => {
+  const script = `import { Python } from '${new URL('../../dist/index.js', import.meta.url)}';
+    const heapAfter = (count) => {
+      while (count-- > 0) new Python().run('class A: pass');
+      gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const before = heapAfter(640);
+    console.log((heapAfter(1920) - before) / 1920);`;
+  const run = await runProcess([process.execPath, '--expose-gc', '--input-type=module', '-e', script]);
+  assert.ok(Number.parseFloat(run.stdout) < 2000, `${run.stdout} bytes stay for each. ${run.stderr}`);
 });

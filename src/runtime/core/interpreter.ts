@@ -92,6 +92,8 @@ export interface InterpreterOptions {
 
 /** One less than a prime, so that a slice doesn't keep ending at the same place in a loop. */
 const STEPS_PER_SLICE = 20_010;
+/** Under a time limit the clock is read within a slice too, since one step may compare two very long strings. */
+const STEPS_PER_CLOCK_READING = 1008;
 const SLICES_PER_MEMORY_CHECK = 8;
 const INITIAL_FUEL = { auto: 50, always: 0, never: 0x3fffffff } as const;
 
@@ -123,6 +125,7 @@ export class Interpreter {
   private readonly states = new Map<unknown, unknown>();
   private isRunning = false;
   private slice = 0;
+  private stepsSinceSlice = 0;
   /** How many slices have ended: a rough clock. */
   sliceCount = 0;
   usage = new Usage(Number.POSITIVE_INFINITY);
@@ -177,11 +180,16 @@ export class Interpreter {
 
   /** Runs when a slice of steps is used up, and during waits. */
   poll(): void {
+    const isSpent = S.steps < 0;
+    const before = this.usage.steps;
     this.settleSteps();
     const { steps, deadline } = this.usage;
     if (steps > (this.limits.steps ?? Number.POSITIVE_INFINITY)) throw new Halt('steps');
     if (deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > deadline) throw new Halt('timeMs');
     this.startSlice();
+    this.stepsSinceSlice += steps - before;
+    if (deadline !== Number.POSITIVE_INFINITY && isSpent && this.stepsSinceSlice < STEPS_PER_SLICE) return;
+    this.stepsSinceSlice = 0;
     if (++this.sliceCount % SLICES_PER_MEMORY_CHECK === 0) this.reserve(0);
     this.finalizers.collectIfDue();
     if (this.host.takeInterrupt?.()) this.onInterrupt();
@@ -229,6 +237,6 @@ export class Interpreter {
 
   private startSlice(): void {
     const left = (this.limits.steps ?? Number.POSITIVE_INFINITY) - this.usage.steps;
-    this.slice = S.steps = Math.max(0, Math.min(STEPS_PER_SLICE, left)) | 0;
+    this.slice = S.steps = Math.max(0, Math.min(this.usage.deadline === Number.POSITIVE_INFINITY ? STEPS_PER_SLICE : STEPS_PER_CLOCK_READING, left)) | 0;
   }
 }

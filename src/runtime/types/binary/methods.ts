@@ -200,6 +200,7 @@ function addTrims<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavou
         let end = data.length;
         if (name !== 'rstrip') while (start < end && isUnwanted(data[start])) start++;
         if (name !== 'lstrip') while (start < end && isUnwanted(data[end - 1])) end--;
+        countSteps(data.length - (end - start));
         return range(self, start, end);
       },
     );
