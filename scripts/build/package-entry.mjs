@@ -8,8 +8,16 @@ import { lazyModulePlugins } from './lazy-modules.mjs';
 
 const ENTRY = 'src/api/index.ts';
 
+/** Before 20.16, Node has no other way to load one of its modules on demand. */
+const OPENING = `import { createRequire } from 'node:module';
+const require = process.getBuiltinModule ?? createRequire(import.meta.url);`;
+
 export async function buildPackageEntry() {
-  const { code } = await bundle(ENTRY, { plugins: await lazyModulePlugins(ENTRY), logLevel: 'error' });
+  const { code } = await bundle(ENTRY, {
+    banner: { js: OPENING },
+    plugins: await lazyModulePlugins(ENTRY),
+    logLevel: 'error',
+  });
   writeFileSync(join(dist, 'index.js'), code);
 }
 
