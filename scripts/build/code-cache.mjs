@@ -10,6 +10,7 @@ const WARM_UPS = [
   { program: 'warm-up.py', scripts: /cli\.js$/, coreCache: 'cli.cache' },
   { program: 'warm-up-library.py', scripts: /dist.(chunks|lib|cli)/, coreCache: 'cli.library.cache' },
   { program: 'warm-up-python2.py', options: ['-2'], scripts: /chunks.python2/, coreCache: '' },
+  { program: 'warm-up-hot.py', scripts: /chunks.specializer/, coreCache: '' },
 ];
 
 // The command works without a cache, so no problem here stops an install.
