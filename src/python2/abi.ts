@@ -10,6 +10,7 @@ import {
   currentFrame,
   def,
   delAttr,
+  intValue,
   methodType,
   type NativeFunction,
   NativeProperty,
@@ -17,17 +18,24 @@ import {
   noneOr,
   Op,
   optionalValue,
+  type PyCell,
+  PyComplex,
   PyException,
+  PyFloat,
+  PySuper,
   PyTraceback,
+  PyType,
   rangeType,
   reprObject,
   S,
+  superSelfType,
   typeError,
   typeOf,
   typeType,
   type Value,
+  valueError,
 } from '../runtime/index.ts';
-import { findOld, readAttribute, replacement, writeAttribute } from './attributes/overlay.ts';
+import { bindFound, findOld, readAttribute, replacement, writeAttribute } from './attributes/overlay.ts';
 import { execute } from './builtins/evaluation.ts';
 import { divide, divisionFor } from './builtins/numbers.ts';
 import { rangeFunction } from './builtins/sequences.ts';
@@ -96,6 +104,22 @@ function remainder(base: typeof abi.mod): typeof abi.mod {
   };
 }
 
+function power(base: typeof abi.pow): typeof abi.pow {
+  return (left, right, site) => {
+    const result = base(left, right, site);
+    const isFromReals = right instanceof PyFloat && (left instanceof PyFloat || intValue(left) !== undefined);
+    if (result instanceof PyComplex && isFromReals)
+      throw valueError('negative number cannot be raised to a fractional power');
+    return result;
+  };
+}
+
+function findAfterClass({ v: start }: PyCell, self: Value | undefined, name: string): Value | undefined {
+  return start instanceof PyType && self !== undefined
+    ? findOld(new PySuper(start, self, superSelfType(start, self)), name)
+    : undefined;
+}
+
 const replaced: Partial<typeof abi> = {
   attr(object, name, site) {
     watchReceiver(site, object);
@@ -107,6 +131,15 @@ const replaced: Partial<typeof abi> = {
     if (found === undefined) return abi.method(object, name, site);
     watchReceiver(site, object);
     return found;
+  },
+  superMethod(callee, cell, self, name, site) {
+    // An old method is never noted as feedback, so the specialiser leaves such a call to this helper.
+    const found = findAfterClass(cell, self, name);
+    return found ?? abi.superMethod(callee, cell, self, name, site);
+  },
+  superAttr(callee, cell, self, name, site) {
+    const found = findAfterClass(cell, self, name);
+    return found === undefined ? abi.superAttr(callee, cell, self, name, site) : bindFound(found);
   },
   setAttribute(value, object, name, site) {
     watchReceiver(site, object);
@@ -122,6 +155,8 @@ const replaced: Partial<typeof abi> = {
   unpack: (iterable, count, site) => abi.unpack(sequenceFor(iterable), count, site),
   mod: remainder(abi.mod),
   imod: remainder(abi.imod),
+  pow: power(abi.pow),
+  ipow: power(abi.ipow),
   classBuilder: () => buildClass,
   caught: (thrown, depth) => noted(abi.caught(thrown, depth)),
   caughtBy: (thrown, handlers) => noted(abi.caughtBy(thrown, handlers)),

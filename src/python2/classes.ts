@@ -54,6 +54,7 @@ import {
   type Value,
 } from '../runtime/index.ts';
 import { delegateSpecialMethods } from './delegation.ts';
+import { state } from './state.ts';
 import { oldBytearrayType } from './types/bytes.ts';
 import { environmentErrorType, isExceptionSubtype, standardErrorType } from './types/exceptions.ts';
 import { isHuge, longType, MAX_INT } from './types/long.ts';
@@ -125,6 +126,7 @@ function depthFirst(cls: PyType): PyType[] {
 export function adaptClass(cls: Value, namespace: Value): Value {
   if (!(cls instanceof PyType && cls.isHeap && namespace instanceof PyDict)) return cls;
   for (const name of ['next', '__nonzero__', '__cmp__', '__eq__']) addCompanions(cls, name);
+  state().classicNames[isClassic(cls) ? 'add' : 'delete'](cls.name);
   if (isClassic(cls)) delegateSpecialMethods(cls);
   if (namespace.has('__hash__')) return cls;
   if (!isClassic(cls)) {

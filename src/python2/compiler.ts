@@ -7,6 +7,8 @@ import {
   currentFrame,
   type DialectReader,
   Exc,
+  floatType,
+  intType,
   isSubtype,
   latin1Text,
   lookupCharacterName,
@@ -57,6 +59,7 @@ class Python2Code implements CodeDialect {
   }
 
   ownsOperator(symbol: string, left: PyType): boolean {
+    if (symbol === '**') return left === intType || left === floatType;
     return symbol === '/' ? this.floorsDivision : symbol === '%' && left === strType;
   }
 

@@ -63,17 +63,29 @@ import {
 import { apparentType, askCmp, isClassic } from './classes.ts';
 import { isInPython2 } from './state.ts';
 import { report } from './system/report.ts';
-import { byteText, encodeText } from './types/bytes.ts';
+import { byteText, encodeText, isSevenBit, probableText } from './types/bytes.ts';
 import { isHuge } from './types/long.ts';
 import { functionName } from './types/unbound.ts';
-import { Unicode, unicodeType } from './types/unicode.ts';
+import { Unicode, unicodeOf, unicodeType } from './types/unicode.ts';
 
-const OLD_NAMES = new Map<PyType, string>([
-  [rangeType, 'xrange'],
-  [methodType, 'instancemethod'],
-]);
+const OLD_NAMES = new Map(
+  Object.entries({
+    range: 'xrange',
+    method: 'instancemethod',
+    mappingproxy: 'dictproxy',
+    list_iterator: 'listiterator',
+    tuple_iterator: 'tupleiterator',
+    range_iterator: 'rangeiterator',
+    set_iterator: 'setiterator',
+    str_ascii_iterator: 'iterator',
+    list_reverseiterator: 'listreverseiterator',
+    dict_keyiterator: 'dictionary-keyiterator',
+    dict_valueiterator: 'dictionary-valueiterator',
+    dict_itemiterator: 'dictionary-itemiterator',
+  }),
+);
 
-export const oldName = (type: PyType): string => OLD_NAMES.get(type) ?? type.name;
+export const oldName = (type: PyType): string => (type.isHeap ? undefined : OLD_NAMES.get(type.name)) ?? type.name;
 
 export function oldModule(type: PyType): Value {
   if (type.isHeap || type.module !== 'builtins') return getAttr(type, '__module__');
@@ -125,7 +137,11 @@ const REPRS = new Map<unknown, Show>([
     (value: PyObject) => `<generator object ${functionName(value)} at ${addressText(value)}>`,
   ],
   [Exc.BaseException.slots.__repr__, ({ type, args }: PyException) => type.name + reprText(args)],
-  [objectType.slots.__repr__, (value: PyObject) => (isClassic(value.type) ? instanceRepr(value) : undefined)],
+  [
+    objectType.slots.__repr__,
+    (value: PyObject) =>
+      isClassic(value.type) ? instanceRepr(value) : `<${dottedName(value.type)} object at ${addressText(value)}>`,
+  ],
 ]);
 
 /** Types of native modules, which may not be loaded. */
@@ -225,4 +241,12 @@ function order(left: Value, right: Value): number {
   return addressFor(left) - addressFor(right);
 }
 
-export const VALUE_DIALECT: ValueDialect = { repr: oldRepr, str: oldStr, format: oldFormat, order, report };
+export const VALUE_DIALECT: ValueDialect = {
+  repr: oldRepr,
+  str: oldStr,
+  format: oldFormat,
+  order,
+  report,
+  fromHost: (text) => (isSevenBit(text) ? text : unicodeOf(makeStr(text))),
+  toHost: probableText,
+};

@@ -13,6 +13,7 @@ import {
   typeOf,
 } from '../runtime/index.ts';
 import { isClassic } from './classes.ts';
+import { state } from './state.ts';
 import { retype } from './types/exceptions.ts';
 
 type Rewording = readonly [pattern: RegExp, replacement: string];
@@ -86,8 +87,33 @@ const REWORDINGS = new Map<PyType, readonly Rewording[]>([
       [/^cannot import name '(.*?)' from .*/, 'cannot import name $1'],
     ],
   ],
+  [Exc.OverflowError, [[/^int too large to convert to float$/, 'long $&']]],
   [Exc.IndexError, [[/^Replacement index \d+ out of range.*/, 'tuple index out of range']]],
 ]);
+
+/** The TypeErrors about an instance of a classic class, whose name is the first group, and what each becomes. */
+const CLASSIC_REWORDINGS: readonly (readonly [...Rewording, type: PyType])[] = [
+  [/^object of type '(\w+)' has no len\(\)$/, "$1 instance has no attribute '__len__'", Exc.AttributeError],
+  [/^'(\w+)' object is not subscriptable$/, "$1 instance has no attribute '__getitem__'", Exc.AttributeError],
+  [
+    /^'(\w+)' object does not support item assignment$/,
+    "$1 instance has no attribute '__setitem__'",
+    Exc.AttributeError,
+  ],
+  [/^'(\w+)' object is not callable$/, '$1 instance has no __call__ method', Exc.AttributeError],
+  [/^'(\w+)' object is not iterable$/, 'iteration over non-sequence', Exc.TypeError],
+  [/^(\w+)\(\) takes no arguments$/, 'this constructor takes no arguments', Exc.TypeError],
+];
+
+function rewordedForClassic(exception: PyException, message: string): string | undefined {
+  const { classicNames } = state();
+  if (message.startsWith('unsupported operand'))
+    return message.replace(/'(\w+)'/g, (quoted, name) => (classicNames.has(name) ? "'instance'" : quoted));
+  const rewording = CLASSIC_REWORDINGS.find(([pattern]) => classicNames.has(pattern.exec(message)?.[1] ?? ''));
+  if (rewording === undefined) return undefined;
+  retype(exception, rewording[2]);
+  return message.replace(rewording[0], rewording[1]);
+}
 
 const RETIRED_TYPES = new Map<PyType, PyType>([
   [Exc.ModuleNotFoundError, Exc.ImportError],
@@ -125,7 +151,9 @@ export function downgrade(exception: PyException): PyException {
   const { items } = exception.args;
   const [message] = items;
   if (items.length !== 1 || typeof message !== 'string' || !REWORDINGS.has(exception.type)) return exception;
-  const text = reworded(exception, message);
+  const text =
+    (exception.type === Exc.TypeError ? rewordedForClassic(exception, message) : undefined) ??
+    reworded(exception, message);
   if (text === message) return exception;
   exception.args = tuple(text);
   if (exception.fields?.msg !== undefined) exception.fields.msg = text;

@@ -12,6 +12,8 @@ class DialectState {
   /** `sys.exc_info()` outlasts the `except` block. */
   lastCaught: PyException | undefined = undefined;
   defaultEncoding = 'ascii';
+  /** The names whose latest class is a classic one. An error's message names a type and no more. */
+  readonly classicNames = new Set<string>();
 }
 
 const createState = (): DialectState => new DialectState();

@@ -38,6 +38,13 @@ describe('the prompt on a terminal', { skip: !hasScript, concurrency: 2 }, () =>
       [`len("é")${LEFT}${LEFT}界\r`, '2\r\n'],
     ]));
 
+  it('suggests -2 for a program that only Python 2 can parse', async () => {
+    const terminal = onTerminal(['-c', 'print 1']);
+    await terminal.expect('Missing parentheses');
+    await terminal.expect('`voom -2`');
+    assert.equal(await terminal.ended, 1);
+  });
+
   it('completes names and attributes', () =>
     typeAtPrompt([
       ['divm\t(7, 2)\r', '(3, 1)'],

@@ -38,3 +38,9 @@ print f.__name__, f.__doc__, f.func_code.co_argcount, f.func_globals is globals(
 class Outer(object):
     class Inner(object): pass
 print Outer.Inner, type('Made', (), {})
+for source in 'len(Old())', 'Old()[0]', 'Old()()', 'Old(1)', 'New(1)', 'Old() + 1', 'iter(Old())', 'len(New())':
+    try:
+        eval(source)
+    except (TypeError, AttributeError), e:
+        print repr(e)
+print steady(iter([])), type(iter({})), steady(object())

@@ -20,3 +20,9 @@ for source in '1 / 0', '1 % 0', '1.0 / 0', '1.0 % 0', '"a" / 2':
         eval(source)
     except (ZeroDivisionError, TypeError), e:
         print e
+print '#%02x %d%% %.1f %o' % (127.5, 1, 2.5, 8.0)
+for base in [2.0] * 2000 + [-8.0, -8]:
+    try:
+        base ** 0.5
+    except ValueError, e:
+        print e

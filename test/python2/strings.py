@@ -23,3 +23,4 @@ import sys
 reload(sys)
 sys.setdefaultencoding('utf-8')
 print repr(s + u), str(u)
+print hasattr('a', '__iter__'), getattr(u'a', '__iter__', None), hasattr([], '__iter__')

@@ -16,6 +16,7 @@ import {
   type PyObject,
   PyTuple,
   reprText,
+  S,
   textValue,
   typeName,
   type Value,
@@ -46,6 +47,7 @@ class Copier {
   constructor(private readonly bridge: Bridge) {}
 
   copy(value: Value): unknown {
+    if (typeof value === 'string') return S.interpreter.dialect?.toHost(value) ?? value;
     if (typeof value !== 'object') return value;
     if (value === None) return null;
     if (value instanceof PyFloat || value instanceof IntObject) return value.value;
@@ -94,7 +96,7 @@ class Copier {
     const [keys, values] = [dict.keyArray(), dict.valueArray()];
     if (keys.every((key, i) => suitsObject(key, values[i]))) {
       const object = this.note(dict, {});
-      this.each(values, (item, i) => setOwn(object, textValue(keys[i]) as string, item));
+      this.each(values, (item, i) => setOwn(object, this.copy(keys[i]) as string, item));
       return object;
     }
     const map = this.note(dict, new Map());

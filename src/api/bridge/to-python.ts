@@ -14,6 +14,7 @@ import {
   PyFloat,
   PyList,
   PyTuple,
+  S,
   setOf,
   typeError,
   type Value,
@@ -22,6 +23,8 @@ import { isBytes } from '../options.ts';
 import type { Bridge } from './bridge.ts';
 import { type HostCallable, HostFunction, HostPromise } from './host-objects.ts';
 import { cannotConvert, isPlainObject, isThenable, tagOf } from './shapes.ts';
+
+const textFromHost = (text: string): Value => S.interpreter.dialect?.fromHost(text) ?? makeStr(text);
 
 function dateOf(date: Date): Value {
   const utc = getAttr(importAttribute('datetime', 'timezone'), 'utc');
@@ -45,7 +48,7 @@ class Copier {
       case 'bigint':
         return normalizeInt(value);
       case 'string':
-        return makeStr(value);
+        return textFromHost(value);
       case 'function':
         return this.copyFunction(value as HostCallable, owner);
       case 'object':
@@ -94,7 +97,7 @@ class Copier {
     if (ArrayBuffer.isView(value) && tag !== 'DataView') return this.copyList(value as Float64Array);
     if (value === globalThis || !isPlainObject(value)) throw typeError(cannotConvert(value));
     const dict = this.note(value, new PyDict());
-    for (const [key, item] of Object.entries(value)) dict.set(makeStr(key), this.copy(item, value));
+    for (const [key, item] of Object.entries(value)) dict.set(textFromHost(key), this.copy(item, value));
     return dict;
   }
 

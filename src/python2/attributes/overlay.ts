@@ -146,9 +146,12 @@ export function findOld(object: Value, name: string): Value | undefined {
   return found;
 }
 
+/** Binds what `findOld` has just given. */
+export const bindFound = (found: Value): Value => (S.self === undefined ? found : new BuiltinMethod(found, S.self));
+
 export function tryOldAttribute(object: Value, name: string): Value | undefined {
   const found = findOld(object, name);
-  return found === undefined || S.self === undefined ? found : new BuiltinMethod(found, S.self);
+  return found === undefined ? undefined : bindFound(found);
 }
 
 export const readAttribute = (object: Value, name: string): Value =>

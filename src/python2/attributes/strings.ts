@@ -12,6 +12,7 @@ import {
   joinIfPlain,
   type KeywordNames,
   type Members,
+  missingAttribute,
   type NativeFunction,
   None,
   optionalValue,
@@ -128,6 +129,10 @@ function declareShared(m: Members<Value>): void {
     },
   );
   declareGetSlice(m);
+  // Programs test for it to tell a string from a container.
+  m.property('__iter__', (self) => {
+    throw missingAttribute(self, '__iter__');
+  });
 }
 
 overlay<Value>(strType, (m) => {

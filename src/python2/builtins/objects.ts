@@ -91,7 +91,7 @@ export const OBJECT_FUNCTIONS: readonly NativeFunction[] = [
     (object, name, fallback) =>
       fallback === undefined
         ? readAttribute(object, name)
-        : (rescue(Exc.AttributeError, () => tryOldAttribute(object, name)) ?? tryGetAttr(object, name) ?? fallback),
+        : (rescue(Exc.AttributeError, () => tryOldAttribute(object, name) ?? tryGetAttr(object, name)) ?? fallback),
   ),
   def(
     'hasattr(object, name, /)',

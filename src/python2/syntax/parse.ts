@@ -11,7 +11,6 @@ import { Python2Tokenizer } from './tokenizer.ts';
 const MESSAGES: readonly (readonly [RegExp, string])[] = [
   [/^unterminated triple/, 'EOF while scanning triple-quoted string literal'],
   [/^unterminated string/, 'EOL while scanning string literal'],
-  [/was never closed$/, 'unexpected EOF while parsing'],
   [/^(?:unmatched|closing parenthesis|expected '|invalid non-printable|multiple statements)/, 'invalid syntax'],
 ];
 

@@ -111,13 +111,31 @@ function allowNewVariables(definition: ast.FunctionDef): void {
     call.args.push(choiceNode(boolNode(true, call), noneNode(call), nameNode('exec', 'Load', call)));
 }
 
+/** In a method, `super(Class, self).name(...)` is Python 3's `super().name(...)`, which makes no object. */
+function shortenSuperCalls({ name, body }: ast.ClassDef): void {
+  for (const method of body) {
+    if (method.kind !== 'FunctionDef' || method.args.args.length === 0) continue;
+    const written = `super ${name} ${method.args.args[0].arg}`;
+    walk(method, (node) => {
+      const maker = node.kind === 'Call' && node.func.kind === 'Attribute' ? node.func.value : undefined;
+      if (maker?.kind === 'Call' && maker.keywords.length === 0) {
+        const words = [maker.func, ...maker.args].map((part) => (part.kind === 'Name' ? part.id : '?'));
+        if (words.join(' ') === written) maker.args = [];
+      }
+      return node.kind !== 'arguments' && !opensScope(node) && !('generators' in node);
+    });
+  }
+}
+
 class Rewriter {
   /** `True` and `False` are names. They are constants unless the source binds them. */
   private readonly booleans = new Set(['True', 'False']);
   private readonly hasSliceMethods: boolean;
+  private readonly bindsSuper: boolean;
 
   constructor(tree: ast.Mod, source: string) {
     this.hasSliceMethods = SLICE_HELPERS.test(source);
+    this.bindsSuper = /\bsuper\b(?!\s*\()\s*[=,)]|\b(?:def|class|as|import)\s+super\b/.test(source);
     walk(tree, (node) => {
       if (node.kind === 'Name' && node.ctx !== 'Load') this.booleans.delete(node.id);
       else if (node.kind === 'arg') this.booleans.delete(node.arg);
@@ -158,6 +176,7 @@ class Rewriter {
         break;
       case 'ClassDef':
         shareClassVariables(node);
+        if (!this.bindsSuper) shortenSuperCalls(node);
         break;
       case 'Module':
       case 'Interactive':

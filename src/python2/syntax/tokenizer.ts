@@ -12,6 +12,11 @@ const NEWER_OPERATORS = [':=', '->', '@='];
 export class Python2Tokenizer extends Tokenizer {
   protected override keywords = words(KEYWORDS);
 
+  /** An error stays at the token that was refused, rather than moving to a bracket that is never closed. */
+  override get innermostBracket(): undefined {
+    return undefined;
+  }
+
   makePrintAName(): void {
     this.keywords.delete('print');
   }

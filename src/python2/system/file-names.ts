@@ -1,15 +1,9 @@
 /** A host names files by text, and a Python 2 program by the bytes of its UTF-8. */
 
 import type { FileSystem, Host } from '../../host/host.ts';
-import { latin1Bytes } from '../../runtime/index.ts';
-import { byteText, isSevenBit, utf8Of } from '../types/bytes.ts';
+import { probableText, utf8Of } from '../types/bytes.ts';
 
-/** A name that isn't UTF-8 is taken to be text already. */
-function toText(value: unknown): unknown {
-  if (typeof value !== 'string' || isSevenBit(value) || byteText(value) !== value) return value;
-  const text = new TextDecoder().decode(latin1Bytes(value));
-  return text.includes('\ufffd') ? value : text;
-}
+const toText = (value: unknown): unknown => (typeof value === 'string' ? probableText(value) : value);
 
 function toBytes(value: unknown): unknown {
   return typeof value === 'string' ? utf8Of(value) : Array.isArray(value) ? value.map(toBytes) : value;

@@ -1,4 +1,5 @@
 /** `import`: implicit relative imports, and the modules that stand in for Python 2's library. */
+
 import {
   asFloat,
   asInt32,

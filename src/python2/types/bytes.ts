@@ -37,6 +37,13 @@ export const utf8Of = (text: string): string => (isSevenBit(text) ? text : latin
 /** The library may hand over text as a str. Where that can't be bytes, it stands for its UTF-8. */
 export const byteText = (text: string): string => (BEYOND_BYTES.test(text) ? utf8Of(text) : text);
 
+/** The text of a str that holds UTF-8. Any other is taken to be text already. */
+export function probableText(bytes: string): string {
+  if (isSevenBit(bytes) || BEYOND_BYTES.test(bytes)) return bytes;
+  const text = new TextDecoder().decode(latin1Bytes(bytes));
+  return utf8Of(text) === bytes ? text : bytes;
+}
+
 export function encodeText(text: Str, encoding = state().defaultEncoding, errors?: string): string {
   return latin1Text(encodeStr(text, encoding, errors));
 }

@@ -3,6 +3,7 @@ import {
   allocate,
   asCodecName,
   call0,
+  call1,
   characterAt,
   compareStrs,
   comparisonSlots,
@@ -14,6 +15,7 @@ import {
   formatObject,
   hashText,
   ITERATOR_SLOTS,
+  intType,
   latin1Text,
   lookupSpecial,
   makeStr,
@@ -22,6 +24,7 @@ import {
   orderSatisfies,
   PyDict,
   PyException,
+  PyFloat,
   PyIterator,
   PyTuple,
   type PyType,
@@ -94,11 +97,26 @@ function formatAsUnicode(template: Str, args: Value): Unicode {
   );
 }
 
+const DIRECTIVE = /%[-+ #\d.]*[a-zA-Z%]/g;
+
+/** `%x` and `%o` take the whole part of a float. */
+function withWholeNumbers(template: string, args: Value): Value {
+  if (!/%[-+ #\d.]*[xXo]/.test(template)) return args;
+  const directives = (template.match(DIRECTIVE) ?? []).filter((directive) => directive !== '%%');
+  const truncated = (item: Value, i: number): Value =>
+    item instanceof PyFloat && /[xXo]$/.test(directives[i]) ? call1(intType, item) : item;
+  return args instanceof PyTuple ? new PyTuple(args.items.map(truncated)) : truncated(args, 0);
+}
+
+const isFloat = (value: Value): boolean => value instanceof PyFloat;
+
 /** Abandons a formatting that has met a unicode. */
 const NEEDS_UNICODE = Symbol();
 
 /** `template % args` for a str, which gives a unicode if `%s` meets one. */
-export function formatBytes(template: string, args: Value): Value {
+export function formatBytes(template: string, given: Value): Value {
+  const hasFloat = given instanceof PyTuple ? given.items.some(isFloat) : isFloat(given);
+  const args = hasFloat ? withWholeNumbers(template, given) : given;
   if (!mayHoldUnicode(args)) return percentFormat(template, args);
   const text = (value: Value): string => {
     if (value instanceof Unicode) throw NEEDS_UNICODE;

@@ -14,6 +14,9 @@ export interface ValueDialect {
   order(left: Value, right: Value): number;
   /** Gives an exception the dialect's type and words, in place, and lays out its traceback. */
   report(exception: PyException): string;
+  /** The value for text from an embedding host, and the text that a JS string stands for there. */
+  fromHost(text: string): Value;
+  toHost(value: string): string;
 }
 
 /** Holds for the code compiled from one source. */
