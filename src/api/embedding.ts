@@ -9,7 +9,9 @@ import {
   defineModule,
   displayValue,
   Exc,
+  ensure,
   flushOpenFiles,
+  flushStandardStreams,
   type Library,
   makeStr,
   type NativeModule,
@@ -117,9 +119,11 @@ export class Embedding {
   enter<Result>({ globals }: RunOptions, body: () => Result): Result {
     return this.bridge.enter(() => {
       if (globals !== undefined) this.copyInto(this.session.globals, globals);
-      const result = body();
-      flushOpenFiles();
-      return result;
+      // The program may have put a buffer of its own over a standard stream.
+      return ensure(body, () => {
+        flushStandardStreams();
+        flushOpenFiles();
+      });
     });
   }
 

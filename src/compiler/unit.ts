@@ -32,6 +32,7 @@ export class Program {
   ) {
     const pending = [analysis.module];
     for (let scope = pending.pop(); scope !== undefined; scope = pending.pop()) {
+      if (scope.isUnevaluated) continue;
       if (!scope.inlined) this.indexes.set(scope, this.scopes.push(scope) - 1);
       for (let i = scope.children.length - 1; i >= 0; i--) pending.push(scope.children[i]);
     }

@@ -122,6 +122,8 @@ export interface Host {
   takeInterrupt?(): boolean;
   /** Whether `bytes` more fit within `limit`, or by default within what the engine survives. */
   hasMemory?(bytes: number, limit?: number): boolean;
+  /** Told now and then of a growing list, for a host that has to find the memory in use by itself. */
+  noteGrowth?(list: object): void;
   /** Frees what is unreachable, now. */
   collectGarbage?(): void;
   /** The engine keeps the target of each WeakRef that was used alive until the running job ends. This ends that early. */

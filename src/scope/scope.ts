@@ -72,6 +72,8 @@ export class Scope {
   isGenerator = false;
   /** An `async def`, an asynchronous comprehension or generator expression, or a module with a top-level `await`. */
   isCoroutine = false;
+  /** Directly in an annotation that never runs. Its code hasn't been checked, and can't be compiled. */
+  isUnevaluated = false;
   /** A module or class with an annotated assignment, which therefore needs `__annotations__`. */
   hasAnnotations = false;
   /** A class in which something uses `__class__` or `super`. */

@@ -239,7 +239,9 @@ export class StatementWalker extends ExpressionWalker {
       this.enterAnnotationScope('typeVariable', '', node, 'an annotation', new Map());
       scope.children.pop();
     }
+    const earlierScopes = scope.children.length;
     this.element(node);
+    if (!isEvaluated) for (const child of scope.children.slice(earlierScopes)) child.isUnevaluated = true;
     this.scope = scope;
     this.findings = findings;
   }

@@ -25,6 +25,14 @@ inBothModes((open) => {
     assert.equal(stdout.text, 'é😀');
   });
 
+  test("a program's own buffer over stdout is flushed after each run", async () => {
+    const stdout = collector();
+    const py = open({ stdout });
+    await py.run('import io, sys\nsys.stdout = io.TextIOWrapper(sys.stdout.buffer)\nprint(1)');
+    await raises(py.run('print(2)\n1 / 0'), 'ZeroDivisionError');
+    assert.equal(stdout.text, '1\n2\n');
+  });
+
   test('without streams, output is dropped and input is empty', () =>
     raises(open().run('print(1)\ninput()'), 'EOFError'));
 

@@ -2,7 +2,8 @@
 import { LimitError, Sandbox } from 'voom-python/sandbox';
 
 const wait = (ms, value) => new Promise((resolve) => setTimeout(resolve, ms, value));
-const failure = (run) => run.then(String, (error) => (error instanceof LimitError ? error.limit : (error.type ?? error.name)));
+const failure = (run) =>
+  run.then(String, (error) => (error instanceof LimitError ? error.limit : (error.type ?? error.name)));
 
 const GAME = `import json, random, time, host
 class Token: pass
@@ -13,6 +14,8 @@ print('Hello', name, json.dumps(host.double([1, 2])))
 time.sleep(0.01)
 host.note(drawn)
 host.apply(lambda n: host.double(n) + [0], [3]), len(host.double('é' * 200_000))`;
+
+const LOCAL_BOMB = 'def f():\n  kept = []\n  for n in range(4_000_000): kept.append({n: n})\nf()';
 
 async function main() {
   let output = '';
@@ -38,7 +41,7 @@ async function main() {
     seen.stops.push(await failure(sandbox.run(source, { signal: AbortSignal.timeout(300) })));
   seen.afterStops = await failure(sandbox.run('name'));
   seen.bombs = [];
-  for (const source of ['[0] * 10**8', 'kept = []\nwhile True: kept.append([str(len(kept)) * 100])'])
+  for (const source of ['[0] * 10**8', 'kept = []\nwhile True: kept.append([str(len(kept)) * 100])', LOCAL_BOMB])
     seen.bombs.push(await failure(sandbox.run(source)));
   seen.afterBombs = await sandbox.run('1 + 1');
   await sandbox.close();

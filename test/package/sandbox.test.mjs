@@ -13,7 +13,7 @@ const EXPECTED = {
   isNotedTwiceAlike: true,
   stops: ['TimeoutError', 'TimeoutError', 'TimeoutError'],
   afterStops: 'Ada',
-  bombs: ['memoryMb', 'memoryMb'],
+  bombs: ['memoryMb', 'memoryMb', 'memoryMb'],
   afterBombs: 2,
   serviceWorkers: 0,
 };

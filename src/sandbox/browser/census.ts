@@ -1,8 +1,10 @@
 /**
  * A worker can't ask its engine how much memory it uses. So this adds up, from time to time, what can be reached from the
- * interpreter's modules and files. It can't see the variables of a running function, which are the engine's own.
+ * interpreter's modules and files. It can't see the variables of a running function, which are the engine's own, but
+ * it hears of the list that such a function is filling.
  */
-import { S } from '../../runtime/index.ts';
+import type { Host } from '../../host/host.ts';
+import { currentFrame, type PyFrame, S } from '../../runtime/index.ts';
 
 const OBJECT_BYTES = 24;
 const SLOT_BYTES = 6;
@@ -22,7 +24,8 @@ function census(root: object, limit: number): number {
   function visit(value: unknown): void {
     total += SLOT_BYTES;
     const isText = typeof value === 'string' && value.length >= SHORTEST_COUNTED;
-    if (!(isText || (typeof value === 'object' && value !== null)) || seen.has(value) || seen.size > MOST_OBJECTS) return;
+    if (!(isText || (typeof value === 'object' && value !== null)) || seen.has(value) || seen.size > MOST_OBJECTS)
+      return;
     seen.add(value);
     total += OBJECT_BYTES;
     if (typeof value === 'string') total += value.length;
@@ -40,22 +43,32 @@ function census(root: object, limit: number): number {
   return total;
 }
 
-/** Makes a host's `hasMemory`. */
-export function censusGauge(): (bytes: number, limit?: number) => boolean {
+export function censusGauge(): Pick<Host, 'hasMemory' | 'noteGrowth'> {
   let counted = 0;
   /** The large allocations since then, of which some may be garbage by now. */
   let added = 0;
   let nextCensus = performance.now() + LEAST_INTERVAL_MS;
-  return (bytes, limit) => {
+  let growing: { readonly list: object; readonly frame: PyFrame | undefined } | undefined;
+
+  function hasMemory(bytes: number, limit?: number): boolean {
     if (limit === undefined || S.interpreter === undefined) return true;
     const start = performance.now();
     if (start > nextCensus || counted + added + bytes > limit) {
       const before = counted;
-      [counted, added] = [census(S.interpreter, limit), 0];
+      // Before a large allocation, the list may well have been dropped to make room for it.
+      const local = bytes === 0 && growing?.frame?.isRunning ? growing.list : undefined;
+      [counted, added, growing] = [census([local, S.interpreter], limit), 0, undefined];
       const pause = (performance.now() - start) * (counted > before * 1.1 ? PAUSE.whileGrowing : PAUSE.otherwise);
       nextCensus = performance.now() + Math.max(LEAST_INTERVAL_MS, pause);
     }
     added += bytes;
     return counted + bytes <= limit;
+  }
+
+  return {
+    hasMemory,
+    noteGrowth(list) {
+      growing = { list, frame: currentFrame() };
+    },
   };
 }

@@ -39,7 +39,7 @@ function serviceWorkerLink(mailbox: string): Link {
 }
 
 function createHandler({ shared, mailbox }: Greeting): Pick<Guest, 'handle'> {
-  const surroundings: Surroundings = { library: platform.library(), host: { hasMemory: censusGauge() } };
+  const surroundings: Surroundings = { library: platform.library(), host: censusGauge() };
   if (shared !== undefined) return new Guest(sharedMemoryLink(shared), surroundings);
   if (mailbox !== undefined) return new Guest(serviceWorkerLink(mailbox), surroundings);
   return new Replay(send, surroundings);

@@ -23,6 +23,7 @@ import {
   PySlice,
   reprOnce,
   reprText,
+  S,
   toArray,
   tupleType,
   typeError,
@@ -59,9 +60,14 @@ export function collect(iterable: Value): Value[] {
   return list.items;
 }
 
+function checkGrowth(list: PyList): void {
+  S.interpreter.host.noteGrowth?.(list);
+  checkLength(list.items.length, GROWTH_CHECK);
+}
+
 export function appendToList(list: PyList, item: Value): Value {
   const length = list.items.push(item);
-  if (length % GROWTH_CHECK === 0) checkLength(length, GROWTH_CHECK);
+  if (length % GROWTH_CHECK === 0) checkGrowth(list);
   return None;
 }
 
