@@ -11,6 +11,8 @@ import { chunksOfNativeModules, libraryGraph, nativeImports } from './module-gra
 
 const RUNTIME = 'src/aot/runtime.ts';
 const COMPILER = 'src/aot/compile-module.ts';
+/** Node prints the whole line that threw an uncaught error. */
+const LINE_LIMIT = 200;
 
 /** Keeps the compiler out of a bundle that lies beside it in dist. */
 export const sharedCompiler = {
@@ -40,7 +42,13 @@ export async function buildAheadOfTime() {
   const { chunks, plugins } = await splitIntoChunks(RUNTIME, { loader: 'src/aot/chunks.ts' });
   const natives = [...new Set(chunksOfNativeModules(chunks).values())].filter(Boolean);
   for (const chunk of await minifyChunks(natives)) write(chunkFile(chunk), chunk.code);
-  const runtime = await bundle(RUNTIME, { ...PORTABLE, format: 'iife', globalName: 'runtime', plugins });
+  const runtime = await bundle(RUNTIME, {
+    ...PORTABLE,
+    format: 'iife',
+    globalName: 'runtime',
+    lineLimit: LINE_LIMIT,
+    plugins,
+  });
   write('aot/runtime.js', `(()=>{${runtime.code}return runtime})()`);
   write('aot/parts.json', JSON.stringify(await listParts(chunks)));
   write(

@@ -1,6 +1,6 @@
 /** Decides which modules a compiled program carries: its own, and the part of the library that they can reach. */
 import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, join, posix, relative, resolve, sep } from 'node:path';
 import type { Scope } from '../scope/index.ts';
 import type { Module } from '../syntax/ast.ts';
 import { importsOf, moduleAt, withParents } from './imports.ts';
@@ -60,6 +60,7 @@ export class Coverage {
   /** The folders searched for the program's modules, from the root: the entry's own, then the root. */
   readonly searchPath: readonly string[];
   private readonly root: string;
+  private readonly renamed: string | undefined;
   private readonly direct = new Set<string>();
 
   constructor(
@@ -73,14 +74,11 @@ export class Coverage {
     this.root = root;
     const folder = relative(root, dirname(file)).replaceAll(sep, '/');
     this.searchPath = folder === '' ? [''] : ['', folder];
-    const path = [
-      folder,
-      `${basename(file)
-        .replace(/\.\w+$/, '')
-        .replaceAll('.', '_')}.py`,
-    ]
-      .filter(Boolean)
-      .join('/');
+    const stem = basename(file, extname(file)).replaceAll('.', '_');
+    // Under the name of one of Python's modules, the entry would hide that module or be hidden by it.
+    const isTaken = folder === '' && partsByName().has(stem);
+    this.renamed = isTaken ? file : undefined;
+    const path = posix.join(folder, `${stem}${isTaken ? '_' : ''}.py`);
     this.entry = this.addOwn(moduleAt(path).name, path, file);
     for (const name of withParents(this.entry.name)) this.add(name);
     for (const name of ALWAYS) this.addPart(name, true);
@@ -94,7 +92,8 @@ export class Coverage {
       return [`${stem}/__init__.py`, `${stem}.py`];
     });
     const path = paths.find((candidate) => isFile(join(this.root, candidate)));
-    if (path === undefined) this.addPart(name);
+    const isNative = partsByName().has(name) && partsByName().get(name)?.path === undefined;
+    if (path === undefined || isNative || join(this.root, path) === this.renamed) this.addPart(name);
     else this.addOwn(name, path, join(this.root, path));
   }
 

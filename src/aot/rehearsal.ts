@@ -102,7 +102,11 @@ export function rehearse(coverage: Coverage): Rehearsal {
   }
   // What the library imports late has classes of its own, and may bring in yet more modules.
   const noteImported = (): void => {
-    for (const key of bridge.interpreter.modules.keyArray()) coverage.addPart(textValue(key) ?? '', true);
+    for (const key of bridge.interpreter.modules.keyArray()) {
+      const name = textValue(key) ?? '';
+      // The import system has its own names for the parts of importlib that it loads.
+      coverage.addPart(name.replace(/^_frozen_importlib/, 'importlib._bootstrap'), true);
+    }
   };
   noteImported();
   for (const [name, { path }] of coverage.parts) {

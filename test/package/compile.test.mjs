@@ -1,6 +1,6 @@
 // `voom --compile` and the Vite plugin, from the packed package.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { after, describe, test } from 'node:test';
@@ -82,6 +82,28 @@ describe('voom --compile', async () => {
     assert.equal(await runBeside(inner.project, script), '{"b":2}\n');
   });
 
+  const AWKWARD = {
+    'the name of a native module': { 'math.py': 'import math\nvalue = math.floor(2.5)' },
+    'the name of a library module': { 'json.py': 'import json\nvalue = json.loads("2")' },
+    'a dash and a space in its name': { 'my app-1.py': 'value = 2' },
+    'a namespace package': { 'app.py': 'from loose.part import value', 'loose/part.py': 'value = 2' },
+    'another encoding': {
+      'app.py': Buffer.from('# coding: latin-1\r\n\xe9 = "\xe9\xe9"\r\nvalue = len(\xe9)', 'latin1'),
+    },
+    'a byte order mark': { 'app.py': '\ufeffvalue = len("\u2028\\N{BULLET}")' },
+    "JavaScript's words and the compiler's marks": {
+      'app.py': 'default = new = then = "/*<1:2*/"\nvalue = len(new) // 4',
+    },
+    'type parameters': { 'app.py': 'class Box[T]: pass\ntype Two = Box[int]\nvalue = len(Two.__name__) - 1' },
+  };
+  for (const [what, files] of Object.entries(AWKWARD)) {
+    test(`a module with ${what} works`, async () => {
+      const run = await compile(files, [Object.keys(files)[0], '-o', 'app.mjs']);
+      assert.equal(run.stderr, '');
+      assert.equal(await runBeside(run.project, "console.log((await import('./app.mjs')).value);"), '2\n');
+    });
+  }
+
   test('a syntax error in an imported module is reported, and nothing is written', async () => {
     const run = await compile({ 'app.py': 'import other', 'other.py': 'x = 1\ndef f(:\n' });
     assert.equal(run.status, 1);
@@ -116,6 +138,28 @@ describe('the Vite plugin', () => {
     const project = await projectWith(files);
     await BUNDLERS.vite(project);
     assert.deepEqual((await visit(browser, `${project}/out`, STRICT_POLICY)).report, [APP_RESULT, 3]);
+  });
+
+  test('the development server notices a change to an imported module', async () => {
+    const main = "import { value } from './app.py'; report(value);";
+    const project = await projectWith({
+      ...files,
+      'main.js': main,
+      'app.py': 'from other import value',
+      'other.py': 'value = 1',
+    });
+    await withViteServer(project, async (url) => {
+      assert.equal(await reportFrom(browser, url), 1);
+      writeFileSync(join(project, 'other.py'), 'value = 2');
+      let value = 1;
+      for (let tries = 0; value === 1 && tries < 20; tries++) value = await reportFrom(browser, url);
+      assert.equal(value, 2);
+    });
+  });
+
+  test('a syntax error stops the build with its place', async () => {
+    const project = await projectWith({ ...files, 'other.py': '\ndef root(:' });
+    await assert.rejects(BUNDLERS.vite(project), /other\.py", line 2\n.*SyntaxError/s);
   });
 
   test('the development server works', async () => {

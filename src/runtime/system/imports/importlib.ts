@@ -50,7 +50,7 @@ export function loadImportlib(): NonNullable<Bridge['modules']> {
   const state = bridge();
   if (state.modules !== undefined) return state.modules;
   const { library } = configuration();
-  if (library === undefined) throw noModuleNamed('importlib');
+  if (!library?.paths().has('importlib/_bootstrap.py')) throw noModuleNamed('importlib');
   const load = (name: string, stem: string): PyModule =>
     loadModule(name, findInLibrary(library, `importlib/${stem}`) as Location, '') as PyModule;
   state.isLoading = true;
