@@ -123,6 +123,19 @@ test('run() imports from the library where Vite makes one file, and in a worker 
   }
 });
 
+test('the documented Content-Security-Policy is enough', async () => {
+  const policy = "default-src 'none'; img-src data:; connect-src 'self'; script-src 'self' 'unsafe-eval'";
+  for (const [main, extra, expected] of [
+    [IN_PROCESS, '', IN_PROCESS_REPORT],
+    [SANDBOXED, " blob:; worker-src 'self' blob:", SANDBOXED_REPORT],
+  ]) {
+    const project = await site(main);
+    await BUNDLERS.vite(project);
+    const { report } = await visit(browser, `${project}/out`, { 'content-security-policy': policy + extra });
+    assert.deepEqual(report, expected);
+  }
+});
+
 test('the browser build works without a bundler', async () => {
   const project = await site(IN_PROCESS.replace("'voom-python'", "'./voom/index.js'"));
   cpSync(`${project}/../node_modules/voom-python/dist/browser`, `${project}/voom`, { recursive: true });
