@@ -11,15 +11,18 @@ export function benchInstances(runs) {
   const nodeMs = nodeStartMs(runs);
   const script = fileURLToPath(new URL('instances.mjs', import.meta.url));
   const rows = JSON.parse(execFileSync(process.execPath, ['--expose-gc', script], { encoding: 'utf8' }));
-  const printRow = startTable(`instances: each defines a class and runs a loop; Node starts in ${fixed(nodeMs, 1)} ms`, [
-    'new ms',
-    "of Node's start",
-    'new and run ms',
-    'heap MB',
-    'resident MB',
-  ]);
+  const printRow = startTable(
+    `instances: each defines a class and runs a loop; Node starts in ${fixed(nodeMs, 1)} ms`,
+    ['new ms', "of Node's start", 'new and run ms', 'heap MB', 'resident MB'],
+  );
   for (const { count, newMs, totalMs, heapMb, residentMb } of rows) {
-    const cells = [fixed(newMs, 3), `1/${fixed(nodeMs / newMs)}`, fixed(totalMs, 3), fixed(heapMb, 1), fixed(residentMb)];
+    const cells = [
+      fixed(newMs, 3),
+      `1/${fixed(nodeMs / newMs)}`,
+      fixed(totalMs, 3),
+      fixed(heapMb, 1),
+      fixed(residentMb),
+    ];
     printRow(`up to ${count}`, cells);
   }
 }
@@ -41,10 +44,14 @@ export async function benchSandbox(runs) {
     };
     note('cold run', await timed(() => sandbox.run('1 + 1')));
     note('warm run', (await timed(repeat)) / WARM_RUNS);
-    note('host call', (await timed(() => sandbox.run(`import host\nfor n in range(${WARM_RUNS}): host.echo(n)`))) / WARM_RUNS);
+    note(
+      'host call',
+      (await timed(() => sandbox.run(`import host\nfor n in range(${WARM_RUNS}): host.echo(n)`))) / WARM_RUNS,
+    );
     note('import json, re', await timed(() => sandbox.run('import json, re')));
     await sandbox.close();
   }
   const printRow = startTable('sandbox: a cold run starts the process', ['ms']);
-  for (const [label, ms] of Object.entries({ 'node -e 0': nodeStartMs(runs), ...best })) printRow(label, [fixed(ms, 2)]);
+  for (const [label, ms] of Object.entries({ 'node -e 0': nodeStartMs(runs), ...best }))
+    printRow(label, [fixed(ms, 2)]);
 }

@@ -10,7 +10,8 @@ export const launch: Launch = (_memoryMb, events) => {
     const { worker } = open;
     line = open;
     worker.onmessage = ({ data }) => (data === NEXT_PART ? open.sendNextPart?.() : events.message(data as string));
-    worker.onerror = ({ message }) => events.end(new Error(`the sandbox's worker failed: ${message ?? 'it did not load'}`));
+    worker.onerror = ({ message }) =>
+      events.end(new Error(`the sandbox's worker failed: ${message ?? 'it did not load'}`));
     worker.postMessage(open.greeting);
     return worker;
   });

@@ -8,7 +8,19 @@ import { isBytes } from '../api/options.ts';
 
 export type Wire = null | boolean | number | string | readonly [Kind, ...Wire[]];
 
-type Kind = 'number' | 'bigint' | 'bytes' | 'date' | 'array' | 'object' | 'map' | 'set' | 'seen' | 'function' | 'opaque' | 'yours';
+type Kind =
+  | 'number'
+  | 'bigint'
+  | 'bytes'
+  | 'date'
+  | 'array'
+  | 'object'
+  | 'map'
+  | 'set'
+  | 'seen'
+  | 'function'
+  | 'opaque'
+  | 'yours';
 
 export type Callable = (...args: unknown[]) => unknown;
 
@@ -69,7 +81,8 @@ export class Codec {
     const index = seen.get(value);
     if (index !== undefined) return ['seen', index];
     seen.set(value, seen.size);
-    if (typeof value === 'function') return ['function', this.lend(this.bound(value as Callable, owner)), `${value.name}`];
+    if (typeof value === 'function')
+      return ['function', this.lend(this.bound(value as Callable, owner)), `${value.name}`];
     try {
       if (++this.depth > DEEPEST) throw new RangeError('a value is nested too deeply to leave or enter a sandbox');
       return this.encodeObject(value, seen);
@@ -113,7 +126,11 @@ export class Codec {
       seen.push(value);
       return value;
     };
-    const fill = <Container>(container: Container, add: (container: Container, item: unknown, value: unknown) => unknown, width = 1): Container => {
+    const fill = <Container>(
+      container: Container,
+      add: (container: Container, item: unknown, value: unknown) => unknown,
+      width = 1,
+    ): Container => {
       note(container);
       for (let i = 1; i < wire.length; i += width)
         add(container, this.decode(wire[i], seen), width === 2 ? this.decode(wire[i + 1], seen) : undefined);

@@ -237,6 +237,10 @@ export class Interpreter {
 
   private startSlice(): void {
     const left = (this.limits.steps ?? Number.POSITIVE_INFINITY) - this.usage.steps;
-    this.slice = S.steps = Math.max(0, Math.min(this.usage.deadline === Number.POSITIVE_INFINITY ? STEPS_PER_SLICE : STEPS_PER_CLOCK_READING, left)) | 0;
+    this.slice = S.steps =
+      Math.max(
+        0,
+        Math.min(this.usage.deadline === Number.POSITIVE_INFINITY ? STEPS_PER_SLICE : STEPS_PER_CLOCK_READING, left),
+      ) | 0;
   }
 }

@@ -25,7 +25,8 @@ class Tape<Item> {
 
   next(produce: () => Item): Item {
     const { entries } = this;
-    if (this.used === entries[this.index]?.count && this.index + 1 < entries.length) [this.index, this.used] = [this.index + 1, 0];
+    if (this.used === entries[this.index]?.count && this.index + 1 < entries.length)
+      [this.index, this.used] = [this.index + 1, 0];
     if (this.used >= (entries[this.index]?.count ?? 0)) {
       const item = produce();
       if (entries.length > 0 && item === entries[this.index].item) entries[this.index].count++;
