@@ -259,12 +259,17 @@ export class Baseline {
     ];
   }
 
+  /** JS for the source of a loop's items. */
+  startLoop(iterable: Term, site: number): string {
+    return this.c.call('startLoop', this.value(iterable), site);
+  }
+
   /** `source` is the loop's state variable. Without an iterable, that already holds the source. */
   loop(iterable: Term | undefined, source: string, site: number, _unpackCount: number): LoopPlan {
     const c = this.c;
     const item = c.temp();
     return {
-      start: iterable === undefined ? '' : `${source}=${c.call('startLoop', this.value(iterable), site)};\n`,
+      start: iterable === undefined ? '' : `${source}=${this.startLoop(iterable, site)};\n`,
       adopt: '',
       advance: `if((${item}=${c.call('advance', source, site)})===void 0)break;\n`,
       item: stable(item),

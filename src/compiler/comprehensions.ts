@@ -27,8 +27,13 @@ function nestedLoops(c: Context, node: ast.ComprehensionExpr, level: number, inn
   return (is_async ? asyncLoop : forLoop)(c, { target, iterable, isStarted, span: iter, body, orelse: [] });
 }
 
+/** Whether the result will most likely be as long as the iterable, and so can be made at that size. `m` counts its items. */
+function isOneForOne({ kind, generators }: ast.ComprehensionExpr): boolean {
+  return kind === 'ListComp' && generators.length === 1 && generators[0].ifs.length === 0;
+}
+
 function addElement(c: Context, node: ast.ListComp | ast.SetComp | ast.DictComp): string {
-  if (node.kind === 'ListComp') return `r.push(${valueCode(c, node.elt)});\n`;
+  if (node.kind === 'ListComp') return isOneForOne(node) ? `r[m++]=${valueCode(c, node.elt)};\n` : `r.push(${valueCode(c, node.elt)});\n`;
   if (node.kind === 'SetComp') return statement(c.call('addToSet', 'r', valueCode(c, node.elt), c.site(node.elt)));
   const entry = { ...node.value, line: node.key.line, col: node.key.col };
   return statement(c.call('addToDict', 'r', valueCode(c, node.key), valueCode(c, node.value), c.site(entry)));
@@ -43,12 +48,14 @@ export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp 
   c.js = js;
   c.introspects = c.unit.program.exposesVariables;
   let start = `${js.keep('r')}=${node.kind === 'ListComp' ? '[]' : `new ${c.call(node.kind === 'SetComp' ? 'PySet' : 'PyDict')}`};\n`;
+  if (isOneForOne(node)) start = `r=${c.call('roomFor', OUTERMOST)};${js.keep('m')}=0;\n`;
   for (const { name, binding } of c.scope.symbols.values()) {
     if (binding === 'local' || binding === 'cell') js.keep(variableFor(name));
     if (binding === 'cell') start += `${variableFor(name)}=new ${c.call('PyCell')};\n`;
   }
   const loops = c.bound.branch(() => nestedLoops(c, node, 0, () => addElement(c, node)));
-  const result = node.kind === 'ListComp' ? `new ${c.call('PyList', 'r')}` : 'r';
+  const items = isOneForOne(node) ? c.call('filled', 'r', 'm') : 'r';
+  const result = node.kind === 'ListComp' ? `new ${c.call('PyList', items)}` : 'r';
   let body = `${js.hasEntry ? '' : start}${loops}return ${result};\n`;
   if (c.introspects) {
     js.needsClosure = true;
@@ -63,7 +70,9 @@ export function lowerComprehension(c: Context, node: ast.ListComp | ast.SetComp 
 
 export function lowerGeneratorExpression(c: Context, node: ast.GeneratorExp): Term {
   const { iter, is_async } = node.generators[0];
-  const source = c.call(is_async ? 'startAsyncLoop' : 'startLoop', c.value(lowerCollection(c, iter)), c.site(iter));
+  const iterable = lowerCollection(c, iter);
+  const site = c.site(iter);
+  const source = is_async ? c.call('startAsyncLoop', c.value(iterable), site) : c.backend.startLoop(iterable, site);
   return opaque(c.call('runScope', functionValue(c, c.unit.program.analysis.scopeOf(node)), source));
 }
 

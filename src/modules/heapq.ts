@@ -1,4 +1,4 @@
-/** `_heapq`. Items move by swapping, so a comparison that raises loses none. */
+/** `_heapq`. The moving item is put back before any comparison that may raise, so none is lost. */
 import {
   appendToList,
   asValue,
@@ -7,7 +7,7 @@ import {
   defineModule,
   indexError,
   instanceOf,
-  lessThan,
+  lessThan, isExactFloat, tupleType, type PyTuple,
   None,
   PyList,
   runtimeError,
@@ -23,23 +23,52 @@ function unchangedItems(heap: PyList, length: number): Value[] {
   return heap.items;
 }
 
-function swap(items: Value[], first: number, second: number): void {
-  const item = items[first];
-  items[first] = items[second];
-  items[second] = item;
+const enum Order {
+  Unknown,
+  Before,
+  NotBefore,
+}
+
+function orderOfScalars(left: Value, right: Value): Order {
+  if (typeof left === 'number' && typeof right === 'number') return left < right ? Order.Before : Order.NotBefore;
+  if (!isExactFloat(left) || !isExactFloat(right)) return Order.Unknown;
+  return left.value < right.value ? Order.Before : Order.NotBefore;
+}
+
+/** Compares numbers, and tuples that differ in a leading number, neither of which can raise or run Python code. */
+function quickOrder(left: Value, right: Value): Order {
+  if (typeof left !== 'object' || typeof right !== 'object' || left.type !== tupleType || right.type !== tupleType) {
+    return orderOfScalars(left, right);
+  }
+  const first = (left as PyTuple).items;
+  const second = (right as PyTuple).items;
+  for (let i = 0; i < first.length && i < second.length; i++) {
+    const a = first[i];
+    const b = second[i];
+    const isTie = typeof a === 'number' ? a === b : isExactFloat(a) && (a === b || (isExactFloat(b) && a.value === b.value));
+    if (!isTie) return orderOfScalars(a, b);
+  }
+  return Order.Unknown;
 }
 
 function rise(heap: PyList, top: number, position: number, isMax: boolean): void {
   let items = heap.items;
   const length = items.length;
+  let item = items[position];
   while (position > top) {
     const parent = (position - 1) >> 1;
-    const mustRise = precedes(items[position], items[parent], isMax);
-    items = unchangedItems(heap, length);
-    if (!mustRise) return;
-    swap(items, parent, position);
+    let order = isMax ? Order.Unknown : quickOrder(item, items[parent]);
+    if (order === Order.Unknown) {
+      items[position] = item;
+      order = precedes(item, items[parent], isMax) ? Order.Before : Order.NotBefore;
+      items = unchangedItems(heap, length);
+      item = items[position];
+    }
+    if (order === Order.NotBefore) break;
+    items[position] = items[parent];
     position = parent;
   }
+  items[position] = item;
 }
 
 /** Goes all the way down and then back up, which takes fewer comparisons and decides where equal items land. */
@@ -47,12 +76,20 @@ function sink(heap: PyList, top: number, isMax: boolean): void {
   let items = heap.items;
   const length = items.length;
   let position = top;
+  let item = items[position];
   for (let child = 2 * position + 1; child < length; child = 2 * position + 1) {
-    if (child + 1 < length && !precedes(items[child], items[child + 1], isMax)) child++;
-    items = unchangedItems(heap, length);
-    swap(items, position, child);
+    let order = child + 1 === length ? Order.Before : isMax ? Order.Unknown : quickOrder(items[child], items[child + 1]);
+    if (order === Order.Unknown) {
+      items[position] = item;
+      order = precedes(items[child], items[child + 1], isMax) ? Order.Before : Order.NotBefore;
+      items = unchangedItems(heap, length);
+      item = items[position];
+    }
+    if (order === Order.NotBefore) child++;
+    items[position] = items[child];
     position = child;
   }
+  items[position] = item;
   rise(heap, top, position, isMax);
 }
 

@@ -11,7 +11,7 @@ import type { Observation, Routine } from '../runtime/index.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
 import { call, callSpread } from './calls.ts';
 import { readItem, unpack, writeItem } from './items.ts';
-import { Loops } from './loops.ts';
+import { Loops, startLoop } from './loops.ts';
 import { operate, truthOf } from './operators.ts';
 import { matchClass } from './patterns.ts';
 import { ruleFor, speculate } from './rules.ts';
@@ -200,6 +200,10 @@ export class Backend extends Baseline {
 
   override matchClass(pattern: ClassPattern): [test: string, attributes: Term[]] {
     return matchClass(this, pattern) ?? super.matchClass(pattern);
+  }
+
+  override startLoop(iterable: Term, site: number): string {
+    return startLoop(this, iterable, site);
   }
 
   override loop(iterable: Term | undefined, source: string, site: number, unpackCount: number): LoopPlan {

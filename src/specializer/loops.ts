@@ -4,10 +4,10 @@
  */
 import type { LoopPlan } from '../compiler/baseline.ts';
 import { smallInt } from '../compiler/expressions.ts';
-import { inOrder, stable, statement, type Term } from '../compiler/terms.ts';
+import { inOrder, opaque, stable, statement, type Term } from '../compiler/terms.ts';
 import { ItemSource, RangeSource, TextSource } from '../runtime/abi/loops.ts';
 import {
-  charOf,
+  charOf, dictType, dictKeysType, dictValuesType, dictItemsType, setType, frozensetType, ITERATOR_SLOTS, nativeNext, type Observation,
   DictItemIterator,
   Enumerate,
   listType,
@@ -17,7 +17,7 @@ import {
   Zip,
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
-import { allOf, anyOf, dotted } from './shapes.ts';
+import { allOf, anyOf, type Case, casesFor, choose, dotted, shapeTest } from './shapes.ts';
 import { MAX_SAFE } from './tree.ts';
 
 /** A source in pieces. The variables are named after its own, and hold the fields in the order of its constructor. */
@@ -31,7 +31,26 @@ interface Pieces {
   readonly advance: string;
 }
 
+/** Types whose `__iter__` gives a native iterator, which is its own source. */
+const NATIVELY_ITERATED = [dictType, dictKeysType, dictValuesType, dictItemsType, setType, frozensetType];
+
 const isSequence = (shape: Shape): boolean => shape === listType || shape === tupleType;
+
+export function startLoop(b: Backend, iterable: Term, site: number): string {
+  const seen = b.seen(site) as Observation;
+  const setup: string[] = [];
+  const value = dotted(b.operand(iterable, setup));
+  const [cases, slowSite] = casesFor(seen?.second ?? [], site, (shape): Case | undefined => {
+    if (typeof shape === 'string' || shape.isHeap || shape === rangeType) return undefined;
+    const test = shapeTest(b, value, shape, seen);
+    if (isSequence(shape)) return [test, `new ${b.embed(ItemSource)}(${value},0)`];
+    const { __iter__: iterate, __next__: next } = shape.slots;
+    if (iterate === ITERATOR_SLOTS.__iter__ && next === nativeNext) return [test, value];
+    if (iterate === undefined || !NATIVELY_ITERATED.includes(shape)) return undefined;
+    return [test, `(${b.mark(site)},${b.run(iterate, value)})`];
+  });
+  return choose(setup, cases, b.c.call('startLoop', value, slowSite));
+}
 
 export class Loops {
   private readonly pieces = new Map<string, Pieces>();
@@ -69,9 +88,9 @@ export class Loops {
       (pieces === undefined || shapes.length > 2 || (shapes.length === 2 && !shapes.every(isSequence)));
     let advance = `if((${temp}=${isOpen ? `(${b.mark(site)},${source}.next())` : c.call('advance', source, site)})===void 0)break;\n`;
     if (unpackCount === 2 && shapes.length === 1) advance = this.advancePair(shapes[0], source, item, site, advance);
-    const begin = (value: string): string => `${source}=${c.call('startLoop', value, site)}`;
+    const begin = (value: Term): string => `${source}=${startLoop(b, value, site)}`;
     if (pieces === undefined)
-      return { start: iterable === undefined ? '' : statement(begin(b.value(iterable))), adopt: '', advance, item };
+      return { start: iterable === undefined ? '' : statement(begin(iterable)), adopt: '', advance, item };
 
     this.pieces.set(source, pieces);
     for (const name of pieces.fields) c.js.scratch.add(source + name);
@@ -84,7 +103,7 @@ export class Loops {
     const setup: string[] = [];
     const [test, fields, value] = this.opening(iterable, pieces, setup);
     return {
-      start: `${statement(inOrder(...setup))}if(${test})${fill(fields)};else{${begin(value)};${adopt}}\n`,
+      start: `${statement(inOrder(...setup))}if(${test})${fill(fields)};else{${begin(opaque(value))};${adopt}}\n`,
       adopt,
       advance,
       item,

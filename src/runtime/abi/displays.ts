@@ -11,7 +11,7 @@ import {
   type Str,
   strObject,
   strValue,
-  toArray,
+  toArray, unitAt, zeros, S, listType, tupleType, rangeType, type PyList, type PyRange,
   typeError,
   typeName,
   type Value,
@@ -27,6 +27,10 @@ export function bytesOf(latin1: string): PyBytes {
   return data.length === 0 ? emptyBytes : new PyBytes(data);
 }
 
+const MAX_JOINED_AT_ONCE = 256;
+/** Keeps the engine from dropping a read as useless. */
+const lastRead = { unit: 0 };
+
 export function joinText(parts: readonly Value[]): Value {
   let text = '';
   for (let i = 0; i < parts.length; i++) {
@@ -34,7 +38,10 @@ export function joinText(parts: readonly Value[]): Value {
     if (typeof part !== 'string') return joinStrs(parts.map(strValue) as Str[]);
     text += part;
   }
-  checkSize(text.length);
+  const { length } = text;
+  if (length >= MAX_JOINED_AT_ONCE) checkSize(length);
+  // Reading makes the engine join the pieces now, rather than keep them all for the collector to move.
+  else if (length > 0) lastRead.unit = unitAt(text, 0);
   return text;
 }
 
@@ -100,4 +107,20 @@ export function addMapping(dict: PyDict, mapping: Value, site: number): void {
   else if (!forEachEntry(mapping, (key, read) => dict.set(key, read()))) {
     throw typeError(`'${typeName(mapping)}' object is not a mapping`);
   }
+}
+
+const MAX_RESERVED = 1 << 24;
+
+/** The array for a comprehension that has one item for each of an iterable's. */
+export function roomFor(iterable: Value): Value[] {
+  const { type } = iterable as PyList;
+  const length = type === listType || type === tupleType ? (iterable as PyList).items.length : type === rangeType ? (iterable as PyRange).length : 0;
+  if (typeof length !== 'number' || length === 0 || length > MAX_RESERVED) return [];
+  if (length > 0xfff) S.interpreter.reserve(length * 8);
+  return zeros(length);
+}
+
+export function filled(items: Value[], count: number): Value[] {
+  if (items.length !== count) items.length = count;
+  return items;
 }

@@ -49,7 +49,7 @@ function watcher(site: number): Routine | undefined {
   return routine.feedback === null ? undefined : routine;
 }
 
-export function watch(site: number, first: Value, second?: Value): void {
+export function watch(site: number, first: Value | undefined, second?: Value): void {
   const routine = watcher(site);
   if (routine !== undefined) note(routine, site, first, second, undefined);
 }

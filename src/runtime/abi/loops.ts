@@ -95,7 +95,8 @@ export function sourceFor(iterable: Value): Source {
 }
 
 export function startLoop(iterable: Value, site: number): Source {
-  mark(site);
+  // The first operand of a loop's site is its source.
+  watch(site, undefined, iterable);
   return sourceFor(iterable);
 }
 
