@@ -33,7 +33,8 @@ function isOneForOne({ kind, generators }: ast.ComprehensionExpr): boolean {
 }
 
 function addElement(c: Context, node: ast.ListComp | ast.SetComp | ast.DictComp): string {
-  if (node.kind === 'ListComp') return isOneForOne(node) ? `r[m++]=${valueCode(c, node.elt)};\n` : `r.push(${valueCode(c, node.elt)});\n`;
+  if (node.kind === 'ListComp')
+    return isOneForOne(node) ? `r[m++]=${valueCode(c, node.elt)};\n` : `r.push(${valueCode(c, node.elt)});\n`;
   if (node.kind === 'SetComp') return statement(c.call('addToSet', 'r', valueCode(c, node.elt), c.site(node.elt)));
   const entry = { ...node.value, line: node.key.line, col: node.key.col };
   return statement(c.call('addToDict', 'r', valueCode(c, node.key), valueCode(c, node.value), c.site(entry)));

@@ -7,10 +7,13 @@ import {
   defineModule,
   indexError,
   instanceOf,
-  lessThan, isExactFloat, tupleType, type PyTuple,
+  isExactFloat,
+  lessThan,
   None,
   PyList,
+  type PyTuple,
   runtimeError,
+  tupleType,
   type Value,
 } from '../runtime/index.ts';
 
@@ -45,7 +48,8 @@ function quickOrder(left: Value, right: Value): Order {
   for (let i = 0; i < first.length && i < second.length; i++) {
     const a = first[i];
     const b = second[i];
-    const isTie = typeof a === 'number' ? a === b : isExactFloat(a) && (a === b || (isExactFloat(b) && a.value === b.value));
+    const isTie =
+      typeof a === 'number' ? a === b : isExactFloat(a) && (a === b || (isExactFloat(b) && a.value === b.value));
     if (!isTie) return orderOfScalars(a, b);
   }
   return Order.Unknown;
@@ -78,7 +82,8 @@ function sink(heap: PyList, top: number, isMax: boolean): void {
   let position = top;
   let item = items[position];
   for (let child = 2 * position + 1; child < length; child = 2 * position + 1) {
-    let order = child + 1 === length ? Order.Before : isMax ? Order.Unknown : quickOrder(items[child], items[child + 1]);
+    let order =
+      child + 1 === length ? Order.Before : isMax ? Order.Unknown : quickOrder(items[child], items[child + 1]);
     if (order === Order.Unknown) {
       items[position] = item;
       order = precedes(items[child], items[child + 1], isMax) ? Order.Before : Order.NotBefore;

@@ -7,12 +7,21 @@ import { smallInt } from '../compiler/expressions.ts';
 import { inOrder, opaque, stable, statement, type Term } from '../compiler/terms.ts';
 import { ItemSource, RangeSource, TextSource } from '../runtime/abi/loops.ts';
 import {
-  charOf, dictType, dictKeysType, dictValuesType, dictItemsType, setType, frozensetType, ITERATOR_SLOTS, nativeNext, type Observation,
+  charOf,
   DictItemIterator,
+  dictItemsType,
+  dictKeysType,
+  dictType,
+  dictValuesType,
   Enumerate,
+  frozensetType,
+  ITERATOR_SLOTS,
   listType,
+  nativeNext,
+  type Observation,
   rangeType,
   type Shape,
+  setType,
   tupleType,
   Zip,
 } from '../runtime/index.ts';

@@ -5,16 +5,24 @@ import {
   checkSize,
   formatObject,
   joinStrs,
+  listType,
   PyBytes,
   PyDict,
+  type PyList,
+  type PyRange,
+  rangeType,
   reprObject,
+  S,
   type Str,
   strObject,
   strValue,
-  toArray, unitAt, zeros, S, listType, tupleType, rangeType, type PyList, type PyRange,
+  toArray,
+  tupleType,
   typeError,
   typeName,
+  unitAt,
   type Value,
+  zeros,
 } from '../core/index.ts';
 import { emptyBytes } from '../types/binary/octets.ts';
 import { PyFrozenSet, PySet, setType } from '../types/containers/index.ts';
@@ -114,7 +122,12 @@ const MAX_RESERVED = 1 << 24;
 /** The array for a comprehension that has one item for each of an iterable's. */
 export function roomFor(iterable: Value): Value[] {
   const { type } = iterable as PyList;
-  const length = type === listType || type === tupleType ? (iterable as PyList).items.length : type === rangeType ? (iterable as PyRange).length : 0;
+  const length =
+    type === listType || type === tupleType
+      ? (iterable as PyList).items.length
+      : type === rangeType
+        ? (iterable as PyRange).length
+        : 0;
   if (typeof length !== 'number' || length === 0 || length > MAX_RESERVED) return [];
   if (length > 0xfff) S.interpreter.reserve(length * 8);
   return zeros(length);
