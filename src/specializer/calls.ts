@@ -8,7 +8,6 @@ import {
   constructionOf,
   dictType,
   finishInstance,
-  functionType,
   NativeFunction,
   None,
   type Observation,
@@ -18,6 +17,7 @@ import {
   PyType,
   typeOf,
   typeType,
+  untracedCall,
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 import { bind } from './binding.ts';
@@ -31,7 +31,7 @@ const MAX_CALLEES = 4;
 /** The engine inlines nothing much larger than this many sites. */
 const INLINABLE_SITES = 24;
 
-/** Calls a Python function. `callee` is JS for a function, which the test checks for having the same routine. */
+/** Calls a Python function. `callee` is JS for a value, which the test checks for being an untraced one with the same routine. */
 export function callKnown(
   b: Backend,
   sample: PyFunction,
@@ -46,7 +46,7 @@ export function callKnown(
   prepareCallee(routine, b.routine, routine.code.sites.length <= INLINABLE_SITES);
   const known = b.embed(routine);
   return [
-    allOf([`${callee}.routine===${known}`, ...bound.tests]),
+    allOf([`${callee}.call===${b.embed(untracedCall)}`, `${callee}.routine===${known}`, ...bound.tests]),
     `(${b.mark(site)},${known}.body(${[callee, ...bound.values]}))`,
   ];
 }
@@ -155,8 +155,7 @@ function targetCase(
   const behind = (test: string, called: Case | undefined): Case | undefined =>
     called && [allOf([test, called[0]]), called[1]];
   if (target === None) return undefined;
-  if (target instanceof PyFunction)
-    return behind(`${callee}.type===${b.embed(functionType)}`, callKnown(b, target, callee, args, keywords, site));
+  if (target instanceof PyFunction) return callKnown(b, target, callee, args, keywords, site);
   const forwarding = args.length > 0 ? b.dialect?.forwarding(target) : undefined;
   if (forwarding !== undefined) {
     const seen = b.seen(site) as Observation;

@@ -73,6 +73,8 @@ function divertedEntry(this: PyFunction, ...args: Value[]): Value {
 
 const { call, c0, c1, c2, c3, c4 } = PyFunction.prototype;
 const DIRECT = { call, c0, c1, c2, c3, c4 };
+/** What a function's `call` is while no hook is set. */
+export const untracedCall: PyFunction['call'] = call;
 const DIVERTED = {
   call: divertedCall,
   c0: divertedEntry,
