@@ -1,6 +1,6 @@
 /** The compiler as the runtime sees it: source in, a code object or a Python exception out. */
 
-import { emitUnit, Program } from '../compiler/index.ts';
+import { emitCodeTables, emitUnit, Program } from '../compiler/index.ts';
 import { type Abi, abi } from '../runtime/abi.ts';
 import type { CodeDialect } from '../runtime/index.ts';
 import {
@@ -115,7 +115,7 @@ function staged<Result>(
   }
 }
 
-function evaluate(code: string): UnitFactory {
+function evaluate<Factory = UnitFactory>(code: string): Factory {
   try {
     return new Function(`return ${code}`)();
   } catch (fault) {
@@ -136,6 +136,11 @@ function offerVersions(unit: Unit, load: () => Program | undefined): void {
     return program?.isTraced ? undefined : program;
   };
   unit.specialize = specializerFor(loadUntraced);
+  unit.tables = (index) => {
+    const program = load();
+    type Read = (abi: Abi, unit: Unit) => ReturnType<NonNullable<Unit['tables']>>;
+    return program && evaluate<Read>(emitCodeTables(program, index))(abiOf(unit.dialect), unit);
+  };
   unit.traced = () => {
     const program = loadUntraced();
     const traced =

@@ -1,6 +1,6 @@
 /** The state of compiling one code object. */
 import type { Scope } from '../scope/index.ts';
-import type { Span } from '../syntax/ast.ts';
+import type { Expr, Span } from '../syntax/ast.ts';
 import type { Baseline } from './baseline.ts';
 import { BoundVariables, JsFunction } from './js-function.ts';
 import type { Term } from './terms.ts';
@@ -15,6 +15,8 @@ export class Context {
   readonly backend: Baseline;
   /** Whether the code may look at its own variables, as through `locals()` or `eval`. */
   introspects: boolean;
+  /** The parts of a long chain that have been lowered already. */
+  readonly lowered = new Map<Expr, Term>();
   hasWalrus = false;
   encodedSites = '';
   private siteCount = 0;

@@ -1,6 +1,7 @@
 /** Lowering expressions to terms. */
 
 import type * as ast from '../syntax/ast.ts';
+import { headOf, isLink } from '../syntax/chains.ts';
 import { lowerCall, spreadItems } from './calls.ts';
 import { lowerComprehension, lowerGeneratorExpression } from './comprehensions.ts';
 import type { Context } from './context.ts';
@@ -49,7 +50,37 @@ export function fromAttributeName(span: ast.Span, { attr, endLine, endCol }: ast
   };
 }
 
+/** Engines parse nested calls by recursion, so a chain is cut into pieces of this many links. */
+const PIECE_LENGTH = 50;
+
 export function lower(c: Context, node: ast.Expr): Term {
+  if (!isLink(node)) return lowerNode(c, node);
+  const known = c.lowered.get(node);
+  if (known !== undefined) return known;
+  const cuts: ast.Expr[] = [];
+  let length = 0;
+  for (let link: ast.Expr = node; isLink(link) && !c.lowered.has(link); link = headOf(link)) {
+    if (length++ === PIECE_LENGTH * (cuts.length + 1)) cuts.push(link);
+  }
+  // The first links stay together, since `super().name()` is lowered as a whole.
+  if (length - PIECE_LENGTH * cuts.length < 3) cuts.pop();
+  return cuts.length === 0 ? lowerNode(c, node) : lowerPieces(c, node, cuts.reverse());
+}
+
+/** Passes the value of each piece to the next in a temporary. */
+function lowerPieces(c: Context, node: ast.Expr, cuts: ast.Expr[]): Term {
+  const steps = cuts.map((cut) => {
+    const value = c.value(lowerNode(c, cut));
+    const temp = c.temp();
+    c.lowered.set(cut, stable(temp));
+    return `${temp}=${value}`;
+  });
+  const result = lowerNode(c, node);
+  for (const cut of cuts) c.lowered.delete(cut);
+  return after(inOrder(...steps), result);
+}
+
+function lowerNode(c: Context, node: ast.Expr): Term {
   switch (node.kind) {
     case 'Constant':
       return constantTerm(c, node.value);

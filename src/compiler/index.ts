@@ -25,3 +25,5 @@ export function emitUnit(program: Program): string {
   const link = `link(L){\n${unit.constantDeclarations()}return [\n${bodies.join(',\n')}\n]}`;
   return `(function(abi){"use strict";\n${unit.helperDeclarations()}return {\n${link},\nrecords:[\n${records.join(',\n')}\n]}})`;
 }
+
+export { emitCodeTables } from './code-tables.ts';

@@ -1,11 +1,14 @@
 import type * as ast from '../syntax/ast.ts';
-import { syntaxErrorAt } from '../syntax/errors.ts';
+import { headOf, isLink, type Link } from '../syntax/chains.ts';
+import { SourceError, syntaxErrorAt } from '../syntax/errors.ts';
 import { readsOtherFrames, tracesRunningFrames } from './introspection.ts';
 import { type Scope, Use } from './scope.ts';
 import { isComprehension, isNamespace, Tables } from './tables.ts';
 import { checkCallee, checkIdentityTest, checkSubscript } from './warnings.ts';
 
 const MAX_BEFORE_STAR = 255;
+/** About where CPython's compiler gives up. */
+const LONGEST_CHAIN = 10_000;
 
 const COMPREHENSIONS: Record<string, [scopeName: string, description: string]> = {
   ListComp: ['<listcomp>', 'list comprehension'],
@@ -46,29 +49,15 @@ export class ExpressionWalker extends Tables {
         this.name(node);
         break;
       case 'Attribute':
-        if (node.ctx === 'Store') this.attributeStore(node);
-        this.noteIntrospection(node);
-        this.expression(node.value);
-        break;
       case 'Call':
-        checkCallee(node, this.findings);
-        this.noteIntrospection(node);
-        this.expression(node.func);
-        this.callArguments(node.args, node.keywords);
-        break;
       case 'BinOp':
-        this.expression(node.left);
-        this.expression(node.right);
+      case 'Subscript':
+        this.chain(node);
         break;
       case 'Compare':
         checkIdentityTest(node, this.findings);
         this.expression(node.left);
         this.expressions(node.comparators);
-        break;
-      case 'Subscript':
-        if (node.ctx === 'Load') checkSubscript(node, this.findings);
-        this.expression(node.value);
-        this.expression(node.slice);
         break;
       case 'Tuple':
       case 'List':
@@ -117,6 +106,25 @@ export class ExpressionWalker extends Tables {
       case 'DictComp':
       case 'GeneratorExp':
         this.comprehension(node);
+    }
+  }
+
+  private chain(last: Link): void {
+    const links: Link[] = [];
+    let node: ast.Expr = last;
+    for (; isLink(node); node = headOf(node)) {
+      if (links.push(node) > LONGEST_CHAIN)
+        throw new SourceError('RecursionError', 'maximum recursion depth exceeded during compilation');
+      if (node.kind === 'Attribute' && node.ctx === 'Store') this.attributeStore(node);
+      if (node.kind === 'Call') checkCallee(node, this.findings);
+      if (node.kind === 'Subscript' && node.ctx === 'Load') checkSubscript(node, this.findings);
+      if (node.kind === 'Attribute' || node.kind === 'Call') this.noteIntrospection(node);
+    }
+    this.expression(node);
+    for (const link of links.reverse()) {
+      if (link.kind === 'Call') this.callArguments(link.args, link.keywords);
+      else if (link.kind === 'BinOp') this.expression(link.right);
+      else if (link.kind === 'Subscript') this.expression(link.slice);
     }
   }
 

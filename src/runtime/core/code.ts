@@ -98,6 +98,8 @@ export class Unit {
   reluctance = 1;
   /** The same code, compiled to report events. Absent where that can't be had. */
   traced: (() => CompiledUnit | undefined) | undefined = undefined;
+  /** `co_names`, and the constants that the body mentions. Absent where there is no compiler. */
+  tables: ((index: number) => { names: string[]; constants: Value[] } | undefined) | undefined = undefined;
   /** Whether tracebacks may quote `source`. See `CompileOptions.isAnonymous`. */
   isQuotable = true;
   /** Whether it is a module of the standard library. */

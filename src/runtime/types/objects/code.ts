@@ -33,7 +33,18 @@ const NEEDS_BYTECODE = ['co_code', 'co_stacksize', 'co_linetable', 'co_lnotab', 
 const REPLACEABLE_FLAGS = ~(0xff | CodeFlag.AsyncGenerator) | CodeFlag.Nested;
 
 function constantsOf(code: PyCode): Value {
-  return tuple(code.doc === undefined ? None : makeStr(code.doc), ...code.nested());
+  const mentioned = code.unit.tables?.(code.index)?.constants ?? [];
+  const doc = code.doc === undefined ? None : makeStr(code.doc);
+  const isFunction = (code.flags & CodeFlag.Optimized) !== 0;
+  return new PyTuple([
+    ...new Set(isFunction ? [doc, ...mentioned, ...code.nested()] : [...mentioned, ...code.nested(), None]),
+  ]);
+}
+
+function namesOf(code: PyCode): Value {
+  const tables = code.unit.tables?.(code.index);
+  if (tables === undefined) throw attributeError('co_names is not available without the source and the compiler');
+  return namesTuple(tables.names);
 }
 
 const ATTRIBUTES: Readonly<Record<string, (code: PyCode) => Value>> = {
@@ -44,6 +55,7 @@ const ATTRIBUTES: Readonly<Record<string, (code: PyCode) => Value>> = {
   co_flags: (code) => code.flags,
   co_firstlineno: (code) => code.firstLine,
   co_consts: constantsOf,
+  co_names: namesOf,
   co_varnames: (code) => namesTuple(code.varNames),
   co_freevars: (code) => namesTuple(code.freeNames),
   co_cellvars: (code) => namesTuple(code.cellNames),
@@ -66,7 +78,7 @@ function applyChange(code: PyCode, name: string, value: Value): void {
   else if (name === 'co_flags' && ((count() ^ code.flags) & ~REPLACEABLE_FLAGS) === 0) code.flags = count();
   else if (name === 'co_varnames' && value instanceof PyTuple && value.items.length === code.varNames.length) {
     code.varNames = value.items.map((item) => asText(item, parameter));
-  } else if (!Object.hasOwn(ATTRIBUTES, name) && !NEEDS_BYTECODE.includes(name) && name !== 'co_names') {
+  } else if (!Object.hasOwn(ATTRIBUTES, name) && !NEEDS_BYTECODE.includes(name)) {
     throw typeError(`replace() ${unexpectedKeyword(name, Object.keys(ATTRIBUTES))}`);
   } else if (!Object.hasOwn(ATTRIBUTES, name) || !equals(ATTRIBUTES[name](code), value)) {
     throw notImplementedError(`${name} can't be replaced, because Voom has no bytecode`);
@@ -111,7 +123,7 @@ defineType<PyCode>(codeType, {
   },
   members(m) {
     for (const [name, read] of Object.entries(ATTRIBUTES)) m.field(name, read);
-    for (const name of [...NEEDS_BYTECODE, 'co_names']) {
+    for (const name of NEEDS_BYTECODE) {
       m.property(name, () => {
         throw attributeError(`${name} is not available, because Voom has no bytecode`);
       });
