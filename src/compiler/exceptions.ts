@@ -143,7 +143,7 @@ export function withStatement(c: Context, node: ast.With | ast.AsyncWith, level 
   const entered = c.temp();
   const finish = (result: string, method: string): string =>
     isAsync ? c.value(suspend(c, c.call('awaiting', result, site, method))) : result;
-  const enter = `${exit}=${c.call('openContext', managerCode, `${isAsync}`, site)};\n${entered}=${finish(c.call('call0', `${c.use('S')}.self`, site), '"__aenter__"')};\n`;
+  const enter = `${exit}=${c.call('openContext', managerCode, `${isAsync}`, site)};\n${entered}=${finish(c.call('enterContext'), '"__aenter__"')};\n`;
   const wasEntered = c.js.hasEntry;
   const { code, exception, proceed } = protect(c, site, () => {
     const binding = target === null ? '' : assignTo(c, target, stable(entered));

@@ -6,6 +6,7 @@ import { lowerCall, spreadItems } from './calls.ts';
 import { lowerComprehension, lowerGeneratorExpression } from './comprehensions.ts';
 import type { Context } from './context.ts';
 import { lowerLambda } from './definitions.ts';
+import { foldInts, isFoldable } from './folding.ts';
 import { reachesFrame } from './introspection.ts';
 import { loadName, storeName } from './names.ts';
 import { after, inOrder, opaque, stable, type Term } from './terms.ts';
@@ -164,14 +165,6 @@ export function yieldTerm(c: Context, value: Term, span: ast.Span): Term {
   return c.backend.offer(value, (held) => suspend(c, c.call('at', c.value(held), c.site(span))));
 }
 
-function foldInts(operator: ast.BinaryOperator, a: number, b: number): number {
-  if (operator === 'Add') return a + b;
-  if (operator === 'Sub') return a - b;
-  if (operator === 'Mult') return a * b + 0;
-  if (b < 0 || b > 53 || (operator !== 'Pow' && operator !== 'LShift')) return Number.NaN;
-  return Number(operator === 'Pow' ? BigInt(a) ** BigInt(b) : BigInt(a) << BigInt(b));
-}
-
 export function smallInt(term: Term): number | undefined {
   return term.op === 'constant' && term.value.type === 'int' && typeof term.value.value === 'number'
     ? term.value.value
@@ -201,8 +194,7 @@ function lowerUnary(c: Context, node: ast.UnaryOp): Term {
 
 /** A list or set display that is only searched or looped over, and has only constants, is made once. */
 export function lowerCollection(c: Context, node: ast.Expr): Term {
-  if ((node.kind !== 'List' && node.kind !== 'Set') || !node.elts.every((item) => item.kind === 'Constant'))
-    return lower(c, node);
+  if ((node.kind !== 'List' && node.kind !== 'Set') || !node.elts.every(isFoldable)) return lower(c, node);
   if (node.kind === 'List') return lowerSequence(c, { ...node, kind: 'Tuple' });
   return stable(c.unit.shared(c.call('constantSet', c.backend.array(node.elts.map((item) => lower(c, item))))));
 }
@@ -250,7 +242,7 @@ function lowerSequence(c: Context, node: ast.TupleExpr | ast.ListExpr): Term {
 
 function lowerSet(c: Context, node: ast.SetExpr): Term {
   // CPython builds these from a frozenset constant, which shows in their order.
-  if (node.elts.length > 2 && node.elts.every((item) => item.kind === 'Constant')) {
+  if (node.elts.length > 2 && node.elts.every(isFoldable)) {
     return opaque(c.call('copySet', c.value(lowerCollection(c, node))));
   }
   return opaque(c.call('makeSet', spreadItems(c, node.elts, node), c.site(node)));

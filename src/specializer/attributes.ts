@@ -13,6 +13,7 @@ import {
   moduleType,
   NativeProperty,
   type Observation,
+  objectType,
   PyFunction,
   PyModule,
   type PyObject,
@@ -28,6 +29,8 @@ import {
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 import { callKnown } from './calls.ts';
+import { splitCrowd } from './crowds.ts';
+import { callSlot } from './items.ts';
 import { allOf, anyOf, type Case, casesFor, choose, dotted } from './shapes.ts';
 import { type Rule, valueFact } from './tree.ts';
 
@@ -75,6 +78,8 @@ export function instanceRead(b: Backend, shape: Shape, name: string, inDict: boo
   if (typeof shape === 'string' || shape.slots.__getattribute__ !== genericGetAttr) return undefined;
   if (b.dialect?.attribute(shape, name) !== undefined) return undefined;
   const found = shape.lookup(name);
+  if (name === '__class__' && shape.isHeap && found === objectType.lookup(name))
+    return (object) => [instanceTest(object, shape, inDict), b.embed(shape)];
   if (found instanceof SlotMember) {
     return isSubtype(shape, found.owner)
       ? (object) => [instanceTest(object, shape, inDict), field(object, found.key)]
@@ -116,19 +121,84 @@ function targetRead(b: Backend, target: PyObject, name: string): Read | undefine
   return test && value && ((object) => [allOf([test(object), value[0]]), value[1]]);
 }
 
+/** The JS property that alone decides an instance's attribute, but for plain data on its class. */
+function keyOf(b: Backend, type: PyType, name: string): string | undefined {
+  if (!type.isHeap || b.dialect?.attribute(type, name) !== undefined) return undefined;
+  const { value: found, key } = type.attribute(name);
+  if (found instanceof SlotMember) return isSubtype(type, found.owner) ? found.key : undefined;
+  return found === undefined || isPlainData(found) ? key : undefined;
+}
+
+const NO_DEFAULT = { value: undefined };
+
+function crowdReads(b: Backend, crowd: readonly PyType[], name: string): (Read | undefined)[] {
+  const keyToRead = (type: PyType): string | undefined =>
+    type.slots.__getattribute__ === genericGetAttr ? keyOf(b, type, name) : undefined;
+  const readAt = (key: string): Read => {
+    const defaultOf = (type: PyType): object => (type.attribute(name).key === key ? type.attribute(name) : NO_DEFAULT);
+    return (object) => {
+      const table = b.table(`read ${key}`, (type) => (keyToRead(type) === key ? defaultOf(type) : undefined));
+      const found = b.c.temp();
+      return [`(${found}=${table}.ofInstance(${object}))!==void 0`, `(${field(object, key)}??${found}.value)`];
+    };
+  };
+  return Array.from(new Set(crowd.map(keyToRead)), (key) => (key === undefined ? undefined : readAt(key)));
+}
+
+function crowdGetter(b: Backend, crowd: readonly PyType[], name: string, object: string, site: number): Case[] {
+  const propertyOf = (type: PyType): PyProperty | undefined => {
+    const found = type.lookup(name);
+    const isOrdinary = type.slots.__getattribute__ === genericGetAttr && type.slots.__getattr__ === undefined;
+    const isReplaced = b.dialect?.attribute(type, name) !== undefined;
+    return isOrdinary && !isReplaced && found instanceof PyProperty && found.type === propertyType ? found : undefined;
+  };
+  if (!crowd.some(propertyOf)) return [];
+  const getter = b.c.temp();
+  const found = `${b.table(`getter ${name}`, propertyOf)}.ofInstance(${object})?.getter`;
+  return [[`(${getter}=${found}) instanceof ${b.embed(PyFunction)}`, `(${b.mark(site)},${getter}.c1(${object}))`]];
+}
+
+function crowdWrites(b: Backend, crowd: readonly PyType[], name: string, object: string, value: string): Case[] {
+  const keyToWrite = (type: PyType): string | undefined =>
+    type.slots.__setattr__ === genericSetAttr &&
+    (type.flags & TypeFlag.HasDict || type.lookup(name) instanceof SlotMember)
+      ? keyOf(b, type, name)
+      : undefined;
+  return [...new Set(crowd.map(keyToWrite))]
+    .filter((key) => key !== undefined)
+    .map((key) => [
+      `${b.table(`write ${key}`, (type) => keyToWrite(type) === key)}.ofInstance(${object})===true`,
+      `${field(object, key)}=${value}`,
+    ]);
+}
+
+/** Reads what a metaclass computes, such as `__name__`, from any of its classes. */
+function metaclassCase(b: Backend, target: PyObject, name: string, object: string, site: number): Case | undefined {
+  const meta = target.type;
+  if (!(target instanceof PyType) || b.dialect !== undefined || meta.slots.__getattr__ !== undefined) return undefined;
+  const found = meta.lookup(name);
+  if (meta.slots.__getattribute__ !== typeType.slots.__getattribute__ || !(found instanceof NativeProperty))
+    return undefined;
+  return [
+    `${object}.type===${b.embed(meta)}&&${b.embed(meta)}.version===${meta.version}`,
+    `(${b.mark(site)},${b.run(found.read, object)})`,
+  ];
+}
+
 function readsOf(b: Backend, seen: Observation, name: string): (Read | undefined)[] {
-  const instances = seen.first.flatMap((shape) =>
+  const [crowd, others] = splitCrowd(seen);
+  if (others.length === MAX_OBSERVED) return [undefined];
+  const instances = others.flatMap((shape) =>
     typeof shape === 'string'
       ? [undefined]
       : layoutsOf(shape, seen).map((inDict) => instanceRead(b, shape, name, inDict)),
   );
-  return [...instances, ...seen.targets.map((target) => targetRead(b, target, name))];
+  return [...crowdReads(b, crowd, name), ...instances, ...seen.targets.map((target) => targetRead(b, target, name))];
 }
 
 export function attributeRule(b: Backend, { object, name, site }: AttributeTerm): Rule | undefined {
   const seen = b.seen(site);
-  if (seen === undefined || seen.first.length === MAX_OBSERVED || seen.targets.length === MAX_OBSERVED)
-    return undefined;
+  if (seen === undefined || seen.targets.length === MAX_OBSERVED) return undefined;
   const reads = readsOf(b, seen, name);
   if (!reads.every((read) => read !== undefined)) return undefined;
   return (tree) => {
@@ -169,10 +239,12 @@ function descriptorCase(
   if (type.slots.__getattribute__ !== genericGetAttr || type.slots.__getattr__ !== undefined) return undefined;
   if (found instanceof PyProperty) return accessorCase(b, found, 'getter', test, [object], site);
   if (found instanceof NativeProperty) return [test, `(${b.mark(site)},${b.run(found.read, object)})`];
-  if (typeof found !== 'object' || found.type.isHeap || found.type.slots.__get__ === undefined) return undefined;
+  if (typeof found !== 'object') return undefined;
+  const bound = callSlot(b, found.type, '__get__', [b.embed(found), object, b.embed(type)], site);
+  if (bound === undefined) return undefined;
+  const isUnchanged = found.type.isHeap ? `${b.embed(found)}.type.version===${found.type.version}` : 'true';
   const own = isDataDescriptor(found) ? undefined : ownAttribute(b, object, type, name, inDict);
-  const bound = `(${b.mark(site)},${b.run(found.type.slots.__get__, b.embed(found), object, b.embed(type))})`;
-  return [test, own === undefined ? bound : `(${own}??${bound})`];
+  return [allOf([test, isUnchanged, bound[0]]), own === undefined ? bound[1] : `(${own}??${bound[1]})`];
 }
 
 function eachLayout(
@@ -193,20 +265,27 @@ export function readAttribute(b: Backend, term: AttributeTerm): string {
   const object = dotted(b.operand(term.object, setup));
   const result = b.c.temp();
   const present = ([test, code]: Case): Case => [`${test}&&(${result}=${code})!==void 0`, result];
-  const [instances, first] = casesFor(seen.first, site, (shape) =>
+  const [crowd, others] = splitCrowd(seen);
+  const tabled = [
+    ...crowdReads(b, crowd, name).flatMap((read) => (read === undefined ? [] : [present(read(object))])),
+    ...crowdGetter(b, crowd, name, object, site),
+  ];
+  const [instances, first] = casesFor(others, site, (shape) =>
     eachLayout(shape, seen, (type, inDict) => {
       const read = instanceRead(b, type, name, inDict);
       return read ? present(read(object)) : descriptorCase(b, type, name, inDict, object, site);
     }),
   );
-  const [targets, second] = casesFor(seen.targets, site, (target) => {
+  const computed = seen.targets.map((target) => metaclassCase(b, target, name, object, site));
+  const held = seen.targets.filter((_, i) => computed[i] === undefined);
+  const [targets, second] = casesFor(held, site, (target) => {
     const read = targetRead(b, target, name);
     return read && present(read(object));
   });
   return choose(
     setup,
-    [...instances, ...targets],
-    b.generic({ ...term, object: stable(object), site: Math.min(first, second) }),
+    [...tabled, ...instances, ...targets, ...computed.filter((one) => one !== undefined)],
+    b.generic({ ...term, object: stable(object), site: crowd.length > 0 ? ~site : Math.min(first, second) }),
   );
 }
 
@@ -227,10 +306,11 @@ export function writeAttribute(b: Backend, valueTerm: Term, objectTerm: Term, na
     const store = inDict ? `${object}.dict.set(${b.c.unit.str(name)},${value})` : `${field(object, key)}=${value}`;
     return [allOf([test, shared[0]]), store];
   };
-  const [cases, slowSite] = casesFor(seen?.first ?? [], site, (shape) => eachLayout(shape, seen as Observation, write));
+  const [crowd, others] = seen === undefined ? [[], []] : splitCrowd(seen);
+  const [cases, slowSite] = casesFor(others, site, (shape) => eachLayout(shape, seen as Observation, write));
   return choose(
     setup,
-    cases,
-    b.c.call('setAttribute', value, object, quote(name), seen?.targets.length ? ~site : slowSite),
+    [...crowdWrites(b, crowd, name, object, value), ...cases],
+    b.c.call('setAttribute', value, object, quote(name), crowd.length > 0 || seen?.targets.length ? ~site : slowSite),
   );
 }

@@ -7,9 +7,10 @@ import { takeOver } from '../compiler/loops.ts';
 import { after, stable, type Term } from '../compiler/terms.ts';
 import type { Helper } from '../compiler/unit.ts';
 import type { CodeDialect } from '../runtime/core/index.ts';
-import type { Observation, Routine } from '../runtime/index.ts';
+import type { Observation, PyType, Routine } from '../runtime/index.ts';
 import { readAttribute, writeAttribute } from './attributes.ts';
 import { call, callSpread } from './calls.ts';
+import { ClassTable } from './crowds.ts';
 import { readItem, unpack, writeItem } from './items.ts';
 import { Loops, startLoop } from './loops.ts';
 import { operate, truthOf } from './operators.ts';
@@ -39,6 +40,7 @@ export class Backend extends Baseline {
   /** Whether the code calls anything but helpers, which look at the limits themselves. */
   private mayCall = false;
   private liftedCount = 0;
+  private readonly tables = new Map<string, ClassTable<unknown>>();
 
   constructor(
     c: Context,
@@ -54,6 +56,12 @@ export class Backend extends Baseline {
   embed(value: unknown): string {
     if (!this.embedded.has(value)) this.embedded.set(value, `K${this.embedded.size}`);
     return this.embedded.get(value) as string;
+  }
+
+  /** JS for a table of answers by class. The sites that ask the same `question` share one. */
+  table(question: string, ask: (type: PyType) => unknown): string {
+    if (!this.tables.has(question)) this.tables.set(question, new ClassTable(ask));
+    return this.embed(this.tables.get(question));
   }
 
   /** JS that calls a function of the runtime. */

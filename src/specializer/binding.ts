@@ -1,5 +1,14 @@
 /** Matching arguments to parameters ahead of the call. */
-import { CodeFlag, type PyFunction } from '../runtime/index.ts';
+import {
+  CodeFlag,
+  Exc,
+  type NativeFunction,
+  PyDict,
+  type PyFunction,
+  rescue,
+  type Supplied,
+  textValue,
+} from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 
 export interface Binding {
@@ -15,6 +24,35 @@ function keywordDict({ c }: Backend, pairs: readonly string[]): string {
   const [names, values] = [0, 1].map((side) => pairs.filter((_, i) => i % 2 === side));
   if (!names.every((name) => name.startsWith('"'))) return c.call('namedValues', `[${pairs}]`);
   return `${c.use('PyDict')}.ofText([${names}],[${values}])`;
+}
+
+/** JS for each parameter of a built-in, before conversion. Gives undefined for a call that is left to the built-in. */
+export function bindNative(
+  b: Backend,
+  target: NativeFunction,
+  args: readonly string[],
+  keywords: readonly string[],
+): readonly (string | undefined)[] | undefined {
+  const { signature } = target;
+  if (keywords.length === 0 && args.length >= target.least && args.length <= target.most) return args;
+  const receivers = target.hasReceiver ? 1 : 0;
+  if (Object.hasOwn(target, 'call') || args.length - keywords.length < receivers) return undefined;
+  // The JS for each argument stands in for its value.
+  const bound: Supplied[] = args.slice(0, receivers);
+  const fits = rescue(Exc.TypeError, () => {
+    signature.bind(args, receivers, keywords.length === 0 ? undefined : keywords, bound);
+    return true;
+  });
+  if (!fits) return undefined;
+  return bound.map((supplied) => {
+    if (!(supplied instanceof PyDict))
+      return Array.isArray(supplied) ? `[${supplied}]` : (supplied as string | undefined);
+    const names = supplied.keyArray().map((name) => b.c.unit.str(textValue(name) as string));
+    return keywordDict(
+      b,
+      names.flatMap((name, i) => [name, supplied.values[i] as string]),
+    );
+  });
 }
 
 /** Gives undefined for a call that would fail, which is left to the runtime to explain. */

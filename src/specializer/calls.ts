@@ -8,6 +8,7 @@ import {
   constructionOf,
   dictType,
   finishInstance,
+  initialize,
   NativeFunction,
   None,
   type Observation,
@@ -20,14 +21,14 @@ import {
   untracedCall,
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
-import { bind } from './binding.ts';
+import { bind, bindNative } from './binding.ts';
 import { nameOf } from './intrinsics.ts';
 import { slotCase } from './items.ts';
 import { callMethod } from './methods.ts';
 import { allOf, type Case, casesFor, choose, dotted, shapesTest } from './shapes.ts';
 
 /** With more callees than this, testing for each costs more than it saves. */
-const MAX_CALLEES = 4;
+export const MAX_CALLEES = 4;
 /** The engine inlines nothing much larger than this many sites. */
 const INLINABLE_SITES = 24;
 
@@ -52,7 +53,7 @@ export function callKnown(
 }
 
 /** Calls any object, through an inline cache of the site's own. */
-function callObject(
+export function callObject(
   b: Backend,
   callee: string,
   args: readonly string[],
@@ -71,14 +72,15 @@ function callNative(
   b: Backend,
   target: NativeFunction,
   args: readonly string[],
+  keywords: readonly string[],
   site: number,
   isChecked: boolean,
 ): string {
-  const entry = `c${args.length}` as 'c1';
-  if (Object.hasOwn(target, entry)) return `(${b.mark(site)},${b.embed(target)}.${entry}(${args}))`;
-  if (!target.signature.isPlain || args.length < target.least || args.length > target.most)
-    return callObject(b, b.embed(target), args, [], site);
-  const converted = args.map((arg, i) => {
+  const hasOwnEntry = keywords.length === 0 && Object.hasOwn(target, `c${args.length}`);
+  const bound = hasOwnEntry ? undefined : bindNative(b, target, args, keywords);
+  if (bound === undefined) return callObject(b, b.embed(target), args, keywords, site);
+  const converted = bound.map((arg, i) => {
+    if (arg === undefined) return 'void 0';
     const converter = target.converters[i];
     const isAsIs = converter === asValue || (i === 0 && isChecked && target.takesReceiverAsIs);
     return isAsIs ? arg : b.run(converter, arg, b.embed(target.parameters[i]));
@@ -95,33 +97,48 @@ function construct(
 ): Case | undefined {
   const meta = type.type;
   if (meta.slots.__call__ !== typeType.slots.__call__) return undefined;
-  if (!type.isHeap) return keywords.length === 0 ? constructNative(b, type, args, site) : undefined;
-  const { isDirect, make, init } = type.construction ?? constructionOf(type);
-  if (!isDirect || make !== undefined || !(init instanceof PyFunction)) return undefined;
+  if (!type.isHeap) return constructNative(b, type, args, keywords, site);
+  const { isDirect, make, isMakeBound, init } = type.construction ?? constructionOf(type);
+  const known = b.embed(type);
+  const isUnchanged = allOf([
+    `${known}.version===${type.version}`,
+    meta.isHeap ? `${known}.type.version===${meta.version}` : 'true',
+  ]);
   const instance = b.c.temp();
+  if (make instanceof PyFunction && isMakeBound) {
+    const made = callKnown(b, make, b.embed(make), [known, ...args], keywords, site);
+    const isDone = init === undefined ? `${instance}.tag===${type.version}` : 'false';
+    const rest = b.run(initialize, known, instance, `[${args}]`, b.c.unit.names(keywords));
+    return made && [allOf([isUnchanged, made[0]]), `(${instance}=${made[1]},${isDone}?${instance}:${rest})`];
+  }
+  if (!isDirect || make !== undefined || !(init instanceof PyFunction)) return undefined;
   const result = b.c.temp();
   const called = callKnown(b, init, b.embed(init), [instance, ...args], keywords, site);
   if (called === undefined) return undefined;
-  const known = b.embed(type);
-  const tests = [
-    `${known}.version===${type.version}`,
-    meta.isHeap ? `${known}.type.version===${meta.version}` : 'true',
-    called[0],
-  ];
   const checked = `(${result}=${called[1]})===${b.c.use('None')}?${instance}:${b.run(finishInstance, instance, result)}`;
-  return [allOf(tests), `(${instance}=new ${b.embed(type.Instance)}(),${checked})`];
+  return [allOf([isUnchanged, called[0]]), `(${instance}=new ${b.embed(type.Instance)}(),${checked})`];
 }
 
 /** Calls a built-in type, whose `__new__` and `__init__` never change. */
-function constructNative(b: Backend, type: PyType, args: readonly string[], site: number): Case | undefined {
-  if (type === typeType) return args.length === 1 ? ['true', b.run(typeOf, args[0])] : undefined;
+function constructNative(
+  b: Backend,
+  type: PyType,
+  args: readonly string[],
+  keywords: readonly string[],
+  site: number,
+): Case | undefined {
+  if (type === typeType)
+    return args.length === 1 && keywords.length === 0 ? ['true', b.run(typeOf, args[0])] : undefined;
   const { isDirect, make, init } = type.construction ?? constructionOf(type);
-  if (!isDirect || !(make instanceof NativeFunction) || args.length > 3) return undefined;
-  const made = callNative(b, make, [b.embed(type), ...args], site, false);
+  if (!isDirect || !(make instanceof NativeFunction)) return undefined;
+  const made = callNative(b, make, [b.embed(type), ...args], keywords, site, false);
   if (init === undefined) return ['true', made];
   if (!(init instanceof NativeFunction)) return undefined;
   const instance = b.c.temp();
-  return ['true', `(${instance}=${made},${callNative(b, init, [instance, ...args], site, false)},${instance})`];
+  return [
+    'true',
+    `(${instance}=${made},${callNative(b, init, [instance, ...args], keywords, site, true)},${instance})`,
+  ];
 }
 
 /** Calls one particular object. */
@@ -134,8 +151,7 @@ export function callConstant(
   isChecked = false,
 ): Case {
   const known = b.embed(target);
-  if (target instanceof NativeFunction && keywords.length === 0)
-    return ['true', callNative(b, target, args, site, isChecked)];
+  if (target instanceof NativeFunction) return ['true', callNative(b, target, args, keywords, site, isChecked)];
   const direct =
     target instanceof PyFunction
       ? callKnown(b, target, known, args, keywords, site)

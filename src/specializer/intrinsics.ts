@@ -13,7 +13,7 @@ import {
   type Shape,
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
-import { instanceTests } from './patterns.ts';
+import { instanceTests, suitsTable, tabledAnswer } from './patterns.ts';
 import { isIndex, isOnly, numberKind, shapeTest } from './shapes.ts';
 import { boolFact, type Fact, intFact, MAX_SAFE, type Rule, type Tree } from './tree.ts';
 
@@ -42,13 +42,12 @@ const rounding = (method: string): Intrinsic =>
 function extreme(symbol: '<' | '>'): Intrinsic {
   return (args, { first, second }) => {
     if (args.length < 2 || args.length > 4 || !isReal(first) || !isReal(second)) return undefined;
-    const shapes = [first, second, [...first, ...second]];
     const isIntOf = (fact: Fact): string => fact.isInt ?? `${fact.kind === 'int'}`;
     return (tree) => {
       const facts = args.map((arg, i) => {
         // The builtin would give a bool back as it is.
         if (arg.op === 'compare' || (arg.op === 'constant' && arg.value.type === 'bool')) tree.require('false');
-        const fact = tree.checked(tree.number(arg, shapes[Math.min(i, 2)]));
+        const fact = tree.checked(tree.number(arg, i === 0 ? first : second));
         return { ...fact, code: tree.name(fact.code) };
       });
       return facts.reduce((best, next): Fact => {
@@ -103,11 +102,20 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
     const isOwned = (shape: Shape): boolean =>
       typeof shape === 'string' ? shape === 'big' : dialect?.ownsType(shape) === true;
     if (dialect !== undefined && [...seen.first, ...classes].some(isOwned)) return undefined;
+    const requireClasses = (tree: Tree): void =>
+      tree.require(...names.map((name, i) => `${tree.value(name)}===${b.embed(classes[i])}`));
+    if (suitsTable(b, classes, seen)) {
+      return (tree) => {
+        const answer = tabledAnswer(b, classes, tree.value(args[0]));
+        requireClasses(tree);
+        return boolFact(tree.present(answer));
+      };
+    }
     const tests = instanceTests(b, classes, seen);
     if (tests === undefined) return undefined;
     return (tree) => {
       const [isYes, isNo] = tests(tree.value(args[0]));
-      tree.require(...names.map((name, i) => `${tree.value(name)}===${b.embed(classes[i])}`));
+      requireClasses(tree);
       const answer = tree.name(isYes);
       tree.require(`(${answer}||${isNo})`);
       return boolFact(answer);

@@ -21,9 +21,10 @@ import {
   typeType,
   type Value,
 } from '../runtime/index.ts';
-import { classTest, instanceTest, layoutsOf, ownAttribute } from './attributes.ts';
+import { classTest, field, instanceTest, layoutsOf, ownAttribute } from './attributes.ts';
 import type { Backend } from './backend.ts';
-import { callConstant } from './calls.ts';
+import { callConstant, callObject, MAX_CALLEES } from './calls.ts';
+import { splitCrowd } from './crowds.ts';
 import { allOf, type Case, casesFor, choose, dotted, shapeTest, typeOfShape } from './shapes.ts';
 
 /** When the test passes, the call is of `method` with `receiver` as its first argument. */
@@ -68,29 +69,80 @@ function instanceLookups(
   });
 }
 
-function attributeLookups(b: Backend, seen: Observation, object: string, name: string): (Lookup | undefined)[] {
+function attributeLookups(
+  b: Backend,
+  seen: Observation,
+  shapes: readonly Shape[],
+  object: string,
+  name: string,
+): (Lookup | undefined)[] {
   const onClass = (target: PyObject): Lookup | undefined => {
     const test = target instanceof PyType ? classTest(b, target, name) : undefined;
     return test && lookupOf(b, (target as PyType).lookup(name), target as PyType, test(object), undefined);
   };
-  return [
-    ...seen.first.flatMap((shape) => instanceLookups(b, shape, seen, object, name)),
-    ...seen.targets.map(onClass),
-  ];
+  return [...shapes.flatMap((shape) => instanceLookups(b, shape, seen, object, name)), ...seen.targets.map(onClass)];
+}
+
+const superStart = ({ targets }: Observation): PyType | undefined =>
+  targets.length === 1 && targets[0] instanceof PyType ? targets[0] : undefined;
+
+const superTest = (b: Backend, start: PyType, callee: string, cell: string, self: string): string =>
+  `${callee}===${b.embed(superType)}&&${cell}.v===${b.embed(start)}&&${self}!==void 0`;
+
+const isBelow = (shape: Shape, start: PyType): shape is PyType =>
+  typeof shape !== 'string' && isSubtype(shape, start) && !isSubtype(shape, typeType);
+
+/** Gives the Python function that a class's instances find, if that is what they find. */
+type Finder = (type: PyType) => PyFunction | undefined;
+
+const ifFunction = (found: Value | undefined): PyFunction | undefined =>
+  found instanceof PyFunction ? found : undefined;
+
+function ownFunction({ dialect }: Backend, name: string): Finder {
+  return (type) =>
+    type.slots.__getattribute__ === genericGetAttr
+      ? ifFunction(dialect?.attribute(type, name) ?? type.lookup(name))
+      : undefined;
+}
+
+function inheritedFunction(start: PyType | undefined, name: string): Finder {
+  return (type) => (start && isBelow(type, start) ? ifFunction(findAfter(start, type, name)) : undefined);
+}
+
+/** Looks the method up in a table of classes, leaving the receiver in `self`. */
+function crowdChoice(
+  b: Backend,
+  seen: Observation,
+  callee: AttributeTerm | SuperTerm,
+  finder: Finder,
+  operands: readonly string[],
+  self: string,
+): Case {
+  const isSuper = callee.op === 'super';
+  const receiver = operands.at(-1) as string;
+  const start = superStart(seen) as PyType;
+  const question = `method ${callee.name}${isSuper ? ` after ${b.embed(start)}` : ''}`;
+  const found = b.c.temp();
+  const isFound = `(${found}=${b.table(question, finder)}.ofInstance(${receiver}))!==void 0`;
+  const test = isSuper
+    ? `${superTest(b, start, operands[0], operands[1], receiver)}&&${isFound}`
+    : `${isFound}&&${field(receiver, `$${callee.name}`)}===void 0`;
+  return [test, `(${self}=${receiver},${found})`];
 }
 
 function superLookups(
   b: Backend,
   seen: Observation,
+  shapes: readonly Shape[],
   { cell, name }: SuperTerm,
   callee: string,
   self: string,
 ): (Lookup | undefined)[] {
-  const [start] = seen.targets;
-  if (seen.targets.length !== 1 || !(start instanceof PyType)) return [undefined];
-  const isOrdinary = `${callee}===${b.embed(superType)}&&${cell}.v===${b.embed(start)}&&${self}!==void 0`;
-  return seen.first.map((shape) => {
-    if (typeof shape === 'string' || !isSubtype(shape, start) || isSubtype(shape, typeType)) return undefined;
+  const start = superStart(seen);
+  if (start === undefined) return [undefined];
+  const isOrdinary = superTest(b, start, callee, cell, self);
+  return shapes.map((shape) => {
+    if (!isBelow(shape, start)) return undefined;
     return lookupOf(b, findAfter(start, shape, name), shape, `${isOrdinary}&&${shapeTest(b, self, shape, seen)}`, self);
   });
 }
@@ -100,15 +152,22 @@ export function callMethod(b: Backend, term: CallTerm, callee: AttributeTerm | S
   const { c } = b;
   const seen = b.seen(callee.site);
   if (seen === undefined) return undefined;
-  if (callee.op === 'attribute' && attributeLookups(b, seen, '', callee.name).every((one) => one === undefined))
+  if (
+    callee.op === 'attribute' &&
+    attributeLookups(b, seen, seen.first, '', callee.name).every((one) => one === undefined)
+  )
     return undefined;
   const setup: string[] = [];
   const object = dotted(b.operand(callee.op === 'super' ? callee.callee : callee.object, setup));
   const operands = callee.op === 'super' ? [object, callee.cell, b.operand(callee.self, setup)] : [object];
+  const [crowd, others] = splitCrowd(seen);
+  const finder = callee.op === 'super' ? inheritedFunction(superStart(seen), callee.name) : ownFunction(b, callee.name);
+  const isTabled = crowd.some(finder);
+  const shapes = isTabled ? others : seen.first;
   const lookups =
     callee.op === 'super'
-      ? superLookups(b, seen, callee, object, operands[2])
-      : attributeLookups(b, seen, object, callee.name);
+      ? superLookups(b, seen, shapes, callee, object, operands[2])
+      : attributeLookups(b, seen, shapes, object, callee.name);
 
   const found = c.temp();
   const self = c.temp();
@@ -117,7 +176,9 @@ export function callMethod(b: Backend, term: CallTerm, callee: AttributeTerm | S
     callee.site,
     (one): Case | undefined => one && [one.test, `(${self}=${one.receiver},${b.embed(one.method)})`],
   );
-  const looked = c.call(callee.op === 'super' ? 'superMethod' : 'method', ...operands, quote(callee.name), lookupSite);
+  if (isTabled) choices.unshift(crowdChoice(b, seen, callee, finder, operands, self));
+  const helper = callee.op === 'super' ? 'superMethod' : 'method';
+  const looked = c.call(helper, ...operands, quote(callee.name), isTabled ? ~callee.site : lookupSite);
   const slow = c.temp();
   setup.push(
     `${slow}=void 0`,
@@ -126,11 +187,14 @@ export function callMethod(b: Backend, term: CallTerm, callee: AttributeTerm | S
 
   const args = term.args.map((arg) => b.operand(arg, setup));
   const methods = new Map<PyObject, boolean>();
+  const shared = new Set(crowd.flatMap((type) => finder(type) ?? []));
+  if (shared.size <= MAX_CALLEES) for (const method of shared) methods.set(method, false);
   for (const one of lookups)
     if (one !== undefined) methods.set(one.method, one.isChecked && methods.get(one.method) !== false);
   const calls = Array.from(methods, ([method, isChecked]): Case => {
     const [test, code] = callConstant(b, method, [self, ...args], term.keywords, term.site, isChecked);
     return [allOf([`${found}===${b.embed(method)}`, test]), code];
   });
+  if (isTabled) calls.push([`${found}!==null`, callObject(b, found, [self, ...args], term.keywords, term.site)]);
   return choose(setup, calls, b.invoke(`${found}??${slow}`, self, args.map(stable), term.keywords, ~term.site));
 }

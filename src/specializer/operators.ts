@@ -6,6 +6,7 @@ import { strType } from '../runtime/core/index.ts';
 import {
   afterDecline,
   type BinaryOperation,
+  compareItems,
   compareReflected,
   isSubtype,
   NotImplemented,
@@ -15,6 +16,7 @@ import {
   type PyType,
   type Shape,
   type SlotName,
+  tupleType,
 } from '../runtime/index.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
 import type { Backend } from './backend.ts';
@@ -27,6 +29,7 @@ import {
   choose,
   dotted,
   isComplete,
+  isOnly,
   shapesTest,
   shapeTest,
   typeOfShape,
@@ -106,6 +109,11 @@ function binaryCase(
   }
   if (isRich(term.operator)) {
     const name = COMPARISONS[term.operator];
+    if (shape === tupleType && isOnly(seen.second, tupleType)) {
+      const tests = args.map((arg) => shapeTest(b, arg, shape, seen));
+      const items = args.map((arg) => `${dotted(arg)}.items`);
+      return [allOf(tests), `(${b.mark(term.site)},${b.run(compareItems, ...items, `"${name}"`)})`];
+    }
     return forwardCase(b, shape, seen, name, args, term.site, b.run(compareReflected, ...args, `"${name}"`));
   }
   const called = slotCase(b, shape, seen, '__contains__', [args[1], args[0]], term.site, false);

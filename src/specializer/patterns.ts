@@ -10,10 +10,12 @@ import {
   type Shape,
   TypeFlag,
   tupleType,
+  typeOf,
   typeType,
 } from '../runtime/index.ts';
 import { instanceRead } from './attributes.ts';
 import type { Backend } from './backend.ts';
+import { isCrowded } from './crowds.ts';
 import { allOf, anyOf, dotted, isComplete, shapesTest, shapeTest, typeOfShape } from './shapes.ts';
 
 /** Gives undefined if only running `isinstance` can tell. */
@@ -27,6 +29,17 @@ function isInstanceShape(shape: Shape, classes: readonly PyType[]): boolean | un
   }
   return false;
 }
+
+/** JS for whether any value is an instance of one of the classes, which is undefined if only `isinstance` can tell. */
+export function tabledAnswer(b: Backend, classes: readonly PyType[], value: string): string {
+  const table = b.table(`instance of ${classes.map((cls) => b.embed(cls))}`, (type) => isInstanceShape(type, classes));
+  return `${table}.ofType(${b.run(typeOf, value)})`;
+}
+
+export const suitsTable = (b: Backend, classes: readonly PyType[], seen: Observation): boolean =>
+  b.dialect === undefined &&
+  isCrowded(seen) &&
+  seen.first.every((shape) => shape === 'other' || isInstanceShape(shape, classes) !== undefined);
 
 /** Tests for the shapes seen that are instances of one of the classes, and for those that aren't. */
 export function instanceTests(
@@ -81,7 +94,9 @@ export function matchClass(b: Backend, pattern: ClassPattern): [test: string, at
       ? allOf([shapeTest(b, subject, shape, seen), ...tests])
       : undefined;
   };
-  const shapes = seen.first.filter((shape) => shape !== 'other');
+  const isTabled = suitsTable(b, [type], seen);
+  const candidates = isTabled && type.isHeap ? new Set([type, ...seen.first]) : seen.first;
+  const shapes = [...candidates].filter((shape) => shape !== 'other');
   const others = shapes.filter((shape) => isInstanceShape(shape, [type]) === false);
   const matches = shapes.flatMap((shape) => (isInstanceShape(shape, [type]) ? (matchOf(shape) ?? []) : []));
   const isForeseen = isComplete(seen.first) && others.length + matches.length === shapes.length;
@@ -100,6 +115,9 @@ export function matchClass(b: Backend, pattern: ClassPattern): [test: string, at
     ...attributes.map((name, i) => `(${name}=${found}[${i}],true)`),
   ]);
   const isSameClass = allOf([`${cls}===${b.embed(type)}`, type.isHeap ? `${cls}.version===${type.version}` : 'true']);
-  const test = `${isSameClass}&&${anyOf(matches)}||!(${isSameClass}&&${shapesTest(b, subject, others, seen)})&&${slow}`;
+  const isMatch = `${isSameClass}&&${anyOf(matches)}`;
+  const test = isTabled
+    ? `!(${isSameClass}&&${tabledAnswer(b, [type], subject)}===false)&&(${isMatch}||${slow})`
+    : `${isMatch}||!(${isSameClass}&&${shapesTest(b, subject, others, seen)})&&${slow}`;
   return [`(${[...setup, test]})`, attributes.map(stable)];
 }

@@ -12,6 +12,9 @@ import {
 } from '../runtime/index.ts';
 import type { Backend } from './backend.ts';
 
+/** With more cases than this, the tests cost more than the helper behind them. */
+const MAX_CASES = 8;
+
 /** A guard, and the JS to run if it passes. */
 export type Case = readonly [test: string, code: string];
 
@@ -83,9 +86,9 @@ export function casesFor<Seen>(
   site: number,
   make: (seen: Seen) => Case | readonly Case[] | undefined,
 ): [cases: Case[], site: number] {
-  const made = list.map(make);
+  const made = list.length > MAX_CASES ? [undefined] : list.map(make);
   const cases = made.flatMap((one) =>
     one === undefined ? [] : typeof one[0] === 'string' ? [one as Case] : (one as Case[]),
   );
-  return [cases, list.length === MAX_OBSERVED || made.includes(undefined) ? ~site : site];
+  return [cases, made.includes(undefined) ? ~site : site];
 }

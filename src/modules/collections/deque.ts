@@ -113,7 +113,7 @@ export const DEQUE_ITERATOR_TYPES = [
 ];
 
 function extend(self: Deque, iterable: Value, atLeft = false): Value {
-  const source = iterate(iterable === self ? new PyList(self.itemArray()) : iterable);
+  const source = iterate(iterable === self ? new PyList(self.allItems()) : iterable);
   for (let item = source.next(); item !== undefined; item = source.next()) {
     if (atLeft) self.appendLeft(item);
     else self.append(item);
@@ -141,7 +141,7 @@ function copy(self: Deque): Deque {
 function repeatInPlace(self: Deque, count: number): Deque {
   if (self.size === 0) return self;
   const needed = self.maxLength < 0 ? count : Math.min(count, Math.ceil(self.maxLength / self.size));
-  const items = repeatItems(self.itemArray(), needed);
+  const items = repeatItems(self.allItems(), needed);
   self.clear();
   return extended(self, new PyList(items));
 }
@@ -276,7 +276,7 @@ defineType<Deque>(dequeType, {
       return None;
     });
     m.method('reverse()', 'Reverse in place.', [], (self) => {
-      self.itemArray().forEach((item, i) => self.put(self.size - 1 - i, item));
+      self.allItems().forEach((item, i) => self.put(self.size - 1 - i, item));
       self.touch();
       return None;
     });

@@ -1,5 +1,5 @@
 /** The storage of a deque: a ring whose capacity is a power of two. */
-import { checkLength, countSteps, indexError, None, PyObject, type Value } from '../../runtime/index.ts';
+import { checkLength, countSteps, indexError, None, PyObject, type Value, zeros } from '../../runtime/index.ts';
 
 const MIN_CAPACITY = 8;
 
@@ -99,10 +99,10 @@ export class Deque extends PyObject {
     this.touch();
   }
 
-  itemArray(): Value[] {
-    const items: Value[] = [];
+  override allItems(): Value[] {
     checkLength(this.size);
-    for (let i = 0; i < this.size; i++) items.push(this.at(i));
+    const items = zeros(this.size);
+    for (let i = 0; i < items.length; i++) items[i] = this.at(i);
     return items;
   }
 

@@ -20,7 +20,8 @@ import {
   typeName,
   type Value,
 } from '../core/index.ts';
-import { mark, watchSpread, watchTarget } from './feedback.ts';
+import { NativeFunction } from '../define/index.ts';
+import { mark, watch, watchSpread, watchTarget } from './feedback.ts';
 
 export function call0(callee: Value, site: number): Value {
   watchTarget(site, callee);
@@ -37,13 +38,17 @@ export function call2(callee: Value, a: Value, b: Value, site: number): Value {
   return core.call2(callee, a, b);
 }
 
+// For a built-in, all arguments after the first count as the second operand.
+
 export function call3(callee: Value, a: Value, b: Value, c: Value, site: number): Value {
   watchTarget(site, callee, a, b);
+  if (callee instanceof NativeFunction) watch(site, undefined, c);
   return core.call3(callee, a, b, c);
 }
 
 export function call4(callee: Value, a: Value, b: Value, c: Value, d: Value, site: number): Value {
   watchTarget(site, callee, a, b);
+  if (callee instanceof NativeFunction) for (const later of [c, d]) watch(site, undefined, later);
   return core.call4(callee, a, b, c, d);
 }
 

@@ -138,6 +138,10 @@ export function openContext(manager: Value, isAsync: boolean, site: number): Val
   return exit;
 }
 
+export function enterContext(): Value {
+  return call0(S.self as Value);
+}
+
 export function closeContext(exit: Value, exception: PyException | undefined, site: number): Value {
   // An interrupt here would skip the cleanup.
   at(exit, site);

@@ -33,6 +33,7 @@ import {
   type Value,
   valueError,
 } from '../core/index.ts';
+import { AnySet } from '../types/containers/index.ts';
 import { getAwaitable } from '../types/objects/index.ts';
 import { mark, watch, watchSource } from './feedback.ts';
 
@@ -126,6 +127,7 @@ export function unpack(iterable: Value, count: number, site: number): readonly V
   const sequence = iterable as PyTuple;
   if (sequence.type === tupleType && sequence.items.length === count) return sequence.items;
   if (sequence.type === listType && sequence.items.length === count) return sequence.items.slice();
+  if (iterable instanceof AnySet && iterable.size === count && !iterable.type.isHeap) return iterable.keyArray();
   const source = unpackSource(iterable);
   const items = take(source, count, `${count}`);
   if (source.next() !== undefined) throw valueError(`too many values to unpack (expected ${count})`);

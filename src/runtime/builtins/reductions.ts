@@ -1,5 +1,6 @@
 /** The functions that reduce an iterable to one value. */
 import {
+  allItemsOf,
   asRest,
   asValue,
   binary,
@@ -77,9 +78,8 @@ function greaterThan(left: Value, right: Value): boolean {
   return truthy(richCompare(left, right, '__gt__'));
 }
 
-/** Undefined unless there are items, and all are safe integers. */
+/** Undefined unless all of at least one item are safe integers. */
 function extremeInt(isMax: boolean, items: readonly Value[]): number | undefined {
-  if (items.length === 0) return undefined;
   let best = items[0] as number;
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
@@ -90,9 +90,25 @@ function extremeInt(isMax: boolean, items: readonly Value[]): number | undefined
   return best;
 }
 
+/** Undefined unless all of at least one item are floats. */
+function extremeFloat(isMax: boolean, items: readonly Value[]): Value | undefined {
+  let best = items[0] as PyFloat;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (!isExactFloat(item)) return undefined;
+    if (isMax ? item.value > best.value : item.value < best.value) best = item;
+  }
+  countSteps(items.length);
+  return best;
+}
+
+/** For a loop that runs no Python code, and so can't change the container. */
+const quickItems = (iterable: Value): readonly Value[] | undefined => ownItems(iterable) ?? allItemsOf(iterable);
+
 function extreme(isMax: boolean, iterable: Value, key: Value | undefined, fallback: Value | undefined): Value {
-  const items = key === undefined ? ownItems(iterable) : undefined;
-  const found = items && extremeInt(isMax, items);
+  const items = key === undefined ? quickItems(iterable) : undefined;
+  const found =
+    items === undefined || items.length === 0 ? undefined : (extremeInt(isMax, items) ?? extremeFloat(isMax, items));
   if (found !== undefined) return found;
   const source = iterate(iterable);
   let best = source.next();
@@ -167,23 +183,29 @@ class FloatTotal implements Sink {
 
   constructor(public total: number) {}
 
-  accept(item: Value): boolean {
+  add(x: number): void {
     const { total } = this;
-    if (isExactFloat(item)) {
-      const x = item.value;
-      this.total = total + x;
-      this.lost += Math.abs(total) >= Math.abs(x) ? total - this.total + x : x - this.total + total;
-    } else if (isMachineInt(item)) this.total = total + Number(item);
+    this.total = total + x;
+    this.lost += Math.abs(total) >= Math.abs(x) ? total - this.total + x : x - this.total + total;
+  }
+
+  accept(item: Value): boolean {
+    if (isExactFloat(item)) this.add(item.value);
+    else if (isMachineInt(item)) this.total += Number(item);
     else return false;
     return true;
+  }
+
+  result(): PyFloat {
+    const { total, lost } = this;
+    return new PyFloat(lost !== 0 && Number.isFinite(lost) ? total + lost : total);
   }
 }
 
 function sumFloats(start: number, source: Source): Value {
   const floats = new FloatTotal(start);
   const other = drain(source, floats);
-  const { total, lost } = floats;
-  const result = new PyFloat(lost !== 0 && Number.isFinite(lost) ? total + lost : total);
+  const result = floats.result();
   return other === undefined ? result : sumAny(binary(Op.add, result, other), source);
 }
 
@@ -206,9 +228,20 @@ function sumSmallInts(items: readonly Value[]): number | undefined {
   return total;
 }
 
+function sumOnlyFloats(items: readonly Value[]): Value | undefined {
+  const floats = new FloatTotal(0);
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (!isExactFloat(item)) return undefined;
+    floats.add(item.value);
+  }
+  countSteps(items.length);
+  return floats.result();
+}
+
 function sum(iterable: Value, start: Value = 0): Value {
-  const items = start === 0 ? ownItems(iterable) : undefined;
-  return (items && sumSmallInts(items)) ?? sumIterable(iterable, start);
+  const items = start === 0 ? quickItems(iterable) : undefined;
+  return (items && (sumSmallInts(items) ?? sumOnlyFloats(items))) ?? sumIterable(iterable, start);
 }
 
 function sumIterable(iterable: Value, start: Value): Value {

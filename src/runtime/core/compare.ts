@@ -8,6 +8,9 @@ import { S } from './state.ts';
 import { isSubtype, typeOf } from './type.ts';
 import { None, NotImplemented, PyFloat, PyTuple, type Value } from './values.ts';
 
+/** Longer tuples are compared by a loop that counts its steps. */
+const LONGEST_ALIKE = 16;
+
 export function truthy(value: Value): boolean {
   if (typeof value !== 'object') return !!value;
   if (value === None) return false;
@@ -74,6 +77,18 @@ export function equals(left: Value, right: Value): boolean {
     if (typeof right === 'number') return left === right;
   } else if (typeof left === 'string' && typeof right === 'string') return left === right;
   return left === right || distinctValuesEqual(left, right);
+}
+
+/** A quick test for equality, which runs no Python code. False leaves the question open. */
+export function areAlike(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (!(left instanceof PyTuple && right instanceof PyTuple) || left.type !== tupleType || right.type !== tupleType)
+    return false;
+  const { items } = left;
+  const others = right.items;
+  if (items.length !== others.length || items.length > LONGEST_ALIKE) return false;
+  for (let i = 0; i < items.length; i++) if (items[i] !== others[i]) return false;
+  return true;
 }
 
 function distinctValuesEqual(left: Value, right: Value): boolean {

@@ -50,6 +50,11 @@ export function construct(type: PyType, args: Arguments, names: KeywordNames): V
   if (plan.isDirect && plan.make === undefined) instance = new type.Instance();
   else if (plan.isMakeBound) instance = callWithFirst(plan.make as PyObject, type, args, names);
   else instance = call(bindDescriptor(type.lookup('__new__') as Value, undefined, type), [type, ...args], names);
+  return initialize(type, instance, args, names);
+}
+
+/** What follows `__new__` in a call of `type`. */
+export function initialize(type: PyType, instance: Value, args: Arguments, names: KeywordNames): Value {
   const actual = typeOf(instance);
   if (actual !== type && !isSubtype(actual, type)) return instance;
   const { init } = actual.construction ?? constructionOf(actual);

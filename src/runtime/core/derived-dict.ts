@@ -6,7 +6,7 @@
 import { PyDict } from './dict.ts';
 import { PyObject, type Value } from './values.ts';
 
-class Forwarder extends PyObject implements Pick<PyDict, Exclude<keyof PyDict, 'copy'>> {
+class Forwarder extends PyObject implements Pick<PyDict, Exclude<keyof PyDict, 'copy' | 'allItems'>> {
   readonly storage = new PyDict();
 
   get keys(): PyDict['keys'] {

@@ -6,7 +6,7 @@
  * Deleted entries are squeezed out at the moments when CPython would resize, so that a loop which changes its dict
  * sees the same entries.
  */
-import { equals } from './compare.ts';
+import { areAlike, equals } from './compare.ts';
 import { newTable, place, scramble, strideOf } from './dict-index.ts';
 import type { GlobalCell } from './globals.ts';
 import { keyHashOf } from './hash.ts';
@@ -262,6 +262,10 @@ export class PyDict extends PyObject {
     return liveEntries(this.keys, this.size);
   }
 
+  override allItems(): Value[] {
+    return this.keyArray();
+  }
+
   valueArray(): Value[] {
     return liveEntries(this.values, this.size);
   }
@@ -339,6 +343,7 @@ export class PyDict extends PyObject {
     const { keys, table } = this;
     const candidate = keys[position];
     if (candidate === undefined) return -1;
+    if (areAlike(candidate, key)) return position;
     const same = equals(candidate, key);
     if (this.keys !== keys || this.table !== table || keys[position] !== candidate) return RETRY;
     return same ? position : -1;

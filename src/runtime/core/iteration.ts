@@ -125,6 +125,13 @@ export function forEach(iterable: Value, visit: (item: Value) => unknown): void 
   }
 }
 
+/** The items of a built-in dict, view, set or deque, as a new array. */
+export function allItemsOf(iterable: Value): Value[] | undefined {
+  const items = typeof iterable === 'object' && !iterable.type.isHeap ? iterable.allItems() : undefined;
+  if (items !== undefined) checkLength(items.length);
+  return items;
+}
+
 /** A new array of an iterable's items. */
 export function toArray(iterable: Value): Value[] {
   const type = typeOf(iterable);
@@ -133,7 +140,10 @@ export function toArray(iterable: Value): Value[] {
     checkLength(items.length);
     return items.slice();
   }
-  const expected = type.isHeap ? 0 : nativeLength(iterable);
+  return allItemsOf(iterable) ?? pullAll(iterable, type.isHeap ? 0 : nativeLength(iterable));
+}
+
+function pullAll(iterable: Value, expected: number): Value[] {
   checkLength(expected);
   const source = iterate(iterable);
   const items = expected === 0 ? [] : zeros(expected);

@@ -45,6 +45,7 @@ export const enum TypeFlag {
 }
 
 const MAX_CACHED_NAMES = 2048;
+const MAX_CACHED_NAME_LENGTH = 64;
 let lastVersion = 0;
 
 export class PyType extends PyObject {
@@ -60,11 +61,15 @@ export class PyType extends PyObject {
   /** True for the built-in types that compare unequal to every string, and so can't be a string key in disguise. */
   neverEqualsText = false;
   construction: Construction | undefined = undefined;
+  /** A base whose `__new__` is known to be safe for this type as it is now. */
+  safeMaker: PyType | undefined = undefined;
   /** Fills a built-in type's namespace when it is first needed. */
   populate: ((namespace: PyDict) => void) | undefined = undefined;
   private ownNamespace: PyDict | undefined = undefined;
   private instanceClass: (new () => PyObject) | undefined = undefined;
   private readonly attributes = new Map<string, AttributeInfo>();
+  /** Those of its own entries that it, or a subclass, has looked up. */
+  private records: Map<string, AttributeInfo> | undefined = undefined;
   /** False for a class until its first `setHierarchy`. */
   isRegistered = false;
   /** Whether the instances have a `__del__` written in Python. */
@@ -122,7 +127,10 @@ export class PyType extends PyObject {
   private noticeFinalizer(): void {
     if (this.instanceClass === undefined || this.isFinalized || !this.isHeap) return;
     this.isFinalized = this.layout !== PyType && this.mro.some((type) => type.isHeap && type.namespace.has('__del__'));
-    if (this.isFinalized) this.adopt(withFinalizer(this.instanceClass));
+    if (!this.isFinalized) return;
+    // The earlier instances' tag would no longer follow the version, so it matches none.
+    this.instanceClass.prototype.tag = 0;
+    this.adopt(withFinalizer(this.instanceClass));
   }
 
   /** Makes the instances of a JS class instances of this type. */
@@ -144,18 +152,30 @@ export class PyType extends PyObject {
     if (this.attributes.size >= MAX_CACHED_NAMES) {
       for (const [cached, info] of this.attributes) if (info.value === undefined) this.attributes.delete(cached);
     }
-    const info = { value: this.search(name), key: asPropertyKey(`$${name}`) };
+    const info = this.search(name);
     this.attributes.set(name, info);
     return info;
   }
 
-  private search(name: string): Value | undefined {
+  /** An inherited entry shares its holder's record, so that one store changes it for all subclasses. */
+  private search(name: string): AttributeInfo {
     const key = makeStr(name);
-    for (const type of this.mro) {
-      const value = type.namespace.get(key);
-      if (value !== undefined) return value;
+    const { mro } = this;
+    for (let i = 0; i < mro.length; i++) {
+      const value = mro[i].namespace.get(key);
+      if (value !== undefined) return mro[i].ownRecord(name, value);
     }
-    return undefined;
+    return { value: undefined, key: propertyKeyOf(name) };
+  }
+
+  private ownRecord(name: string, value: Value): AttributeInfo {
+    this.records ??= new Map();
+    let info = this.records.get(name);
+    if (info?.value !== value) {
+      info = { value, key: propertyKeyOf(name) };
+      this.records.set(name, info);
+    }
+    return info;
   }
 
   /** Sets or, with undefined, deletes an entry of the namespace. */
@@ -165,11 +185,14 @@ export class PyType extends PyObject {
     if (value === undefined) this.namespace.delete(key);
     else this.namespace.set(key, value);
     // A class-level counter must not throw specialised code away at each step.
-    const keepsMeaning = isPlainData(old) && isPlainData(value) && !name.startsWith('__');
+    if (isPlainData(old) && isPlainData(value) && !name.startsWith('__')) {
+      const info = this.records?.get(name);
+      if (info !== undefined) info.value = value;
+      return;
+    }
+    this.records?.delete(name);
     for (const type of this.family()) {
-      const info = type.attributes.get(name);
-      if (!keepsMeaning) type.invalidate();
-      else if (info !== undefined) info.value = type.search(name);
+      type.invalidate();
       if (isSlotMethod(name)) updateSlot(type, name);
       else if (name === '__del__') type.noticeFinalizer();
     }
@@ -195,7 +218,7 @@ export class PyType extends PyObject {
     this.version = ++lastVersion;
     if (this.instanceClass !== undefined) this.instanceClass.prototype.tag = this.version;
     this.attributes.clear();
-    this.construction = undefined;
+    this.construction = this.safeMaker = undefined;
   }
 
   /** The direct subclasses that the current interpreter can see. */
@@ -265,11 +288,18 @@ export class PyType extends PyObject {
   }
 }
 
-/** The engine's own copy of the text, with which it finds a property fastest. */
-function asPropertyKey(text: string): string {
+const propertyKeys = new Map<string, string>();
+
+/** The engine's own copy of `$name`, with which it finds a property fastest. */
+function propertyKeyOf(name: string): string {
+  let key = propertyKeys.get(name);
+  if (key !== undefined) return key;
   const holder: Record<string, boolean> = Object.create(null);
-  holder[text] = true;
-  return Object.keys(holder)[0];
+  holder[`$${name}`] = true;
+  key = Object.keys(holder)[0];
+  if (propertyKeys.size >= MAX_CACHED_NAMES) propertyKeys.clear();
+  if (name.length <= MAX_CACHED_NAME_LENGTH) propertyKeys.set(name, key);
+  return key;
 }
 
 function deriveClass(layout: Layout): Layout {
@@ -312,10 +342,10 @@ export function typeName(value: Value): string {
 
 /** By the MRO alone. Python's `issubclass` also asks the metaclass. */
 export function isSubtype(type: PyType, ancestor: PyType): boolean {
-  if (type === ancestor) return true;
+  if (type === ancestor || ancestor === objectType) return true;
   const mro = type.mro;
   for (let i = 0; i < mro.length; i++) if (mro[i] === ancestor) return true;
-  return ancestor === objectType;
+  return false;
 }
 
 export function isInstance(value: Value, type: PyType): boolean {

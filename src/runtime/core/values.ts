@@ -26,6 +26,11 @@ export class PyObject {
   /** Holds the attributes once `__dict__` has been asked for. Until then they are `$name` properties. */
   declare dict: PyDict | undefined;
 
+  /** A new array of what iterating would give, from a container that can make one without its iterator. */
+  allItems(): Value[] | undefined {
+    return undefined;
+  }
+
   call(args: Arguments, names?: KeywordNames): Value {
     return this.type.callInstance(this, args, names);
   }

@@ -180,6 +180,7 @@ export class Members<Self> {
 
 /** Stops `base.__new__(cls)` from making an object that lacks what the methods of `cls` expect. */
 function checkConstructible(base: PyType, cls: Value): PyType {
+  if (cls instanceof PyType && cls.safeMaker === base) return cls;
   const name = base.displayName;
   if (!(cls instanceof PyType)) throw typeError(`${name}.__new__(X): X is not a type object (${typeName(cls)})`);
   const other = cls.displayName;
@@ -191,6 +192,7 @@ function checkConstructible(base: PyType, cls: Value): PyType {
   if (isBare || native.lookup('__new__') !== base.lookup('__new__')) {
     throw typeError(`${name}.__new__(${other}) is not safe, use ${native.displayName}.__new__()`);
   }
+  cls.safeMaker = base;
   return cls;
 }
 

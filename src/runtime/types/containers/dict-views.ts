@@ -3,6 +3,7 @@ import {
   asValue,
   builtinType,
   type Comparison,
+  checkLength,
   comparisonSlots,
   contains,
   countSteps,
@@ -41,15 +42,39 @@ import { MappingProxy } from './mapping-proxy.ts';
 import { setOf } from './set.ts';
 import { AnySet, PySet, setType } from './set-table.ts';
 
+/** The memory that a tuple of two takes. */
+const PAIR_WORDS = 12;
+
 export class DictView extends PyObject {
   constructor(readonly source: PyDict) {
     super();
   }
 }
 
-export class DictKeys extends DictView {}
-export class DictValues extends DictView {}
-export class DictItems extends DictView {}
+export class DictKeys extends DictView {
+  override allItems(): Value[] {
+    return this.source.keyArray();
+  }
+}
+
+export class DictValues extends DictView {
+  override allItems(): Value[] {
+    return this.source.valueArray();
+  }
+}
+
+export class DictItems extends DictView {
+  override allItems(): Value[] {
+    const { keys, values, size } = this.source;
+    checkLength(size, size * PAIR_WORDS);
+    const pairs = this.source.keyArray();
+    for (let i = 0, count = 0; count < size; i++) {
+      const key = keys[i];
+      if (key !== undefined) pairs[count++] = new PyTuple([key, values[i] as Value]);
+    }
+    return pairs;
+  }
+}
 
 export const dictKeysType: PyType = builtinType('dict_keys', DictKeys);
 export const dictValuesType: PyType = builtinType('dict_values', DictValues);

@@ -9,6 +9,7 @@ import {
   comparisonSlots,
   countSteps,
   defineType,
+  drain,
   indexError,
   isIterable,
   iterate,
@@ -24,6 +25,7 @@ import {
   reprOnce,
   reprText,
   S,
+  type Sink,
   toArray,
   tupleType,
   typeError,
@@ -71,6 +73,16 @@ export function appendToList(list: PyList, item: Value): Value {
   return None;
 }
 
+class Appender implements Sink {
+  constructor(private readonly list: PyList) {}
+
+  /** It leaves each item that would call for a check of the list's growth. */
+  accept(item: Value): boolean {
+    const { items } = this.list;
+    return (items.length + 1) % GROWTH_CHECK !== 0 && items.push(item) > 0;
+  }
+}
+
 export function extendList(list: PyList, iterable: Value): Value {
   const type = typeOf(iterable);
   if (type === listType || type === tupleType || iterable === list) {
@@ -92,10 +104,8 @@ export function extendList(list: PyList, iterable: Value): Value {
   const source = iterate(iterable);
   if (type.isHeap) lengthHint(iterable, 0);
   else if (isSized) checkLength(lengthHint(iterable, 0));
-  for (let item = source.next(); item !== undefined; item = source.next()) {
-    appendToList(list, item);
-    countSteps(1);
-  }
+  const appender = new Appender(list);
+  for (let item = drain(source, appender); item !== undefined; item = drain(source, appender)) appendToList(list, item);
   return None;
 }
 

@@ -6,6 +6,7 @@ import {
   Exc,
   equals,
   hasIndex,
+  isExactFloat,
   listType,
   MAX_ITEMS,
   orderSatisfies,
@@ -81,6 +82,7 @@ export function repeatItems(items: readonly Value[], count: number): Value[] {
   const length = items.length * count;
   if (length === 0) return [];
   checkLength(length);
+  if (items.length === 1 && items[0] === 0) return zeros(length);
   if (items.length > 1 || length > SHORT_CONCAT) {
     const block = items.length > 1 ? items : zeros(Math.min(length, 1024)).fill(items[0]);
     return block.length === length && block !== items ? (block as Value[]) : tile(block, length);
@@ -92,7 +94,16 @@ export function repeatItems(items: readonly Value[], count: number): Value[] {
 
 export function compareItems(left: readonly Value[], right: readonly Value[], comparison: Comparison): Value {
   let i = 0;
-  while (i < left.length && i < right.length && equals(left[i], right[i])) i++;
+  for (; i < left.length && i < right.length; i++) {
+    const a = left[i];
+    const b = right[i];
+    if (isExactFloat(a) && isExactFloat(b)) {
+      if (a.value === b.value || a === b) continue;
+      countSteps(i);
+      return orderSatisfies(a.value - b.value, comparison);
+    }
+    if (!equals(a, b)) break;
+  }
   countSteps(i);
   if (i >= left.length || i >= right.length) return orderSatisfies(left.length - right.length, comparison);
   if (comparison === '__eq__' || comparison === '__ne__') return comparison === '__ne__';

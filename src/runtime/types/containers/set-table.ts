@@ -5,6 +5,7 @@
  * Beside the keys it keeps both halves of each hash, unless all keys are ints of 32 bits, which are their own hashes.
  */
 import {
+  areAlike,
   builtinType,
   checkLength,
   countSteps,
@@ -20,7 +21,9 @@ import {
   type PyType,
   TypeFlag,
   type Value,
+  zeros,
 } from '../../define/index.ts';
+import { ownItems } from './sequences.ts';
 
 /** A key is undefined in a bucket that was never used, and null in one whose key was removed. */
 type Buckets = (Value | undefined | null)[];
@@ -30,7 +33,7 @@ type Hashes = number[] | Int32Array;
 const MIN_BUCKETS = 8;
 const LINEAR_PROBES = 9;
 /** A typed array is smaller and the collector need not scan it, but it is slow to make. */
-const MIN_TYPED_BUCKETS = 128;
+const MIN_TYPED_BUCKETS = 1024;
 
 /** Shared by all sets that have never held a key, and never written to. Its copies can hold any value unconverted. */
 const UNUSED: Buckets = new Array(MIN_BUCKETS).fill(undefined);
@@ -77,6 +80,25 @@ function unusedBucket(buckets: Buckets, low: number, high: number): number {
   }
 }
 
+/** As `AnySet.find`, among keys that are all their own hashes. */
+function findInt(buckets: Buckets, key: number): number {
+  const mask = buckets.length - 1;
+  let perturbLow = key === -1 ? -2 : key;
+  let perturbHigh = key >> 31;
+  let vacated = -1;
+  for (let first = perturbLow & mask; ; first = (Math.imul(first, 5) + 1 + perturbLow) & mask) {
+    const last = first + LINEAR_PROBES <= mask ? first + LINEAR_PROBES : first;
+    for (let at = first; at <= last; at++) {
+      const candidate = buckets[at];
+      if (candidate === undefined) return ~(vacated >= 0 ? vacated : at);
+      if (candidate === null) vacated = at;
+      else if (candidate === key) return at;
+    }
+    perturbLow = (perturbLow >>> 5) | (perturbHigh << 27);
+    perturbHigh = (perturbHigh >>> 5) | 0;
+  }
+}
+
 export abstract class AnySet extends PyObject {
   buckets: Buckets = UNUSED;
   size = 0;
@@ -102,6 +124,7 @@ export abstract class AnySet extends PyObject {
         else if (typeof key === 'number' && typeof candidate === 'number') {
           if (key === candidate) return at;
         } else if (lowAt(buckets, hashes, at) === low && highAt(buckets, hashes, at) === high) {
+          if (areAlike(candidate, key)) return at;
           const same = equals(candidate, key);
           // `__eq__` may have changed the set.
           if (this.buckets !== buckets || this.hashes !== hashes || buckets[at] !== candidate)
@@ -115,11 +138,25 @@ export abstract class AnySet extends PyObject {
   }
 
   has(key: Value): boolean {
+    if (this.hashes === null && isOwnHash(key)) return findInt(this.buckets, key) >= 0;
     return this.find(key, hashOf(key), hashState.high) >= 0;
   }
 
   add(key: Value): void {
-    this.addHashed(key, hashOf(key), hashState.high);
+    if (this.hashes === null && isOwnHash(key)) this.addInt(key);
+    else this.addHashed(key, hashOf(key), hashState.high);
+  }
+
+  /** For a set whose keys are all their own hashes. */
+  private addInt(key: number): void {
+    if (this.buckets === UNUSED) this.buckets = UNUSED.slice();
+    const { buckets } = this;
+    const at = ~findInt(buckets, key);
+    if (at < 0) return;
+    const isFresh = buckets[at] === undefined;
+    buckets[at] = key;
+    this.size++;
+    if (isFresh && ++this.filled * 5 >= (buckets.length - 1) * 3) this.grow();
   }
 
   /** Tells whether the key was there. */
@@ -211,9 +248,12 @@ export abstract class AnySet extends PyObject {
     for (let at = 0; at < old.length; at++) {
       const key = old[at];
       if (key === undefined || key === null) continue;
-      const low = lowAt(old, oldHashes, at);
-      const high = highAt(old, oldHashes, at);
-      this.store(unusedBucket(buckets, low, high), key, low, high);
+      if (oldHashes === null) buckets[~findInt(buckets, key as number)] = key;
+      else {
+        const low = oldHashes[at * 2];
+        const high = oldHashes[at * 2 + 1];
+        this.store(unusedBucket(buckets, low, high), key, low, high);
+      }
     }
   }
 
@@ -242,15 +282,31 @@ export abstract class AnySet extends PyObject {
   }
 
   keyArray(): Value[] {
-    const keys: Value[] = [];
-    countSteps(this.buckets.length);
-    for (let at = this.seek(0); at >= 0; at = this.seek(at + 1)) keys.push(this.buckets[at] as Value);
+    const { buckets, size } = this;
+    countSteps(buckets.length);
+    const keys = zeros(size);
+    for (let at = 0, count = 0; count < size; at++) {
+      const key = buckets[at];
+      if (key !== undefined && key !== null) keys[count++] = key;
+    }
     return keys;
+  }
+
+  override allItems(): Value[] {
+    return this.keyArray();
   }
 
   update(iterable: Value): void {
     if (iterable instanceof AnySet) {
       this.merge(iterable);
+      return;
+    }
+    if (ownItems(iterable) !== undefined) {
+      const sequence = iterable as PyTuple;
+      for (let i = 0; i < sequence.items.length; i++) {
+        this.add(sequence.items[i]);
+        countSteps(1);
+      }
       return;
     }
     if (iterable instanceof PyDict && iterable.type === dictType) this.reserve(iterable.size);
@@ -265,7 +321,8 @@ export abstract class AnySet extends PyObject {
     if (other === this || other.size === 0) return;
     if (this.filled > 0) {
       this.reserve(other.size);
-      other.some((key, low, high) => this.addHashed(key, low, high));
+      if (this.hashes === null && other.hashes === null) this.selectInts(other, UNUSED, false);
+      else other.some((key, low, high) => this.addHashed(key, low, high));
       return;
     }
     const fits = other.size * 5 < (this.buckets.length - 1) * 3;
@@ -322,6 +379,7 @@ export abstract class AnySet extends PyObject {
 
   /** Adds those keys of `source` that are in `searched`, or else those that are not. */
   private select(source: AnySet, searched: AnySet, ifFound: boolean): this {
+    if (source.hashes === null && searched.hashes === null) return this.selectInts(source, searched.buckets, ifFound);
     countSteps(source.buckets.length);
     for (let at = source.seek(0); at >= 0; at = source.seek(at + 1)) {
       const { buckets, hashes } = source;
@@ -329,6 +387,16 @@ export abstract class AnySet extends PyObject {
       const low = lowAt(buckets, hashes, at);
       const high = highAt(buckets, hashes, at);
       if (searched.find(key, low, high) >= 0 === ifFound) this.addHashed(key, low, high);
+    }
+    return this;
+  }
+
+  /** The same, where every key is its own hash. */
+  private selectInts({ buckets }: AnySet, searched: Buckets, ifFound: boolean): this {
+    countSteps(buckets.length);
+    for (let at = 0; at < buckets.length; at++) {
+      const key = buckets[at];
+      if (typeof key === 'number' && findInt(searched, key) >= 0 === ifFound) this.addInt(key);
     }
     return this;
   }

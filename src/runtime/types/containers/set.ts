@@ -114,9 +114,7 @@ function hashFrozenSet(set: PyFrozenSet): number {
 
 /** A set may be looked for in a set of frozensets. */
 function searchKey(key: Value): Value {
-  return typeof key === 'object' && key.type.slots.__hash__ === undefined && key instanceof PySet
-    ? frozenSetOf(key)
-    : key;
+  return key instanceof PySet && key.type.slots.__hash__ === undefined ? frozenSetOf(key) : key;
 }
 
 function compareSets(self: AnySet, other: Value, comparison: Comparison): Value {
