@@ -204,12 +204,13 @@ export class PyType extends PyObject {
       if (this.isRegistered) for (const old of this.bases) old.forgetSubclass(this);
       for (const base of bases) base.references().push(new WeakRef(this));
     }
-    const inheritsAll = !this.isRegistered && this.base !== undefined && sameTypes(mro.slice(1), this.base.mro);
+    // A new class starts with its base's slots, which are right for every name that only the base's MRO defines.
+    const added = this.isRegistered || this.base === undefined ? undefined : addedTo(this.base.mro, mro);
     this.isRegistered = true;
     this.bases = bases;
     this.mro = mro;
     this.invalidate();
-    const names = inheritsAll ? this.namespace.keyArray().map(textValue) : SLOT_NAMES;
+    const names = added?.flatMap((type) => type.namespace.keyArray().map(textValue)) ?? SLOT_NAMES;
     for (const name of names) if (name !== undefined && isSlotMethod(name)) updateSlot(this, name);
   }
 
@@ -311,8 +312,16 @@ function deriveClass(layout: Layout): Layout {
   return Instance as unknown as Layout;
 }
 
-function sameTypes(left: readonly PyType[], right: readonly PyType[]): boolean {
-  return left.length === right.length && left.every((type, i) => type === right[i]);
+/** The classes that `mro` has beyond `inherited`. Undefined unless it keeps all of those in order and adds no built-in. */
+function addedTo(inherited: readonly PyType[], mro: readonly PyType[]): PyType[] | undefined {
+  let kept = 0;
+  const added: PyType[] = [];
+  for (let i = 0; i < mro.length; i++) {
+    if (mro[i] === inherited[kept]) kept++;
+    else if (mro[i].isHeap) added.push(mro[i]);
+    else return undefined;
+  }
+  return kept === inherited.length ? added : undefined;
 }
 
 /** A value that is not a descriptor and can never become one. */

@@ -11,6 +11,7 @@ import {
   type Value,
 } from '../define/index.ts';
 import { reportUnraisable } from './hooks.ts';
+import { flushFile, isPlainWrapper } from './io/text-wrapper-type.ts';
 
 /** Raises RuntimeError if the program has deleted it. */
 export function sysAttribute(name: string): Value {
@@ -42,7 +43,7 @@ export function writeStderr(text: string): void {
 export function flushQuietly(stream: Value | undefined): void {
   if (stream === undefined || stream === None) return;
   attempt(
-    () => callMethod(stream, 'flush'),
+    () => flushFile(stream),
     () => None,
   );
 }
@@ -58,7 +59,9 @@ export function finishStdout(): boolean {
   if (stream === None) return true;
   return attempt(
     () => {
-      if (!truthy(tryGetAttr(stream, 'closed') ?? false)) callMethod(stream, 'flush');
+      // Asking a built-in stream would fill its type's namespace, which most programs never need.
+      const isOpen = isPlainWrapper(stream, '$flush') && stream.isSurelyOpen;
+      if (isOpen || !truthy(tryGetAttr(stream, 'closed') ?? false)) flushFile(stream);
       return true;
     },
     (exception) => {

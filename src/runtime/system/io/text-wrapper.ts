@@ -127,6 +127,11 @@ export class TextWrapper extends IOObject implements ByteSource {
     return this;
   }
 
+  /** True only if that is certain without running Python code. */
+  get isSurelyOpen(): boolean {
+    return this.file !== undefined && this.file.descriptor >= 0;
+  }
+
   write(text: Str): void {
     if (typeof text === 'string' && this.heldText.length < this.fastLimit && !(this.direct as BufferedFile).closed)
       this.heldText += text;
@@ -189,7 +194,9 @@ export class TextWrapper extends IOObject implements ByteSource {
   }
 
   private flushBuffer(): void {
-    callMethod(this.buffer, 'flush');
+    const { direct } = this;
+    if (direct?.canWrite && direct.tag > 0 && !('$flush' in direct)) direct.checkOpen('flush of').flush();
+    else callMethod(this.buffer, 'flush');
   }
 
   flush(): void {
