@@ -12,7 +12,6 @@ import {
   defineType,
   emptyTuple,
   forEach,
-  hasIndex,
   indexError,
   isIterable,
   makeStr,
@@ -21,7 +20,7 @@ import {
   optional,
   optionalValue,
   PyBytes,
-  PyFloat,
+  PyComplex,
   PyIterator,
   PySlice,
   type PyType,
@@ -107,7 +106,9 @@ function getItem(self: PyByteArray, key: Value): Value {
 
 function assignedBytes(value: Value): Uint8Array {
   if (value instanceof PyBytes) return value.data;
-  if (hasIndex(value) || value instanceof PyFloat || strValue(value) !== undefined) {
+  const { slots } = typeOf(value);
+  const isNumber = value instanceof PyComplex || (slots.__index__ ?? slots.__int__ ?? slots.__float__) !== undefined;
+  if (isNumber || strValue(value) !== undefined) {
     throw typeError('can assign only bytes, buffers, or iterables of ints in range(0, 256)');
   }
   return contentsOf(value) ?? bytesFromObject(value, 'bytearray');

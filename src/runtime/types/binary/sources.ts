@@ -3,15 +3,17 @@ import {
   callFound0,
   countSteps,
   Exc,
+  getIter,
   hasIndex,
   type Int,
-  isIterable,
   iterate,
   listType,
   PyBytes,
   type PyList,
   type PyTuple,
   rescue,
+  type Source,
+  sourceOf,
   strValue,
   toIndex,
   toSize,
@@ -33,12 +35,11 @@ export function byteValue(value: Value, noun = 'byte'): number {
 }
 
 /** The ints of an iterable, as new bytes. */
-export function collectBytes(iterable: Value, noun: string): Uint8Array {
+export function collectBytes(iterable: Value, noun: string, source: Source = iterate(iterable)): Uint8Array {
   const type = typeOf(iterable);
   const known = type === listType || type === tupleType ? (iterable as PyList | PyTuple).items.length : 32;
   let data = newBytes(known);
   let size = 0;
-  const source = iterate(iterable);
   for (let item = source.next(); item !== undefined; item = source.next()) {
     if (size === data.length) {
       const grown = newBytes(size * 2 + 32);
@@ -55,10 +56,9 @@ export function collectBytes(iterable: Value, noun: string): Uint8Array {
 export function bytesFromObject(source: Value, target = 'bytes'): Uint8Array {
   const contents = contentsOf(source);
   if (contents !== undefined) return copyBytes(contents);
-  if (!isIterable(source) || strValue(source) !== undefined) {
-    throw typeError(`cannot convert '${typeName(source)}' object to ${target}`);
-  }
-  return collectBytes(source, target === 'bytes' ? 'bytes' : 'byte');
+  const iterator = strValue(source) === undefined ? rescue(Exc.TypeError, () => getIter(source)) : undefined;
+  if (iterator === undefined) throw typeError(`cannot convert '${typeName(source)}' object to ${target}`);
+  return collectBytes(source, target === 'bytes' ? 'bytes' : 'byte', sourceOf(iterator));
 }
 
 /** What an object's `__bytes__` gives, if it has one. */
