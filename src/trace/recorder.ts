@@ -77,7 +77,7 @@ export class Recorder implements Observer {
   }
 
   event(frame: PyFrame, event: ObservedEvent, argument: Value): void {
-    if (frame.routine.code.unit !== this.unit) return;
+    if (frame.routine.code.unit !== this.unit || event === 'opcode') return;
     const line = event === 'exception' ? frame.position.line : lastLineReached(frame);
     if (event === 'call') {
       if (!isModule(frame)) this.recordCall(frame);

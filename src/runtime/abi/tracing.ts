@@ -6,6 +6,7 @@ import {
   None,
   type ObservedEvent,
   PyException,
+  type PyFrame,
   reportEvent,
   S,
   sites,
@@ -24,10 +25,17 @@ export function traceCall(): void {
   reportEvent(frame, 'call', None, observed);
 }
 
+/** There are no instructions, so a statement counts as one, reported as it ends. A debugger's first stop is there. */
+function endStatement(frame: PyFrame): void {
+  const trace = traceOf(frame);
+  if (trace.wantsOpcodes && trace.line !== undefined) reportEvent(frame, 'opcode');
+}
+
 /** Gives true, so that it can lead a test. */
 export function traceLine(offset: number): boolean {
   const frame = frameAt(S.depth);
   const trace = traceOf(frame);
+  endStatement(frame);
   const isNews = trace.line !== offset;
   trace.line = offset;
   sites[S.depth] = frame.routine.code.firstSiteOn(offset);
@@ -42,11 +50,15 @@ export function traceMatch(subject: Value, index: number, line: number, bindings
 }
 
 export function traceJump(): void {
-  traceOf(frameAt(S.depth)).line = undefined;
+  const frame = frameAt(S.depth);
+  endStatement(frame);
+  traceOf(frame).line = undefined;
 }
 
 export function traceReturn(result: Value, observed: ObservedEvent = 'return'): Value {
-  reportEvent(frameAt(S.depth), 'return', result, observed);
+  const frame = frameAt(S.depth);
+  if (observed !== 'unwind') endStatement(frame);
+  reportEvent(frame, 'return', result, observed);
   return result;
 }
 

@@ -13,7 +13,7 @@ import { S } from './state.ts';
 import { type Arguments, type KeywordNames, None, type Value } from './values.ts';
 
 export type HookKind = 'trace' | 'profile';
-export type TraceEvent = 'call' | 'line' | 'exception' | 'return';
+export type TraceEvent = 'call' | 'line' | 'opcode' | 'exception' | 'return';
 
 /** An observer is also told why a frame is entered or left. */
 export type ObservedEvent = TraceEvent | 'resume' | 'yield' | 'unwind';
