@@ -4,6 +4,7 @@ import { emitCodeTables, emitUnit, Program } from '../compiler/index.ts';
 import { type Abi, abi } from '../runtime/abi.ts';
 import type { CodeDialect } from '../runtime/index.ts';
 import {
+  attempt,
   type CompiledUnit,
   type CompileOptions,
   type CompilerService,
@@ -11,11 +12,12 @@ import {
   decodeBytes,
   Exc,
   error,
+  isInstance,
   lookupCharacterName,
   maxStrDigits,
   type PyCode,
-  rescue,
   S,
+  strText,
   textValue,
   Unit,
 } from '../runtime/index.ts';
@@ -43,7 +45,13 @@ export const enum CompileFlag {
 }
 
 function decodeOther(bytes: Uint8Array, encoding: string): string | undefined {
-  return textValue(rescue(Exc.LookupError, () => decodeBytes(bytes, encoding, 'strict')));
+  return attempt(
+    () => textValue(decodeBytes(bytes, encoding, 'strict')),
+    (exception) => {
+      if (!isInstance(exception, Exc.LookupError) && !isInstance(exception, Exc.ValueError)) throw exception;
+      throw new SourceError('SyntaxError', strText(exception), 0, -1);
+    },
+  );
 }
 
 function parseText(text: string, { mode, flags = 0 }: CompileOptions, warn: Warn | undefined): Mod {

@@ -50,7 +50,9 @@ function undecodable(bytes: Uint8Array, encoding: string, isDeclared: boolean): 
   const advice = isDeclared
     ? ''
     : '; save the file as UTF-8 or declare its encoding (https://peps.python.org/pep-0263/)';
-  const message = `(unicode error) '${encoding}' codec can't decode byte 0x${byte} in position ${at}${advice}`;
+  const fault = `'${encoding}' codec can't decode byte 0x${byte} in position ${at}`;
+  const message =
+    encoding === 'ascii' && isDeclared ? `${fault}: ordinal not in range(128)` : `(unicode error) ${fault}${advice}`;
   return errorAfter(lenient.decode(bytes.subarray(0, at)), lenient.decode(bytes.subarray(at, at + 200)), message);
 }
 
@@ -82,8 +84,10 @@ function decodeBytes(file: Uint8Array, options: DecodeOptions): string {
   const bytes = hasBom ? file.subarray(3) : file;
   const declared = declaredEncoding(bytes);
   const encoding = canonical(declared ?? (hasBom ? 'utf-8' : (options.defaultEncoding ?? 'utf-8')));
-  if (hasBom && encoding !== 'utf-8')
-    throw new SourceError('SyntaxError', `encoding problem: ${encoding} with BOM`, 0, -1);
+  if (hasBom && declared !== undefined && !/^utf[-_]8(?:[-_]|$)/i.test(declared)) {
+    const shown = /^(?:latin|iso)[-_]/i.test(declared) ? encoding : declared;
+    throw new SourceError('SyntaxError', `encoding problem: ${shown} with BOM`, 0, -1);
+  }
   if (encoding === 'iso-8859-1') return latin1(bytes);
   if (encoding !== 'utf-8' && encoding !== 'ascii') {
     const text = options.decodeOther?.(bytes, encoding);

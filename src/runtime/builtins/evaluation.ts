@@ -36,9 +36,10 @@ import {
   typeOf,
   type Value,
   valueError,
+  WideStr,
 } from '../define/index.ts';
 import { configuration } from '../system/configuration.ts';
-import { decodeBytes } from '../types/text/index.ts';
+import { decodeBytes, encodeStr } from '../types/text/index.ts';
 
 const enum CompileFlag {
   /** Only these two futures still change anything, so only they pass from the caller to the code that it compiles. */
@@ -56,6 +57,8 @@ export function callerFrame(): PyFrame {
 const inheritedFlags = (): number => (currentFrame()?.routine.code.flags ?? 0) & CompileFlag.Inherited;
 
 function sourceContents(source: Value): string | Uint8Array | undefined {
+  // Source must be expressible in UTF-8.
+  if (source instanceof WideStr) encodeStr(source, 'utf-8', 'strict');
   return textValue(source) ?? typeOf(source).slots.buffer?.(source);
 }
 

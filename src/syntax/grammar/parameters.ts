@@ -96,6 +96,7 @@ export abstract class ParameterGrammar extends ExpressionGrammar {
     }
     list.vararg = this.parameter(closer, true);
     if (list.vararg === null || !this.at('=')) return star;
+    if (list.vararg.annotation?.kind === 'Starred') return null;
     return this.badParameters('var-positional argument cannot have default value', this.peek());
   }
 
