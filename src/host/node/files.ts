@@ -49,8 +49,11 @@ function open(path: string, options: OpenOptions): HostFile {
   };
 }
 
-/** Node reads a negative number as the present, but not a negative numeral. It rounds down to a microsecond. */
-const timestamp = (ms: number): string => String(ms / 1000 + 3e-7);
+/**
+ * Node reads a negative number as the present, but not a negative numeral. It cuts off what is below a microsecond, so
+ * a quarter of one is added to outweigh the error of the double.
+ */
+const timestamp = (ms: number): string => String((Math.round(ms * 1000) + Math.sign(ms) / 4) / 1e6);
 
 function status(path: string, followLinks: boolean): FileStatus | undefined {
   const stat = followLinks ? statSync : lstatSync;

@@ -71,7 +71,7 @@ function timesInMs(times: Value | undefined, nanoseconds: Value | undefined): nu
   }
   if (nanoseconds === undefined) return new Array(2).fill(S.interpreter.host.nowMs());
   if (!isPair(nanoseconds)) throw typeError("utime: 'ns' must be a tuple of two ints");
-  return nanoseconds.items.map((time) => intToFloat(toIndex(time)) / 1e6);
+  return nanoseconds.items.map((time) => Number(BigInt(toIndex(time)) / 1000n) / 1000);
 }
 
 function link(target: Path, path: Path, isSymbolic: boolean): Value {
