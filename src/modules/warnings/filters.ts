@@ -48,6 +48,8 @@ export interface Warning {
   readonly module: Value | undefined;
   readonly registry: Value;
   readonly source: Value;
+  /** The line's text, where a loader gave it. */
+  readonly code?: string;
 }
 
 const rule = (action: string, category: PyType, module: Value = None): Value =>
@@ -121,7 +123,7 @@ function onceRegistry(): PyDict {
   throw typeError(`_warnings.onceregistry must be a dict, not '${typeName(registry)}'`);
 }
 
-function show({ filename, line, source }: Warning, message: Value, category: Value, text: Value): void {
+function show({ filename, line, source, code: given }: Warning, message: Value, category: Value, text: Value): void {
   // Only the Python module can say where the source object came from.
   if (source !== None) {
     attempt(
@@ -132,7 +134,7 @@ function show({ filename, line, source }: Warning, message: Value, category: Val
   const display = fromWarningsModule('_showwarnmsg');
   if (display === undefined) {
     const path = strText(filename);
-    const code = sourceLine(path, line).trim();
+    const code = (given ?? sourceLine(path, line)).trim();
     const heading = `${path}:${line}: ${strText(getAttr(category, '__name__'))}: ${strText(text)}\n`;
     writeStderr(code === '' ? heading : `${heading}  ${code}\n`);
     return;

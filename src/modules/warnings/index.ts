@@ -4,10 +4,14 @@ import {
   asSize,
   asStr,
   asValue,
+  call1,
+  callMethod,
   currentFrame,
   def,
   defineModule,
   Exc,
+  getItem,
+  importAttribute,
   instanceOf,
   isInstance,
   isSubtype,
@@ -21,8 +25,10 @@ import {
   PyTuple,
   PyType,
   S,
+  strText,
   strValue,
   textValue,
+  tryGetAttr,
   typeError,
   typeName,
   typeOf,
@@ -82,6 +88,18 @@ const warn = def(
   },
 );
 
+/** Asks the module's loader for a line. `importlib` picks the loader, and objects to globals that disagree on it. */
+function lineFromLoader(globals: PyDict, line: number): string | undefined {
+  const loader = call1(importAttribute('importlib._bootstrap_external', '_bless_my_loader'), globals);
+  const [name, getSource] = [globals.get('__name__'), tryGetAttr(loader, 'get_source')];
+  if (name === undefined || getSource === undefined) return undefined;
+  const source = call1(getSource, name);
+  if (source === None) return undefined;
+  const text = textValue(source);
+  if (text === undefined) throw typeError(`must be str, not ${typeName(source)}`);
+  return strText(getItem(callMethod(makeStr(text), 'splitlines'), line > 0 ? line - 1 : text.length + 1));
+}
+
 const warnExplicit = def(
   'warn_explicit(message, category, filename, lineno, module=None, registry=None, module_globals=None, source=None)',
   'Issue a warning about a given place.',
@@ -89,7 +107,8 @@ const warnExplicit = def(
   (message, category, filename, line, module, registry = None, globals = None, source = None) => {
     if (globals !== None && !(globals instanceof PyDict))
       throw typeError(`module_globals must be a dict, not '${typeName(globals)}'`);
-    issue({ message, category, filename, line, module, registry, source });
+    const code = globals instanceof PyDict ? lineFromLoader(globals, line) : undefined;
+    issue({ message, category, filename, line, module, registry, source, code });
     return None;
   },
 );
