@@ -10,10 +10,13 @@ import {
   GeneratorState,
   isInstance,
   iteratorType,
+  type Members,
+  makeStr,
   None,
   optionalValue,
   type PyAsyncGenerator,
   type PyException,
+  reprText,
   runtimeError,
   S,
   Sendable,
@@ -47,6 +50,23 @@ abstract class Trip extends Sendable {
     super();
   }
 
+  /** What made it, as a warning names that. */
+  abstract get method(): string;
+
+  /** For a trip that a program asked for by name, and so may forget to await. */
+  tracked(): this {
+    S.interpreter.finalizers.add(this);
+    return this;
+  }
+
+  warnIfUnawaited(): Value {
+    if (this.phase !== Phase.Fresh) return None;
+    const { qualname, routine } = this.generator;
+    const name = reprText(qualname ?? makeStr(routine.code.qualname));
+    S.interpreter.warn(Exc.RuntimeWarning, `coroutine method '${this.method}' of ${name} was never awaited`);
+    return None;
+  }
+
   close(): Value {
     if (this.phase === Phase.Done) return None;
     const awaited = attempt(
@@ -61,6 +81,7 @@ abstract class Trip extends Sendable {
 
   /** `method` starts the error for a generator that is on another trip. */
   protected begin(method: string): void {
+    S.interpreter.finalizers.forgetIfLatest(this);
     if (this.generator.isBusy) {
       this.phase = Phase.Done;
       throw runtimeError(`${method}asynchronous generator is already running`);
@@ -94,6 +115,10 @@ class SendTrip extends Trip {
     super(generator);
   }
 
+  get method(): string {
+    return 'asend';
+  }
+
   resume(sent: Value, thrown: PyException | undefined): Value | undefined {
     if (this.phase === Phase.Done) throw runtimeError('cannot reuse already awaited __anext__()/asend()');
     if (this.phase === Phase.Started) return this.advance(sent, thrown);
@@ -111,17 +136,22 @@ class ThrowTrip extends Trip {
     super(generator);
   }
 
+  get method(): string {
+    return this.makeException === undefined ? 'aclose' : 'athrow';
+  }
+
   resume(sent: Value, thrown: PyException | undefined): Value | undefined {
     if (this.phase === Phase.Done) throw runtimeError('cannot reuse already awaited aclose()/athrow()');
     const { generator, makeException } = this;
     if (thrown === undefined && generator.state === GeneratorState.Finished) {
       this.phase = Phase.Done;
+      S.interpreter.finalizers.forgetIfLatest(this);
       return undefined;
     }
     if (this.phase === Phase.Started) return this.step(sent, thrown);
     if (sent !== None && !generator.isBusy && !generator.isClosed)
       throw runtimeError("can't send non-None value to a just-started coroutine");
-    this.begin(makeException === undefined ? 'aclose(): ' : 'athrow(): ');
+    this.begin(`${this.method}(): `);
     if (thrown !== undefined) return this.step(None, thrown);
     if (generator.isClosed) {
       this.phase = Phase.Done;
@@ -147,7 +177,13 @@ class ThrowTrip extends Trip {
   }
 }
 
-const tripDefinition = { slots: { __await__: (self: Trip): Value => self }, members: declareSending<Trip> };
+const tripDefinition = {
+  slots: { __await__: (self: Trip): Value => self },
+  members(m: Members<Trip>): void {
+    declareSending(m);
+    m.method('__del__()', 'Warn if it was never awaited.', [], (self) => self.warnIfUnawaited());
+  },
+};
 iteratorType<Trip>('async_generator_asend', SendTrip, tripDefinition);
 iteratorType<Trip>('async_generator_athrow', ThrowTrip, tripDefinition);
 
@@ -158,11 +194,8 @@ defineType<PyAsyncGenerator>(asyncGeneratorType, {
     __anext__: (self) => new SendTrip(runHooks(self), None),
   },
   members(m) {
-    m.method(
-      'asend(value, /)',
-      'Resume it with a value, when awaited.',
-      [asValue],
-      (self, value) => new SendTrip(runHooks(self), value),
+    m.method('asend(value, /)', 'Resume it with a value, when awaited.', [asValue], (self, value) =>
+      new SendTrip(runHooks(self), value).tracked(),
     );
     m.method(
       'athrow(type, value=None, traceback=None, /)',
@@ -170,14 +203,11 @@ defineType<PyAsyncGenerator>(asyncGeneratorType, {
       [asValue, optionalValue, optionalValue],
       (self, kind, value, traceback) => {
         if (value !== undefined) warnOfLongThrow('athrow');
-        return new ThrowTrip(runHooks(self), () => exceptionToThrow(kind, value, traceback));
+        return new ThrowTrip(runHooks(self), () => exceptionToThrow(kind, value, traceback)).tracked();
       },
     );
-    m.method(
-      'aclose()',
-      'Raise GeneratorExit inside it, when awaited.',
-      [],
-      (self) => new ThrowTrip(runHooks(self), undefined),
+    m.method('aclose()', 'Raise GeneratorExit inside it, when awaited.', [], (self) =>
+      new ThrowTrip(runHooks(self), undefined).tracked(),
     );
     declareState(m, 'ag', 'await');
   },
