@@ -42,6 +42,7 @@ import {
   typeType,
   type Value,
   valueError,
+  WideStr,
   wrongArgument,
 } from '../../define/index.ts';
 import { addNote } from '../exceptions/index.ts';
@@ -198,7 +199,9 @@ export function createClass(
   fillCell(namespace, '__classcell__', type);
   fillCell(namespace, '__classdictcell__', namespace);
   addStorage(type, storage);
-  if (!namespace.has('__doc__')) namespace.set('__doc__', None);
+  const doc = namespace.get('__doc__');
+  if (doc === undefined) namespace.set('__doc__', None);
+  else if (doc instanceof WideStr) encodeStr(doc, 'utf-8', 'strict');
   if (namespace.has('__eq__') && !namespace.has('__hash__')) namespace.set('__hash__', None);
 
   type.bases = bases;

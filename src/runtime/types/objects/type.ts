@@ -173,6 +173,8 @@ function declareAttributes(m: Members<PyType>): void {
     '__module__',
     (type) => (type.isHeap ? ownEntry(type, '__module__') : type.module),
     (type, value) => {
+      // The line was one of the old module's.
+      if (type.namespace.has('__firstlineno__')) type.setAttribute('__firstlineno__', undefined);
       type.setAttribute('__module__', value);
     },
   );
