@@ -7,6 +7,7 @@ import {
   intValue,
   type Members,
   None,
+  newStream,
   PyDict,
   PyTuple,
   toSize,
@@ -26,7 +27,7 @@ export class MemoryStream extends IOObject {
 }
 
 export function declareMemoryStream<Self extends MemoryStream>(m: Members<Self>): void {
-  m.constructEmpty((cls) => new cls.Instance());
+  m.constructEmpty(newStream);
   for (const ability of ['readable', 'writable', 'seekable'])
     m.method(`${ability}()`, 'True while the stream is open.', [], (self) => !self.checkOpen().isClosed);
   m.method('tell()', 'The current position.', [], (self) => self.checkOpen().position);

@@ -14,6 +14,7 @@ import {
   IOObject,
   ioType,
   None,
+  newStream,
   optional,
   type PyType,
   truthy,
@@ -40,7 +41,7 @@ export const readWritePairType: PyType = ioType('BufferedRWPair', ReadWritePair,
 defineType<ReadWritePair>(readWritePairType, {
   doc: 'One buffered stream that reads from one raw stream and writes to another.',
   members(m) {
-    m.constructEmpty((cls) => new cls.Instance());
+    m.constructEmpty(newStream);
     m.init(
       `BufferedRWPair(reader, writer, buffer_size=${DEFAULT_BUFFER_SIZE}, /)`,
       'Join two raw streams.',

@@ -18,7 +18,7 @@ import { type Configuration, configure } from './configuration.ts';
 import { reportUnraisable } from './hooks.ts';
 import { attachLoader } from './imports/importlib.ts';
 import { importModule, installBuiltins } from './imports/load.ts';
-import { createStandardStream, flushOpenFiles } from './io/index.ts';
+import { createStandardStream, finishStreams, flushOpenFiles } from './io/index.ts';
 import { finishStdout, flushQuietly, writeStderr } from './streams.ts';
 
 const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
@@ -101,6 +101,7 @@ export function shutDown(): boolean {
   exitState().runHandlers?.();
   exitState().isFinalizing = true;
   S.interpreter.finalizers.finalizeAll();
+  finishStreams();
   const isFlushed = finishStdout();
   flushQuietly(sys.get('stderr'));
   for (const name of ['stdout', 'stderr']) {

@@ -54,6 +54,7 @@ import {
 } from '../../define/index.ts';
 import { bytearrayType } from '../../types/binary/index.ts';
 import { joinChunks } from './byte-arrays.ts';
+import { newStream } from './unclosed.ts';
 
 export const DEFAULT_BUFFER_SIZE = 8192;
 
@@ -193,7 +194,7 @@ defineType<IOObject>(ioBaseType, {
   doc: 'The base of all streams.',
   slots: { __iter__: selfIfOpen, __next__: nextLine },
   members(m) {
-    m.constructEmpty((cls) => new cls.Instance());
+    m.constructEmpty(newStream);
     declareUnsupported(m, 'seek', 'truncate', 'fileno');
     for (const ability of ['readable', 'writable', 'seekable'] as const) {
       m.method(`${ability}()`, `Whether the stream is ${ability}.`, [], () => false);

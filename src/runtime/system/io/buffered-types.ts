@@ -31,6 +31,7 @@ import {
   unsupported,
 } from './base.ts';
 import { BufferedFile } from './buffered.ts';
+import { newStream } from './unclosed.ts';
 import { unflushedFiles } from './unflushed.ts';
 
 function close(self: BufferedFile): Value {
@@ -134,7 +135,7 @@ function bufferedType(name: string, abilities: readonly ('readable' | 'writable'
     doc: `A buffer over a raw stream that is ${abilities.join(' and ')}.`,
     slots: { __repr__: (self) => describeFile(self, ['name']), ...(canRead && { __next__: nextBufferedLine }) },
     members(m) {
-      m.constructEmpty((cls) => new cls.Instance());
+      m.constructEmpty(newStream);
       m.init(
         `${name}(raw, buffer_size=${DEFAULT_BUFFER_SIZE})`,
         'Wrap a raw stream.',

@@ -19,6 +19,7 @@ import {
   truthy,
   tryGetAttr,
   typeError,
+  typeOf,
   type Value,
   valueError,
 } from '../../define/index.ts';
@@ -26,6 +27,7 @@ import { bytearrayType, memoryviewType } from '../../types/binary/index.ts';
 import { checkAbility, IOObject, readUntilEnd } from './base.ts';
 import { allocateBytes, EMPTY_BYTES, joinChunks } from './byte-arrays.ts';
 import { fileIOType, type RawFile } from './file-io.ts';
+import { noteHolding } from './unclosed.ts';
 import { unflushedFiles } from './unflushed.ts';
 
 const EAGAIN = 11;
@@ -198,6 +200,7 @@ export class BufferedFile extends IOObject {
     } finally {
       this.held.copyWithin(0, total - this.heldCount, total);
       if (this.heldCount === 0) unflushedFiles().delete(this);
+      if (this.file === undefined) noteHolding(this, this.heldCount > 0);
     }
   }
 
@@ -217,6 +220,7 @@ export class BufferedFile extends IOObject {
   private hold(data: Uint8Array): number {
     if (this.held.length === 0) this.held = allocateBytes(this.size);
     if (this.heldCount === 0 && this.isOnDisk) unflushedFiles().add(this);
+    if (this.heldCount === 0 && typeOf(this.raw).isHeap) noteHolding(this, true);
     this.held.set(data, this.heldCount);
     this.heldCount += data.length;
     return data.length;

@@ -51,6 +51,7 @@ import {
 import { allocateBytes } from './byte-arrays.ts';
 import { type Channel, descriptorTable, FileKind } from './descriptors.ts';
 import { fsPath, pathText } from './paths.ts';
+import { newStream } from './unclosed.ts';
 
 /** The bits of `os.open`, with Linux's values on every host. */
 export const OPEN_FLAGS = {
@@ -213,7 +214,7 @@ defineType<RawFile>(fileIOType, {
   doc: 'A file opened for unbuffered binary access.',
   slots: { __repr__: describe },
   members(m) {
-    m.constructEmpty((cls) => new cls.Instance());
+    m.constructEmpty(newStream);
     m.init(
       "FileIO(file, mode='r', closefd=True, opener=None)",
       'Open a path, or wrap a descriptor.',

@@ -11,4 +11,5 @@ export * from './paths.ts';
 export * from './text-codecs.ts';
 export * from './text-wrapper.ts';
 export * from './text-wrapper-type.ts';
+export * from './unclosed.ts';
 export * from './unflushed.ts';

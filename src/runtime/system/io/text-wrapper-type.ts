@@ -36,6 +36,7 @@ import { asCText, asLimit, describeFile, ioType, refusePickling, textIOBaseType,
 import { isLegalNewline } from './newlines.ts';
 import { streamCodec } from './text-codecs.ts';
 import { type TextSettings, TextWrapper } from './text-wrapper.ts';
+import { newStream } from './unclosed.ts';
 
 export const textIOWrapperType: PyType = ioType('TextIOWrapper', TextWrapper, textIOBaseType);
 
@@ -141,7 +142,7 @@ defineType<TextWrapper>(textIOWrapperType, {
     __next__: nextLine,
   },
   members(m) {
-    m.constructEmpty((cls) => new cls.Instance());
+    m.constructEmpty(newStream);
     m.init(
       'TextIOWrapper(buffer, encoding=None, errors=None, newline=None, line_buffering=False, write_through=False)',
       'Wrap a binary stream.',

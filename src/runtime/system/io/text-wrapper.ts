@@ -36,6 +36,7 @@ import { fileIOType, type RawFile } from './file-io.ts';
 import { translateForWriting } from './newlines.ts';
 import { type StreamCodec, type StreamEncoder, UTF8_CODEC } from './text-codecs.ts';
 import { type ByteSource, TextReader, unpackCookie } from './text-reader.ts';
+import { noteHolding } from './unclosed.ts';
 import { unflushedFiles } from './unflushed.ts';
 
 export interface TextSettings {
@@ -156,7 +157,7 @@ export class TextWrapper extends IOObject implements ByteSource {
     } else if (direct !== undefined) {
       if (direct.isOnDisk) unflushedFiles().add(this);
       if (this.holdsText && !lineBuffering && !this.type.isHeap) this.fastLimit = this.chunkSize - this.heldByteCount;
-    }
+    } else if (typeOf(this.buffer).isHeap || this.buffer instanceof BufferedFile) noteHolding(this, true);
   }
 
   private holdBytes(data: Uint8Array): void {
@@ -186,8 +187,10 @@ export class TextWrapper extends IOObject implements ByteSource {
     const data = joinChunks(this.heldBytes);
     this.heldBytes = [];
     this.heldByteCount = 0;
-    if (direct === undefined) callMethod(this.buffer, 'write', new PyBytes(data));
-    else {
+    if (direct === undefined) {
+      noteHolding(this, false);
+      callMethod(this.buffer, 'write', new PyBytes(data));
+    } else {
       unflushedFiles().delete(this);
       direct.write(data);
     }
