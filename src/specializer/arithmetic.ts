@@ -60,12 +60,18 @@ function divide(tree: Tree, a: IntFact, divisor: IntFact, seen: Observation): Fa
   return intFact(`(${dividend}>>${Math.log2(constant)})`, ...bounds);
 }
 
+/** A modulus that has always fitted 32 bits is required to, so that a remainder of doubles can become an int again. */
+function wideRemainder(tree: Tree, divisor: IntFact, seen: Observation, compute: (modulus: string) => string): Fact {
+  const { code, max } = tree.within(divisor, 1, seen.second.includes('wide') ? MAX_SAFE : 2 ** 31);
+  return intFact(max <= 2 ** 31 ? `(${compute(code)}|0)` : compute(code), 0, max - 1);
+}
+
 function remainder(tree: Tree, dividend: IntFact, divisor: IntFact, seen: Observation): Fact {
-  const { code: b, max } = tree.within(divisor, 1);
   const constant = constantOf(divisor);
   if (isPowerOfTwo(constant)) return intFact(`(${dividend.code}&${constant - 1})`, 0, constant - 1);
-  const isWide = seen.first.includes('wide') || seen.second.includes('wide');
-  if (isWide) return intFact(tree.b.run(wideMod, dividend.code, b), 0, max - 1);
+  if (seen.first.includes('wide') || seen.second.includes('wide'))
+    return wideRemainder(tree, divisor, seen, (modulus) => tree.b.run(wideMod, dividend.code, modulus));
+  const { code: b, max } = tree.within(divisor, 1);
   if (seen.hasNegative) return intFact(tree.b.run(flooredMod, dividend.code, b), 0, max - 1);
   return intFact(`(${tree.within(dividend, 0).code}%${b})`, 0, max - 1);
 }
@@ -132,8 +138,7 @@ function productModRule(b: Backend, { left, right }: BinaryTerm, seen: Observati
   return (tree) => {
     const [x, y] = factors.map((factor) => tree.int(factor).code);
     const addend = isSum ? tree.int(isProductFirst ? left.right : left.left).code : 0;
-    const modulus = tree.within(tree.int(right), 1);
-    return intFact(b.run(productMod, x, y, addend, modulus.code), 0, modulus.max - 1);
+    return wideRemainder(tree, tree.int(right), seen, (modulus) => b.run(productMod, x, y, addend, modulus));
   };
 }
 

@@ -4,6 +4,7 @@ import {
   CodeFlag,
   causedBy,
   checkLength,
+  cutItems,
   Delegation,
   Exc,
   frames,
@@ -126,7 +127,7 @@ export function unpack(iterable: Value, count: number, site: number): readonly V
   watch(site, iterable);
   const sequence = iterable as PyTuple;
   if (sequence.type === tupleType && sequence.items.length === count) return sequence.items;
-  if (sequence.type === listType && sequence.items.length === count) return sequence.items.slice();
+  if (sequence.type === listType && sequence.items.length === count) return cutItems(sequence.items);
   if (iterable instanceof AnySet && iterable.size === count && !iterable.type.isHeap) return iterable.keyArray();
   const source = unpackSource(iterable);
   const items = take(source, count, `${count}`);
@@ -139,7 +140,7 @@ function splitItems(items: readonly Value[], before: number, after: number): Val
   checkLength(end - before);
   const parts: Value[] = new Array(before + 1 + after);
   for (let i = 0; i < before; i++) parts[i] = items[i];
-  parts[before] = new PyList(items.slice(before, end));
+  parts[before] = new PyList(cutItems(items, before, end - before));
   for (let i = 0; i < after; i++) parts[before + 1 + i] = items[end + i];
   return parts;
 }

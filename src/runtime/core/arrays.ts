@@ -16,7 +16,25 @@ export function tile(block: readonly Value[], length: number): Value[] {
   return ([] as Value[]).concat(...parts);
 }
 
+/** As `slice`, within bounds. The engine makes a short literal in half the time. */
+export function cutItems(items: readonly Value[], start = 0, count = items.length): Value[] {
+  switch (count) {
+    case 0:
+      return [];
+    case 1:
+      return [items[start]];
+    case 2:
+      return [items[start], items[start + 1]];
+    case 3:
+      return [items[start], items[start + 1], items[start + 2]];
+    case 4:
+      return [items[start], items[start + 1], items[start + 2], items[start + 3]];
+    default:
+      return items.slice(start, start + count);
+  }
+}
+
 export function zeros(length: number): Value[] {
   while (blank.length < length && blank.length < BLANK_LENGTH) blank.push(0);
-  return length <= BLANK_LENGTH ? blank.slice(0, length) : tile(blank, length);
+  return length <= BLANK_LENGTH ? cutItems(blank, 0, length) : tile(blank, length);
 }

@@ -1,5 +1,5 @@
 /** The iteration protocol. */
-import { zeros } from './arrays.ts';
+import { cutItems, zeros } from './arrays.ts';
 import { generatorType, listType, tupleType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
 import { Exc, rescue, typeError } from './errors.ts';
@@ -138,7 +138,7 @@ export function toArray(iterable: Value): Value[] {
   if (type === listType || type === tupleType) {
     const items = (iterable as PyList | PyTuple).items;
     checkLength(items.length);
-    return items.slice();
+    return cutItems(items);
   }
   return allItemsOf(iterable) ?? pullAll(iterable, type.isHeap ? 0 : nativeLength(iterable));
 }

@@ -13,6 +13,14 @@ export function normalizeInt(value: bigint): Int {
   return value <= MAX_SAFE && value >= MIN_SAFE ? Number(value) : value;
 }
 
+/**
+ * A whole result as an int, and never -0. A small one that came from arithmetic on doubles is still held as a double,
+ * which would turn each array and field that it is stored in into a slower kind.
+ */
+export function compactInt(value: number): number {
+  return (value | 0) === value ? value | 0 : value;
+}
+
 /** The contents of an int, a bool or an instance of a subclass; undefined for anything else. */
 export function intValue(value: Value | undefined): Int | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return value;

@@ -3,6 +3,7 @@ import {
   type Comparison,
   checkLength,
   countSteps,
+  cutItems,
   Exc,
   equals,
   hasIndex,
@@ -57,15 +58,15 @@ export function itemsOf(iterable: Value): readonly Value[] {
 
 export function sliceItems(items: readonly Value[], { start, step, count }: SliceIndices): Value[] {
   checkLength(count);
-  if (step === 1) return items.slice(start, start + count);
-  const picked = items.slice(0, count);
+  if (step === 1) return cutItems(items, start, count);
+  const picked = cutItems(items, 0, count);
   for (let i = 0; i < count; i++) picked[i] = items[start + i * step];
   return picked;
 }
 
 export function copyItems(items: readonly Value[]): Value[] {
   checkLength(items.length);
-  return items.slice();
+  return cutItems(items);
 }
 
 export function concatItems(left: readonly Value[], right: readonly Value[]): Value[] {

@@ -1,5 +1,6 @@
 /** Arithmetic on ints. Each operation stays on safe integers if it can, and counts the cost of large operands first. */
 import {
+  compactInt,
   countSteps,
   endlessWork,
   type Int,
@@ -40,13 +41,13 @@ export function intAdd(a: Int, b: Int): Int {
 export function intSub(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') {
     const difference = a - b;
-    if (difference <= MAX_SAFE && difference >= -MAX_SAFE) return difference;
+    if (difference <= MAX_SAFE && difference >= -MAX_SAFE) return compactInt(difference);
   }
   return linear(big(a) - big(b));
 }
 
 export function intNeg(a: Int): Int {
-  return typeof a === 'number' ? 0 - a : linear(-a);
+  return typeof a === 'number' ? compactInt(-a) : linear(-a);
 }
 
 export function intAbs(a: Int): Int {
@@ -69,7 +70,7 @@ export function bigMul(a: bigint, b: bigint): bigint {
 export function intMul(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') {
     const product = a * b;
-    if (product <= MAX_SAFE && product >= -MAX_SAFE) return product + 0;
+    if (product <= MAX_SAFE && product >= -MAX_SAFE) return compactInt(product);
   }
   return normalizeInt(bigMul(big(a), big(b)));
 }
@@ -94,7 +95,7 @@ export function bigRem(a: bigint, b: bigint): bigint {
 
 export function intFloorDiv(a: Int, b: Int): Int {
   if (b === 0) throw zeroDivisionError('integer division or modulo by zero');
-  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
+  if (typeof a === 'number' && typeof b === 'number') return compactInt(Math.floor(a / b));
   const divisor = big(b);
   if (a < 0 === b < 0 || a === 0) return normalizeInt(bigDiv(big(a), divisor));
   return normalizeInt(bigDiv(big(a) + (a < 0 ? 1n : -1n), divisor) - 1n);
@@ -104,7 +105,7 @@ export function intMod(a: Int, b: Int): Int {
   if (b === 0) throw zeroDivisionError('integer modulo by zero');
   if (typeof a === 'number' && typeof b === 'number') {
     const remainder = a % b;
-    return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
+    return compactInt(remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder);
   }
   const divisor = big(b);
   const remainder = bigRem(big(a), divisor);
