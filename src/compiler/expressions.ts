@@ -165,19 +165,20 @@ export function yieldTerm(c: Context, value: Term, span: ast.Span): Term {
   return c.backend.offer(value, (held) => suspend(c, c.call('at', c.value(held), c.site(span))));
 }
 
+export function constantInt(term: Term): number | bigint | undefined {
+  return term.op === 'constant' && term.value.type === 'int' ? term.value.value : undefined;
+}
+
 export function smallInt(term: Term): number | undefined {
-  return term.op === 'constant' && term.value.type === 'int' && typeof term.value.value === 'number'
-    ? term.value.value
-    : undefined;
+  const value = constantInt(term);
+  return typeof value === 'number' ? value : undefined;
 }
 
 function lowerBinary(c: Context, node: ast.BinOp): Term {
   const left = lower(c, node.left);
   const right = lower(c, node.right);
-  const a = smallInt(left);
-  const b = smallInt(right);
-  const folded = a === undefined || b === undefined ? Number.NaN : foldInts(node.op, a, b);
-  if (Number.isSafeInteger(folded)) return constantTerm(c, { type: 'int', value: folded });
+  const folded = foldInts(node.op, constantInt(left), constantInt(right));
+  if (folded !== undefined) return constantTerm(c, { type: 'int', value: folded });
   return { op: 'binary', operator: node.op, inPlace: false, left, right, site: c.site(node) };
 }
 

@@ -1,27 +1,37 @@
 /** Working out constant expressions while compiling. */
 import type * as ast from '../syntax/ast.ts';
 
-/** The result is usable only if it is a safe integer. */
-export function foldInts(operator: ast.BinaryOperator, a: number, b: number): number {
+type Int = number | bigint;
+
+/** Larger results are left for the program to compute, where they count against its limits. */
+const MAX_BITS = 128;
+const LARGEST = 1n << BigInt(MAX_BITS);
+
+function compute(operator: ast.BinaryOperator, a: bigint, b: bigint): bigint | undefined {
   if (operator === 'Add') return a + b;
   if (operator === 'Sub') return a - b;
-  if (operator === 'Mult') return a * b + 0;
-  if (b < 0 || b > 53 || (operator !== 'Pow' && operator !== 'LShift')) return Number.NaN;
-  return Number(operator === 'Pow' ? BigInt(a) ** BigInt(b) : BigInt(a) << BigInt(b));
+  if (operator === 'Mult') return a * b;
+  if (b < 0 || b > MAX_BITS) return undefined;
+  return operator === 'Pow' ? a ** b : operator === 'LShift' ? a << b : undefined;
 }
 
-function foldedInt(node: ast.Expr): number | undefined {
-  if (node.kind === 'Constant')
-    return node.value.type === 'int' && typeof node.value.value === 'number' ? node.value.value : undefined;
+const isModest = (value: Int | undefined): value is Int => value !== undefined && value <= LARGEST && value >= -LARGEST;
+
+export function foldInts(operator: ast.BinaryOperator, a: Int | undefined, b: Int | undefined): Int | undefined {
+  const result = isModest(a) && isModest(b) ? compute(operator, BigInt(a), BigInt(b)) : undefined;
+  if (!isModest(result)) return undefined;
+  return Number.isSafeInteger(Number(result)) ? Number(result) : result;
+}
+
+function foldedInt(node: ast.Expr): Int | undefined {
+  if (node.kind === 'Constant') return node.value.type === 'int' ? node.value.value : undefined;
   if (node.kind === 'UnaryOp') {
     const operand = node.op === 'USub' ? foldedInt(node.operand) : undefined;
     return operand && -operand;
   }
   if (node.kind !== 'BinOp') return undefined;
   const b = foldedInt(node.right);
-  const a = b === undefined ? undefined : foldedInt(node.left);
-  const result = a === undefined ? Number.NaN : foldInts(node.op, a, b as number);
-  return Number.isSafeInteger(result) ? result : undefined;
+  return b === undefined ? undefined : foldInts(node.op, foldedInt(node.left), b);
 }
 
 /** Whether lowering gives a constant. */

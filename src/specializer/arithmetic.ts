@@ -24,6 +24,7 @@ import { bitwise, isBitwise, maskRule } from './bits.ts';
 import { isIndex, isOnly, numberKind } from './shapes.ts';
 import { flooredMod, productMod, wideMod } from './support.ts';
 import { constantOf, type Fact, type IntFact, intFact, MAX_SAFE, type Rule, type Tree } from './tree.ts';
+import { sixtyFourBitRule } from './words.ts';
 
 const SYMBOLS: Partial<Record<BinaryOperator, string>> = { Add: '+', Sub: '-', Mult: '*' };
 const UNBOUNDED: Partial<Record<BinaryOperator, (...args: never[]) => unknown>> = {
@@ -213,7 +214,7 @@ export function binaryRule(b: Backend, term: BinaryTerm): Rule | undefined {
     if (keepsBools || (operator === 'Pow' && seen.hasNegativeSecond)) return undefined;
     const shortcut = operator === 'Mod' ? productModRule(b, term, seen) : undefined;
     const general = kinds.includes('integer') ? unbounded : intOperation;
-    return shortcut ?? maskRule(b, term) ?? ((tree) => general(tree, term, seen));
+    return shortcut ?? maskRule(b, term) ?? sixtyFourBitRule(b, term, seen) ?? ((tree) => general(tree, term, seen));
   }
   if (kinds.includes('integer') || isBitwise(operator)) return undefined;
   const isFloat = kinds.includes('float') || operator === 'Div';
@@ -225,7 +226,13 @@ export function binaryRule(b: Backend, term: BinaryTerm): Rule | undefined {
 export function unaryRule(b: Backend, { operator, operand, site }: UnaryTerm): Rule | undefined {
   const shapes = b.seen(site)?.first ?? [];
   const kind = numberKind(shapes);
-  if (kind === undefined || kind === 'integer' || operator === 'UAdd') return undefined;
+  if (kind === undefined || operator === 'UAdd') return undefined;
+  if (kind === 'integer') {
+    return (tree) => {
+      const result = b.run(intSub, operator === 'Invert' ? -1 : 0, tree.integer(operand, shapes).code);
+      return { kind, code: tree.name(`(${b.mark(site)},${result})`) };
+    };
+  }
   if (operator === 'Invert') {
     if (kind !== 'int' || shapes.includes('bool')) return undefined;
     return (tree) => {

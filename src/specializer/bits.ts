@@ -1,21 +1,20 @@
 /** Rules for the bitwise operators, and for masks that make the size of what they mask irrelevant. */
 import { smallInt } from '../compiler/expressions.ts';
 import type { BinaryTerm, Term } from '../compiler/terms.ts';
-import type { Observation, Shape } from '../runtime/index.ts';
+import { lowHalf, type Observation, type Shape } from '../runtime/index.ts';
 import type { BinaryOperator } from '../syntax/ast.ts';
 import { multiply } from './arithmetic.ts';
 import type { Backend } from './backend.ts';
-import { isIndex, numberKind } from './shapes.ts';
-import { lowBits, wideAnd, wideOr, wideXor } from './support.ts';
+import { isWhole } from './shapes.ts';
+import { wideAnd, wideOr, wideXor } from './support.ts';
 import { constantOf, type IntFact, intFact, type Rule, type Tree } from './tree.ts';
+import { wordRule } from './words.ts';
 
 const MAX_INT32 = 2 ** 31 - 1;
 const MAX_UINT32 = 2 ** 32 - 1;
 const LOGICAL = { BitAnd: ['&', wideAnd], BitOr: ['|', wideOr], BitXor: ['^', wideXor] } as const;
 
 export const isBitwise = (operator: BinaryOperator): boolean => operator in LOGICAL || operator.endsWith('Shift');
-
-const isWhole = (shapes: readonly Shape[]): boolean => isIndex(shapes) || numberKind(shapes) === 'integer';
 
 function int32(tree: Tree, fact: IntFact): string {
   const name = tree.name(fact.code);
@@ -71,8 +70,10 @@ function low(tree: Tree, term: Term, shapes: readonly Shape[]): string {
       return `((${a}|0)${operator === 'Add' ? '+' : '-'}(${b}|0))`;
     }
   }
+  const rule = wordRule(tree.b, term);
+  if (rule !== undefined) return rule(tree).low;
   const { kind, code } = tree.integer(term, shapes);
-  return kind === 'int' ? code : tree.b.run(lowBits, code);
+  return kind === 'int' ? code : tree.b.run(lowHalf, code);
 }
 
 /** `x & mask` and `x % 2**n` for a constant of up to 32 bits. A global that holds such a mask is checked for it. */

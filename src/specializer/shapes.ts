@@ -31,6 +31,7 @@ export function numberKind(shapes: readonly Shape[]): 'int' | 'integer' | 'float
 
 export const isOnly = (shapes: readonly Shape[], shape: Shape): boolean => shapes.length === 1 && shapes[0] === shape;
 export const isIndex = (shapes: readonly Shape[]): boolean => numberKind(shapes) === 'int';
+export const isWhole = (shapes: readonly Shape[]): boolean => isIndex(shapes) || numberKind(shapes) === 'integer';
 
 /** Whether these are all the shapes that came, and each can be tested for. */
 export const isComplete = (shapes: readonly Shape[]): boolean =>

@@ -1,5 +1,5 @@
 /** Small functions that specialised code calls, and the engine inlines. */
-import { floatType, type Int, type PyFloat, type Value } from '../runtime/index.ts';
+import { floatType, multiplyHigh, type PyFloat, type Value } from '../runtime/index.ts';
 
 const TWO_32 = 4294967296;
 
@@ -37,8 +37,20 @@ export function productMod(a: number, b: number, c: number, modulus: number): nu
   );
 }
 
-export function lowBits(value: Int): number {
-  return typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
+export function highOfProduct(aHigh: number, aLow: number, bHigh: number, bLow: number): number {
+  return (multiplyHigh(aLow, bLow >>> 16, bLow & 0xffff) + Math.imul(aHigh, bLow) + Math.imul(aLow, bHigh)) | 0;
+}
+
+// The engine takes a shift's count modulo 32, so a shift by `32 - count` is made in two steps.
+
+export function highOfLeftShift(high: number, low: number, count: number): number {
+  if (count < 32) return (high << count) | ((low >>> 1) >>> (31 - count));
+  return count < 64 ? low << count : 0;
+}
+
+export function lowOfRightShift(high: number, low: number, count: number): number {
+  if (count < 32) return (low >>> count) | ((high << 1) << (31 - count));
+  return count < 64 ? (high >>> count) | 0 : 0;
 }
 
 const high = (value: number): number => Math.floor(value / TWO_32);

@@ -11,6 +11,7 @@ import { binding } from './generators/binding.mjs';
 import { formatting } from './generators/formatting.mjs';
 import { hotCode } from './generators/hot-code.mjs';
 import { hotNumbers } from './generators/hot-numbers.mjs';
+import { hotWords } from './generators/hot-words.mjs';
 import { patterns } from './generators/patterns.mjs';
 import { regex } from './generators/regex.mjs';
 import { slicing } from './generators/slicing.mjs';
@@ -25,6 +26,7 @@ export const GENERATORS = {
   patterns,
   'hot-code': hotCode,
   'hot-numbers': hotNumbers,
+  'hot-words': hotWords,
   strings,
   codecs,
   regex,

@@ -3,6 +3,7 @@ import {
   allocate,
   dictType,
   frames,
+  isWord,
   listType,
   MAX_OBSERVED,
   None,
@@ -78,7 +79,15 @@ function isSameTarget(a: PyObject, b: PyObject): boolean {
   return a === b || (a instanceof PyMethod && b instanceof PyMethod && a.callable === b.callable);
 }
 
-type Flag = 'hasDict' | 'hasNegative' | 'hasNegativeSecond' | 'hasLongShift' | 'widens' | 'overflows';
+type Flag =
+  | 'hasDict'
+  | 'hasNegative'
+  | 'hasNegativeSecond'
+  | 'exceedsWord'
+  | 'secondExceedsWord'
+  | 'hasLongShift'
+  | 'widens'
+  | 'overflows';
 
 function raise(seen: Observation, flag: Flag): void {
   if (!seen[flag]) seen[flag] = seen.isNew = true;
@@ -99,11 +108,14 @@ function noteShape(seen: Observation, shapes: Shape[], shape: Shape): number {
   return typeof shape === 'string' ? versions : versions + shape.version;
 }
 
-function noteOperand(seen: Observation, shapes: Shape[], value: Value, negative: Flag): number {
+function noteOperand(seen: Observation, shapes: Shape[], value: Value, negative: Flag, exceeds: Flag): number {
   if (typeof value === 'object') {
     if (value.tag < 0) raise(seen, 'hasDict');
     else if (value instanceof PyFloat && value.value < 0) raise(seen, negative);
-  } else if (typeof value !== 'string' && (value as number) < 0) raise(seen, negative);
+  } else if (typeof value !== 'string' && typeof value !== 'boolean' && !isWord(value)) {
+    raise(seen, exceeds);
+    if (value < 0) raise(seen, negative);
+  }
   return noteShape(seen, shapes, shapeOf(value));
 }
 
@@ -151,8 +163,9 @@ function settle(routine: Routine, seen: Observation, versions: number): void {
 function noteOperation(routine: Routine, site: number, first?: Value, second?: Value, target?: PyObject): void {
   const seen = observationAt(routine, site);
   let versions = target === undefined ? 0 : noteTarget(seen, target);
-  if (first !== undefined) versions += noteOperand(seen, seen.first, first, 'hasNegative');
-  if (second !== undefined) versions += noteOperand(seen, seen.second, second, 'hasNegativeSecond');
+  if (first !== undefined) versions += noteOperand(seen, seen.first, first, 'hasNegative', 'exceedsWord');
+  if (second !== undefined)
+    versions += noteOperand(seen, seen.second, second, 'hasNegativeSecond', 'secondExceedsWord');
   settle(routine, seen, versions);
 }
 

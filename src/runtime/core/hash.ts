@@ -5,8 +5,8 @@
 
 import { tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
+import { highHalf, joinSigned, lowHalf, multiplyHigh } from './halves.ts';
 import { countSteps } from './limits.ts';
-import { normalizeInt } from './numbers.ts';
 import { unitAt } from './text.ts';
 import { typeName, typeOf } from './type.ts';
 import { type Int, type PyObject, PyTuple, type Value } from './values.ts';
@@ -44,9 +44,7 @@ export function keyHashOf(key: Value): number {
 
 /** Joins a low half that was just returned with its high half. */
 export function wholeHash(low: number): Int {
-  const high = hashState.high;
-  if (high > -0x200000 && high < 0x200000) return high * TWO_32 + (low >>> 0);
-  return normalizeInt((BigInt(high) << 32n) | BigInt(low >>> 0));
+  return joinSigned(hashState.high, low);
 }
 
 /** Python's `hash`. */
@@ -66,12 +64,13 @@ function hashSafeInt(value: number): number {
 /** The hash whose whole value is `value`, which must fit 64 bits. */
 export function splitHash(value: Int): number {
   if (typeof value === 'number') return hashSafeInt(value);
-  hashState.high = Number(BigInt.asIntN(32, value >> 32n));
-  return Number(BigInt.asIntN(32, value));
+  hashState.high = highHalf(value);
+  const low = lowHalf(value);
+  return low === -1 && hashState.high === -1 ? -2 : low;
 }
 
 export function hashInt(value: Int): number {
-  return typeof value === 'number' ? hashSafeInt(value) : splitHash(normalizeInt(value % MODULUS));
+  return typeof value === 'number' ? hashSafeInt(value) : splitHash(value % MODULUS);
 }
 
 const TEXT_SEED = 0x1505;
@@ -121,14 +120,6 @@ export function hashText(text: string): number {
   const mixed = text.length < MIN_RECALLED_LENGTH ? mixText(text) : recallTextHash(text);
   hashState.high = mixed >> 12;
   return mixed;
-}
-
-/** The high half of the product of two unsigned 32-bit numbers, the second given as two 16-bit halves. */
-export function multiplyHigh(a: number, b1: number, b0: number): number {
-  const a0 = a & 0xffff;
-  const a1 = a >>> 16;
-  const middle = (Math.imul(a1, b0) + (Math.imul(a0, b0) >>> 16)) | 0;
-  return (Math.imul(a1, b1) + (middle >>> 16) + ((Math.imul(a0, b1) + (middle & 0xffff)) >>> 16)) | 0;
 }
 
 function carry(sum: number, addend: number): number {

@@ -20,6 +20,7 @@ export * from './frames.ts';
 export * from './function.ts';
 export * from './generator.ts';
 export * from './globals.ts';
+export * from './halves.ts';
 export * from './hash.ts';
 export * from './interpreter.ts';
 export * from './iteration.ts';

@@ -4,14 +4,7 @@ import { S } from './state.ts';
 import { typeName, typeOf } from './type.ts';
 import { type Int, IntObject, PyFloat, type Value } from './values.ts';
 
-const MAX_SAFE = 9007199254740991n;
-const MIN_SAFE = -9007199254740991n;
 const MAX_SIZE = 9223372036854775807n;
-
-/** The canonical form of a bigint result. */
-export function normalizeInt(value: bigint): Int {
-  return value <= MAX_SAFE && value >= MIN_SAFE ? Number(value) : value;
-}
 
 /**
  * A whole result as an int, and never -0. A small one that came from arithmetic on doubles is still held as a double,

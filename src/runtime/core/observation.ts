@@ -35,6 +35,9 @@ export class Observation {
   /** Whether the first operand, or the second, was ever below zero. */
   hasNegative = false;
   hasNegativeSecond = false;
+  /** Whether it was ever an int outside 0 to 2**64 - 1. */
+  exceedsWord = false;
+  secondExceedsWord = false;
   /** Whether the second operand was ever too large for a shift within 32 bits. */
   hasLongShift = false;
   /** Whether two numbers gave one beyond 32 bits, or a bigint. */

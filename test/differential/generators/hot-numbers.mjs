@@ -10,7 +10,7 @@ const KINDS = {
   odd: ['0.0', '-0.0', 'math.inf', 'math.nan', '1e308', '-1e308', '2.0**53'],
   mixed: ['0', '-3', '0.0', '1.5', '-0.0', '2**53 - 1', '4'],
   bool: ['True', 'False', '1'],
-  other: ['None', "'s'", 'Wrapped(3)', '2'],
+  other: ['None', "''", 'Wrapped(3)', '2'],
 };
 const LIKELY = ['small', 'small', 'signed', 'signed', 'float', 'float', 'mixed', ...Object.keys(KINDS)];
 const NAMES = ['a', 'b', 'c', 'x', 'y', 'p.x', 'row[0]', 'row[-1]'];

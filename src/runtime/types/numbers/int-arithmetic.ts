@@ -3,10 +3,13 @@ import {
   compactInt,
   countSteps,
   endlessWork,
+  highHalf,
   type Int,
   intToFloat,
+  joinSigned,
   normalizeInt,
   overflowError,
+  toBigInt,
   type Value,
   valueError,
   zeroDivisionError,
@@ -17,11 +20,6 @@ import { bitLength, checkBits, countProduct, isLarge, MAX_INT_BITS, roughBits } 
 import { divideInPieces, multiplyInPieces, PIECE_BITS } from './int-pieces.ts';
 
 const MAX_SAFE = 9007199254740991;
-const TWO_32 = 4294967296;
-
-function big(value: Int): bigint {
-  return typeof value === 'bigint' ? value : BigInt(value);
-}
 
 /** Finishes an operation that took one pass over its operands. */
 function linear(result: bigint): Int {
@@ -35,7 +33,7 @@ export function intAdd(a: Int, b: Int): Int {
     const sum = a + b;
     if (sum <= MAX_SAFE && sum >= -MAX_SAFE) return sum;
   }
-  return linear(big(a) + big(b));
+  return linear(toBigInt(a) + toBigInt(b));
 }
 
 export function intSub(a: Int, b: Int): Int {
@@ -43,7 +41,7 @@ export function intSub(a: Int, b: Int): Int {
     const difference = a - b;
     if (difference <= MAX_SAFE && difference >= -MAX_SAFE) return compactInt(difference);
   }
-  return linear(big(a) - big(b));
+  return linear(toBigInt(a) - toBigInt(b));
 }
 
 export function intNeg(a: Int): Int {
@@ -72,7 +70,7 @@ export function intMul(a: Int, b: Int): Int {
     const product = a * b;
     if (product <= MAX_SAFE && product >= -MAX_SAFE) return compactInt(product);
   }
-  return normalizeInt(bigMul(big(a), big(b)));
+  return normalizeInt(bigMul(toBigInt(a), toBigInt(b)));
 }
 
 /** Counts a division, and says whether the engine may do it in one go. */
@@ -96,9 +94,9 @@ export function bigRem(a: bigint, b: bigint): bigint {
 export function intFloorDiv(a: Int, b: Int): Int {
   if (b === 0) throw zeroDivisionError('integer division or modulo by zero');
   if (typeof a === 'number' && typeof b === 'number') return compactInt(Math.floor(a / b));
-  const divisor = big(b);
-  if (a < 0 === b < 0 || a === 0) return normalizeInt(bigDiv(big(a), divisor));
-  return normalizeInt(bigDiv(big(a) + (a < 0 ? 1n : -1n), divisor) - 1n);
+  const divisor = toBigInt(b);
+  if (a < 0 === b < 0 || a === 0) return normalizeInt(bigDiv(toBigInt(a), divisor));
+  return normalizeInt(bigDiv(toBigInt(a) + (a < 0 ? 1n : -1n), divisor) - 1n);
 }
 
 export function intMod(a: Int, b: Int): Int {
@@ -107,8 +105,8 @@ export function intMod(a: Int, b: Int): Int {
     const remainder = a % b;
     return compactInt(remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder);
   }
-  const divisor = big(b);
-  const remainder = bigRem(big(a), divisor);
+  const divisor = toBigInt(b);
+  const remainder = bigRem(toBigInt(a), divisor);
   return normalizeInt(remainder !== 0n && remainder < 0n !== divisor < 0n ? remainder + divisor : remainder);
 }
 
@@ -129,13 +127,20 @@ export function divideToNearest(a: bigint, b: bigint): bigint {
   return twice > b || (twice === b && (quotient & 1n) === 1n) ? quotient + 1n : quotient;
 }
 
+function isPowerOfTwo(value: Int): boolean {
+  const whole = toBigInt(value);
+  return !isLarge(whole) && (whole & (whole - 1n)) === 0n;
+}
+
 /** Correctly rounded, however large the operands. */
 export function intTrueDiv(a: Int, b: Int): number {
   if (b === 0) throw zeroDivisionError('division by zero');
   if (typeof a === 'number' && typeof b === 'number') return a / b;
+  // Dividing by a power of two rounds no further, so long as the quotient is far from underflow.
+  if (isPowerOfTwo(b) && !isLarge(toBigInt(a))) return Number(a) / Number(b);
   const shift = 56 + bitLength(b) - bitLength(a);
-  const dividend = big(intAbs(a)) << BigInt(Math.max(0, shift));
-  const divisor = big(intAbs(b)) << BigInt(Math.max(0, -shift));
+  const dividend = toBigInt(intAbs(a)) << BigInt(Math.max(0, shift));
+  const divisor = toBigInt(intAbs(b)) << BigInt(Math.max(0, -shift));
   const quotient = dividend / divisor;
   const magnitude = nearestFloat(quotient, -shift, quotient * divisor !== dividend);
   if (magnitude === Number.POSITIVE_INFINITY) throw overflowError('integer division result too large for a float');
@@ -163,7 +168,7 @@ export function intPowWhole(base: Int, exponent: Int): Int {
     return intMul(intMul(root, root), count % 2 === 0 ? 1 : base);
   }
   countProduct(bits, bits / 2);
-  return normalizeInt(big(base) ** BigInt(count));
+  return normalizeInt(toBigInt(base) ** BigInt(count));
 }
 
 export function intPow(base: Int, exponent: Int): Value {
@@ -181,47 +186,37 @@ export function intLShift(a: Int, count: Int): Int {
     if (count >= 2 ** 66) throw overflowError('too many digits in integer');
     checkBits(Number(count) + bitLength(a));
   }
-  return linear(big(a) << big(count));
+  return linear(toBigInt(a) << toBigInt(count));
 }
 
 export function intRShift(a: Int, count: Int): Int {
   if (count < 0) throw valueError('negative shift count');
   if (typeof count !== 'number') return a < 0 ? -1 : 0;
-  if (typeof a !== 'number') return linear(a >> BigInt(count));
+  if (typeof a !== 'number') return linear(a >> toBigInt(count));
   if ((a | 0) === a) return a >> Math.min(count, 31);
   return Math.floor(scaleByTwo(a, -Math.min(count, 64)));
 }
 
-function highHalf(value: number): number {
-  return Math.floor(value / TWO_32);
-}
-
-/** -2**53 is the one result of 54-bit logic that is not safe. */
-function joinHalves(high: number, low: number): Int {
-  const value = high * TWO_32 + (low >>> 0);
-  return value < -MAX_SAFE ? BigInt(value) : value;
-}
-
 export function intAnd(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return linear(big(a) & big(b));
-  return (a | 0) === a && (b | 0) === b ? a & b : joinHalves(highHalf(a) & highHalf(b), a & b);
+  if (typeof a !== 'number' || typeof b !== 'number') return linear(toBigInt(a) & toBigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a & b : joinSigned(highHalf(a) & highHalf(b), a & b);
 }
 
 export function intOr(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return linear(big(a) | big(b));
-  return (a | 0) === a && (b | 0) === b ? a | b : joinHalves(highHalf(a) | highHalf(b), a | b);
+  if (typeof a !== 'number' || typeof b !== 'number') return linear(toBigInt(a) | toBigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a | b : joinSigned(highHalf(a) | highHalf(b), a | b);
 }
 
 export function intXor(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return linear(big(a) ^ big(b));
-  return (a | 0) === a && (b | 0) === b ? a ^ b : joinHalves(highHalf(a) ^ highHalf(b), a ^ b);
+  if (typeof a !== 'number' || typeof b !== 'number') return linear(toBigInt(a) ^ toBigInt(b));
+  return (a | 0) === a && (b | 0) === b ? a ^ b : joinSigned(highHalf(a) ^ highHalf(b), a ^ b);
 }
 
 /** `round(value, places)`. */
 export function intRound(value: Int, places: Int): Int {
   if (places >= 0) return value;
   if (-places > bitLength(value)) return 0;
-  const unit = big(intPowWhole(10, -places));
-  const rounded = bigMul(divideToNearest(big(intAbs(value)), unit), unit);
+  const unit = toBigInt(intPowWhole(10, -places));
+  const rounded = bigMul(divideToNearest(toBigInt(intAbs(value)), unit), unit);
   return normalizeInt(value < 0 ? -rounded : rounded);
 }

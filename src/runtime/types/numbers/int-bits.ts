@@ -1,5 +1,15 @@
 /** The size of an int, what working on one costs, and its bytes. */
-import { checkSize, countSteps, type Int, memoryError, normalizeInt, overflowError } from '../../define/index.ts';
+import {
+  checkSize,
+  countSteps,
+  highHalf,
+  type Int,
+  isWord,
+  lowHalf,
+  memoryError,
+  normalizeInt,
+  overflowError,
+} from '../../define/index.ts';
 
 /** The engine's limit for a bigint. */
 export const MAX_INT_BITS = 2 ** 30;
@@ -29,6 +39,7 @@ export function roughBits(value: bigint): number {
 
 export function bitLength(value: Int): number {
   if (typeof value === 'number') return safeBitLength(Math.abs(value));
+  if (isWord(value) && highHalf(value) !== 0) return 64 - Math.clz32(highHalf(value));
   let top = value < 0n ? -value : value;
   let dropped = 0;
   if (top > LARGE) {
@@ -57,9 +68,6 @@ export function countProduct(leftBits: number, rightBits: number): void {
   countSteps(Math.ceil((Math.max(leftBits, rightBits) / 512) * Math.min(shorter, 16 * Math.log2(shorter + 2))));
 }
 
-const halves = new BigUint64Array(1);
-const halfWords = new Int32Array(halves.buffer);
-
 function onesIn(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
@@ -68,10 +76,7 @@ function onesIn(word: number): number {
 
 export function bitCount(value: Int): number {
   if (typeof value === 'number') return onesIn(Math.abs(value) | 0) + onesIn((Math.abs(value) / 4294967296) | 0);
-  if (BigInt.asUintN(64, value) === value) {
-    halves[0] = value;
-    return onesIn(halfWords[0]) + onesIn(halfWords[1]);
-  }
+  if (isWord(value)) return onesIn(highHalf(value)) + onesIn(lowHalf(value));
   let count = 0;
   for (const byte of intToBytes(value < 0n ? -value : value, Math.ceil(bitLength(value) / 8), false, false)) {
     count += onesIn(byte);
