@@ -78,7 +78,9 @@ function sequenceOperation(op: BinaryOperation, left: Value, right: Value, inPla
     const repeat = (inPlace && slots.inplaceRepeat) || slots.repeat;
     if (repeat !== undefined) return repeatBy(repeat, left, right);
     const reflected = typeOf(right).slots.repeat;
-    if (reflected !== undefined) return repeatBy(reflected, right, left);
+    // CPython's `*=` stops at a left operand that could be a sequence, which any class written in Python could.
+    const stops = inPlace && (typeOf(left).isHeap || slots.__contains__ !== undefined);
+    if (reflected !== undefined && !stops) return repeatBy(reflected, right, left);
   }
   throw unsupported(inPlace ? `${op.symbol}=` : op === Op.pow ? '** or pow()' : op.symbol, left, right);
 }
