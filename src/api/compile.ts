@@ -103,6 +103,9 @@ function checkForNull(text: string): void {
   throw fault;
 }
 
+/** Compiling one character takes about as long as this many turns of a slow loop. */
+const STEPS_PER_CHARACTER = 8;
+
 /** Runs stages of the compiler on a source, and turns their faults into Python exceptions. */
 function staged<Result>(
   source: string | Uint8Array | undefined,
@@ -114,7 +117,7 @@ function staged<Result>(
     text = source instanceof Uint8Array ? decodeSource(source, { decodeOther }) : (source ?? '');
     if (source instanceof Uint8Array && !isAnonymous) checkForNull(text);
     // Only a program pays for what it has compiled, not the host for its own source.
-    if (S.depth > S.baseDepth) countSteps(text.length);
+    if (S.depth > S.baseDepth) countSteps(text.length * STEPS_PER_CHARACTER);
     return run(text, warnAbout(filename));
   } catch (fault) {
     if (fault instanceof SourceError) throw exceptionFor(fault, filename, isAnonymous ? undefined : text);

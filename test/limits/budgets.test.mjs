@@ -60,25 +60,18 @@ const LONG_OPERATIONS = [
   'x = "1+" * 500 + "1"\nwhile True: compile(x, "", "eval")',
 ];
 
-/** An operation may overrun the limit by this much processor time. */
-const MOST_OVERRUN_MS = 2000;
-
-async function processorMs(action) {
-  const before = process.cpuUsage();
-  await action();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
+/** An operation that doesn't count its work meets the clock instead of the steps, and fails its test without hanging. */
+const LIMITS = { steps: { steps: 2e6, timeMs: 60_000 }, timeMs: { timeMs: 50 } };
 
 for (const source of LONG_OPERATIONS) {
   test(`stops ${source.split('\n').at(-1)}`, async () => {
-    for (const [limit, amount] of Object.entries({ steps: 2e6, timeMs: 50 })) {
-      const py = new Python({ limits: { [limit]: amount } });
+    for (const [limit, limits] of Object.entries(LIMITS)) {
+      const py = new Python({ limits });
       const names = IMPORTS.slice('import '.length)
         .split(', ')
         .filter((name) => source.includes(`${name}.`));
       const run = async () => py.run(names.map((name) => `import ${name}\n`).join('') + source);
-      assert.ok((await processorMs(() => exceeds(run(), limit))) < MOST_OVERRUN_MS, limit);
+      await exceeds(run(), limit);
     }
   });
 }

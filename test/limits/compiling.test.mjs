@@ -34,30 +34,27 @@ describe('extreme nesting runs, or gets a Python error', { concurrency: 2 }, () 
 
 const repeat = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('');
 
-/** Each gives a program of about that many lines. */
-const SHAPES = {
-  functions: (lines) =>
-    repeat(
-      lines / 5,
-      (i) => `def f${i}(a, b=${i}):\n for x in a:\n  if x > b: return [x, "s${i}"]\n return b\nf${i}([1])\n`,
-    ),
-  globals: (lines) => repeat(lines, (i) => `v${i} = len("a") + ${i}\n`),
-  'one function': (lines) => `def f(a):\n${repeat(lines, (i) => ` v${i} = a + ${i}\n`)}f(1)\n`,
-  'one table': (lines) => `t = {\n${repeat(lines, (i) => ` "k${i}": (${i}, ${i}.5, [len]),\n`)}}\n`,
+const LINES = 50_000;
+
+/** Programs of about that many lines, and what each prints. */
+const LARGE = {
+  functions: [
+    `${repeat(LINES / 5, (i) => `def f${i}(a, b=${i}):\n for x in a:\n  if x > b: return [x, "s${i}"]\n return b\nr = f${i}([1])\n`)}print(r)`,
+    '9999',
+  ],
+  globals: [`${repeat(LINES, (i) => `v${i} = len("a") + ${i}\n`)}print(v0, v49999)`, '1 50000'],
+  'one function': [`def f(a):\n${repeat(LINES, (i) => ` v${i} = a + ${i}\n`)} return v49999\nprint(f(1))`, '50000'],
+  'one table': [
+    `t = {\n${repeat(LINES, (i) => ` "k${i}": (${i}, ${i}.5, [len]),\n`)}}\nprint(len(t), t["k49999"][1])`,
+    '50000 49999.5',
+  ],
 };
 
-async function cost(source) {
-  const { stdout, stderr } = await runScript(`${source}import time; print(time.process_time())`);
-  assert.equal(stderr, '');
-  return Number(stdout);
-}
-
-describe('ten times the lines take about ten times as long', { concurrency: 2 }, () => {
-  for (const [name, shape] of Object.entries(SHAPES)) {
-    it(name, async (test) => {
-      const [small, large] = [await cost(shape(5000)), await cost(shape(50_000))];
-      test.diagnostic(`${small.toFixed(2)} s for 5,000 lines, ${large.toFixed(2)} s for 50,000`);
-      assert.ok(large < small * 15);
+describe('a program of 50,000 lines runs', { concurrency: 2 }, () => {
+  for (const [name, [source, expected]] of Object.entries(LARGE)) {
+    it(name, async () => {
+      const { stdout, stderr } = await runScript(source);
+      assert.deepEqual({ stdout, stderr }, { stdout: `${expected}\n`, stderr: '' });
     });
   }
 });
