@@ -34,7 +34,7 @@ export function bindNative(
   keywords: readonly string[],
 ): readonly (string | undefined)[] | undefined {
   const { signature } = target;
-  if (keywords.length === 0 && args.length >= target.least && args.length <= target.most) return args;
+  if (keywords.length === 0 && target.entry.takes(args.length)) return args;
   const receivers = target.hasReceiver ? 1 : 0;
   if (Object.hasOwn(target, 'call') || args.length - keywords.length < receivers) return undefined;
   // The JS for each argument stands in for its value.

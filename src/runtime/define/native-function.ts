@@ -4,6 +4,7 @@ import {
   builtinFunctionType,
   builtinType,
   type KeywordNames,
+  None,
   PyObject,
   type PyType,
   type SlotSource,
@@ -26,6 +27,32 @@ export type NativeBody = (...args: unknown[]) => Value;
 
 const RECEIVER: Parameter = { name: 'self', isOptional: false, label: 'self' };
 
+/**
+ * Passes positional arguments straight to a body. It is an object of its own because there are too many kinds of native
+ * function for the engine to read their fields quickly.
+ */
+class Entry {
+  constructor(
+    private readonly least: number,
+    private readonly most: number,
+    readonly body: NativeBody,
+    private readonly converters: readonly Converter<unknown>[],
+    private readonly parameters: readonly Parameter[],
+  ) {}
+
+  takes(count: number): boolean {
+    return this.least <= count && count <= this.most;
+  }
+
+  convert(position: number, value: Value): unknown {
+    const converter = this.converters[position];
+    return converter === asValue ? value : converter(value, this.parameters[position]);
+  }
+}
+
+/** Takes nothing. A function has this until its first call, and for good if its signature isn't plain. */
+const CLOSED_ENTRY = new Entry(0, -1, () => None, [], []);
+
 export class NativeFunction extends PyObject {
   name: string;
   /** The module of a function. */
@@ -34,9 +61,7 @@ export class NativeFunction extends PyObject {
   owner: PyType | undefined = undefined;
   /** Whether the body of a method takes an instance of its type unconverted. */
   takesReceiverAsIs = false;
-  /** How many arguments the fixed-arity entries can pass straight to the body. None can until the first call. */
-  least = 0;
-  most = -1;
+  entry = CLOSED_ENTRY;
   /** One for each converter. */
   parameters: readonly Parameter[] = [];
   /** `__new__` or `__init__`. If a subclass overrides that, keywords are meant for it, and this one ignores them. */
@@ -77,8 +102,10 @@ export class NativeFunction extends PyObject {
     this.parameters = this.hasReceiver ? [RECEIVER, ...signature.parameters] : signature.parameters;
     if (this.parameters.length !== this.converters.length)
       throw new Error(`${this.declaration} needs one converter each`);
-    this.least = receivers + signature.requiredCount;
-    if (signature.isPlain) this.most = receivers + signature.positionalCount;
+    if (signature.isPlain) {
+      const [least, most] = [receivers + signature.requiredCount, receivers + signature.positionalCount];
+      this.entry = new Entry(least, most, this.body, this.converters, this.parameters);
+    }
     this.parsed = signature;
     return signature;
   }
@@ -100,21 +127,26 @@ export class NativeFunction extends PyObject {
     return this.body(...bound);
   }
   override c0(): Value {
-    return this.least === 0 && this.most >= 0 ? this.body() : this.call([]);
+    const { entry } = this;
+    return entry.takes(0) ? entry.body() : this.call([]);
   }
   override c1(a: Value): Value {
-    return this.least <= 1 && this.most >= 1 ? this.body(this.convert(0, a)) : this.call([a]);
+    const { entry } = this;
+    return entry.takes(1) ? entry.body(entry.convert(0, a)) : this.call([a]);
   }
   override c2(a: Value, b: Value): Value {
-    return this.least <= 2 && this.most >= 2 ? this.body(this.convert(0, a), this.convert(1, b)) : this.call([a, b]);
+    const { entry } = this;
+    return entry.takes(2) ? entry.body(entry.convert(0, a), entry.convert(1, b)) : this.call([a, b]);
   }
   override c3(a: Value, b: Value, c: Value): Value {
-    if (this.least > 3 || this.most < 3) return this.call([a, b, c]);
-    return this.body(this.convert(0, a), this.convert(1, b), this.convert(2, c));
+    const { entry } = this;
+    if (!entry.takes(3)) return this.call([a, b, c]);
+    return entry.body(entry.convert(0, a), entry.convert(1, b), entry.convert(2, c));
   }
   override c4(a: Value, b: Value, c: Value, d: Value): Value {
-    if (this.least > 4 || this.most < 4) return this.call([a, b, c, d]);
-    return this.body(this.convert(0, a), this.convert(1, b), this.convert(2, c), this.convert(3, d));
+    const { entry } = this;
+    if (!entry.takes(4)) return this.call([a, b, c, d]);
+    return entry.body(entry.convert(0, a), entry.convert(1, b), entry.convert(2, c), entry.convert(3, d));
   }
 
   private leavesKeywords(receiver: Value): boolean {
@@ -122,11 +154,6 @@ export class NativeFunction extends PyObject {
     if (partner === undefined || this.signature.takesKeywords) return false;
     const cls = partner === '__init__' ? (receiver as PyType) : typeOf(receiver);
     return cls.lookup(partner) !== this.owner?.lookup(partner);
-  }
-
-  private convert(position: number, value: Value): unknown {
-    const converter = this.converters[position];
-    return converter === asValue ? value : converter(value, this.parameters[position]);
   }
 
   protected noReceiver(): string {
