@@ -82,13 +82,31 @@ function isQuickDivision(a: bigint, b: bigint): boolean {
   return true;
 }
 
+const LONG_DIVISOR = 1n << 6000n;
+const LEADING_BITS = 512;
+const SHORT_DIVIDEND = 1n << BigInt(2 * LEADING_BITS - 4);
+
+/**
+ * The engine divides by a long divisor recursively, which is several times too slow for a short quotient. The leading
+ * bits give such a quotient, or one less. Undefined for other operands.
+ */
+function divideByLeadingBits(a: bigint, b: bigint): [quotient: bigint, remainder: bigint] | undefined {
+  if (b < LONG_DIVISOR || a < b) return undefined;
+  const shift = BigInt(bitLength(b) - LEADING_BITS);
+  const leading = a >> shift;
+  if (leading >= SHORT_DIVIDEND) return undefined;
+  const estimate = leading / ((b >> shift) + 1n);
+  const rest = a - bigMul(estimate, b);
+  return rest < b ? [estimate, rest] : [estimate + 1n, rest - b];
+}
+
 /** Truncates, as the engine does. */
 export function bigDiv(a: bigint, b: bigint): bigint {
-  return isQuickDivision(a, b) ? a / b : divideInPieces(a, b)[0];
+  return divideByLeadingBits(a, b)?.[0] ?? (isQuickDivision(a, b) ? a / b : divideInPieces(a, b)[0]);
 }
 
 export function bigRem(a: bigint, b: bigint): bigint {
-  return isQuickDivision(a, b) ? a % b : divideInPieces(a, b)[1];
+  return divideByLeadingBits(a, b)?.[1] ?? (isQuickDivision(a, b) ? a % b : divideInPieces(a, b)[1]);
 }
 
 export function intFloorDiv(a: Int, b: Int): Int {
