@@ -1,5 +1,5 @@
 /** Cyclic redundancy checks. */
-import { countSteps, toIndex, type Value } from '../../runtime/index.ts';
+import { countSteps, lowHalf, toIndex, type Value } from '../../runtime/index.ts';
 
 const CRC32_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -7,7 +7,7 @@ const CRC32_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-export const asLowWord = (value: Value): number => Number(BigInt.asUintN(32, BigInt(toIndex(value))));
+export const asLowWord = (value: Value): number => lowHalf(toIndex(value)) >>> 0;
 
 export function crc32(data: Uint8Array, start = 0): number {
   countSteps(data.length >> 3);

@@ -7,9 +7,9 @@ import {
   defineType,
   forEach,
   isIterable,
+  isNumberLike,
   makeStr,
   None,
-  PyComplex,
   PyObject,
   strText,
   strValue,
@@ -17,16 +17,10 @@ import {
   textValue,
   toArray,
   typeName,
-  typeOf,
   unitAt,
   type Value,
 } from '../../runtime/index.ts';
 import { csvError, type Dialect, Quoting, UNSET } from './dialect.ts';
-
-function isNumber(value: Value): boolean {
-  const { slots } = typeOf(value);
-  return Boolean(slots.__index__ ?? slots.__int__ ?? slots.__float__) || value instanceof PyComplex;
-}
 
 const show = (code: number): string => (code === UNSET ? '' : String.fromCodePoint(code));
 
@@ -62,7 +56,7 @@ export class Writer extends PyObject {
       case Quoting.All:
         return true;
       case Quoting.NonNumeric:
-        return !isNumber(value);
+        return !isNumberLike(value);
       case Quoting.Strings:
         return strValue(value) !== undefined;
       case Quoting.NotNull:

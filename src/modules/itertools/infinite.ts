@@ -7,13 +7,13 @@ import {
   asValue,
   declareLengthHint,
   intValue,
+  isNumberLike,
   iterate,
   iteratorOf,
   ListIterator,
   makeStr,
   optional,
   optionalValue,
-  PyComplex,
   PyIterator,
   PyList,
   type Source,
@@ -21,7 +21,6 @@ import {
   tuple,
   typeError,
   typeName,
-  typeOf,
   type Value,
 } from '../../runtime/index.ts';
 import { add, sizeValue, stateItems, toolType } from './shared.ts';
@@ -41,11 +40,6 @@ class Count extends PyIterator {
   }
 }
 
-function isNumber(value: Value): boolean {
-  const { __index__, __int__, __float__ } = typeOf(value).slots;
-  return (__index__ ?? __int__ ?? __float__) !== undefined || value instanceof PyComplex;
-}
-
 const countArguments = (self: Count): Value[] =>
   intValue(self.step) === 1 ? [self.current] : [self.current, self.step];
 
@@ -58,7 +52,7 @@ const countType = toolType('count', Count, {
       'Start counting.',
       [optionalValue, optionalValue],
       (cls, start = 0, step = 1) => {
-        if (!isNumber(start) || !isNumber(step)) throw typeError('a number is required');
+        if (!isNumberLike(start) || !isNumberLike(step)) throw typeError('a number is required');
         return allocate(cls, Count, intValue(step) === 1 ? (intValue(start) ?? start) : start, step);
       },
     );

@@ -11,6 +11,7 @@ import {
   hash,
   type Int,
   intValue,
+  lowHalf,
   None,
   normalizeInt,
   optionalValue,
@@ -72,7 +73,7 @@ function stateWord(item: Value): number {
   if (word === undefined) throw typeError('an integer is required');
   if (word < 0) throw overflowError("can't convert negative value to unsigned int");
   if (word >= 2 ** 64) throw overflowError('Python int too large to convert to C unsigned long');
-  return Number(BigInt.asIntN(32, BigInt(word)));
+  return lowHalf(word);
 }
 
 function setState(generator: MersenneTwister, state: Value): Value {

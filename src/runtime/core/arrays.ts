@@ -17,7 +17,7 @@ export function tile(block: readonly Value[], length: number): Value[] {
 }
 
 /** As `slice`, within bounds. The engine makes a short literal in half the time. */
-export function cutItems(items: readonly Value[], start = 0, count = items.length): Value[] {
+export function cutItems(items: readonly Value[], start = 0, count = items.length - start): Value[] {
   switch (count) {
     case 0:
       return [];

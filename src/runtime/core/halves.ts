@@ -27,17 +27,17 @@ export function highHalf(value: Int): number {
   return halves[HIGH];
 }
 
-function bigintOf(high: number, low: number, view: BigInt64Array | BigUint64Array): bigint {
+function bigintOf(high: number, low: number): bigint {
   halves[LOW] = low;
   halves[HIGH] = high;
-  return view[0];
+  return signed[0];
 }
 
 /** The int with these halves, in two's complement. */
 export function joinSigned(high: number, low: number): Int {
   if (high === low >> 31) return low;
   const value = high * TWO_32 + (low >>> 0);
-  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : bigintOf(high, low, signed);
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : bigintOf(high, low);
 }
 
 export function joinUnsigned(high: number, low: number): Int {
@@ -48,7 +48,7 @@ export function joinUnsigned(high: number, low: number): Int {
 }
 
 export function toBigInt(value: Int): bigint {
-  return typeof value === 'bigint' ? value : bigintOf(Math.floor(value / TWO_32), value, signed);
+  return typeof value === 'bigint' ? value : bigintOf(Math.floor(value / TWO_32), value);
 }
 
 /** The canonical form of a bigint result. */

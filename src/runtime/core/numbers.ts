@@ -2,7 +2,7 @@
 import { Exc, error, overflowError, typeError } from './errors.ts';
 import { S } from './state.ts';
 import { typeName, typeOf } from './type.ts';
-import { type Int, IntObject, PyFloat, type Value } from './values.ts';
+import { type Int, IntObject, PyComplex, PyFloat, type Value } from './values.ts';
 
 const MAX_SIZE = 9223372036854775807n;
 
@@ -23,6 +23,12 @@ export function intValue(value: Value | undefined): Int | undefined {
 
 export function hasIndex(value: Value): boolean {
   return typeof value === 'number' || typeOf(value).slots.__index__ !== undefined;
+}
+
+/** Whether it is complex, or converts to an int or a float. */
+export function isNumberLike(value: Value): boolean {
+  const { __index__, __int__, __float__ } = typeOf(value).slots;
+  return (__index__ ?? __int__ ?? __float__) !== undefined || value instanceof PyComplex;
 }
 
 function warnOfSubclass(method: string, kind: string, result: Value): void {

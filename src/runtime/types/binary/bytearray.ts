@@ -14,13 +14,13 @@ import {
   forEach,
   indexError,
   isIterable,
+  isNumberLike,
   makeStr,
   None,
   NotImplemented,
   optional,
   optionalValue,
   PyBytes,
-  PyComplex,
   PyIterator,
   PySlice,
   type PyType,
@@ -106,9 +106,7 @@ function getItem(self: PyByteArray, key: Value): Value {
 
 function assignedBytes(value: Value): Uint8Array {
   if (value instanceof PyBytes) return value.data;
-  const { slots } = typeOf(value);
-  const isNumber = value instanceof PyComplex || (slots.__index__ ?? slots.__int__ ?? slots.__float__) !== undefined;
-  if (isNumber || strValue(value) !== undefined) {
+  if (isNumberLike(value) || strValue(value) !== undefined) {
     throw typeError('can assign only bytes, buffers, or iterables of ints in range(0, 256)');
   }
   return contentsOf(value) ?? bytesFromObject(value, 'bytearray');

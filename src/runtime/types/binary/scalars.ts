@@ -1,7 +1,6 @@
 /** Machine numbers in runs of bytes, for memoryview, struct and array. */
-import { type Int, normalizeInt } from '../../define/index.ts';
+import { highHalf, type Int, joinSigned, joinUnsigned, lowHalf } from '../../define/index.ts';
 
-const TWO_32 = 4294967296;
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The size of each format character in native mode, which is that of 64-bit Linux. */
@@ -26,21 +25,17 @@ export function readInteger(data: Uint8Array, offset: number, size: number, isLi
     const word = readWord(data, offset, size, isLittle);
     return isSigned ? (word << (32 - size * 8)) >> (32 - size * 8) : word >>> 0;
   }
-  const low = readWord(data, isLittle ? offset : offset + 4, 4, isLittle) >>> 0;
-  const word = readWord(data, isLittle ? offset + 4 : offset, 4, isLittle);
-  const high = isSigned ? word : word >>> 0;
-  if (high > -0x200000 && high < 0x200000) return high * TWO_32 + low;
-  return normalizeInt((BigInt(high) << 32n) | BigInt(low));
+  const low = readWord(data, isLittle ? offset : offset + 4, 4, isLittle);
+  const high = readWord(data, isLittle ? offset + 4 : offset, 4, isLittle);
+  return isSigned ? joinSigned(high, low) : joinUnsigned(high, low);
 }
 
 /** Keeps the low bytes of a value that doesn't fit. */
 export function writeInteger(data: Uint8Array, offset: number, size: number, isLittle: boolean, value: Int): void {
-  const low = typeof value === 'number' ? value | 0 : Number(BigInt.asIntN(32, value));
-  if (size <= 4) writeWord(data, offset, size, isLittle, low);
+  if (size <= 4) writeWord(data, offset, size, isLittle, lowHalf(value));
   else {
-    const high = typeof value === 'number' ? Math.floor(value / TWO_32) : Number(BigInt.asIntN(32, value >> 32n));
-    writeWord(data, isLittle ? offset : offset + 4, 4, isLittle, low);
-    writeWord(data, isLittle ? offset + 4 : offset, 4, isLittle, high | 0);
+    writeWord(data, isLittle ? offset : offset + 4, 4, isLittle, lowHalf(value));
+    writeWord(data, isLittle ? offset + 4 : offset, 4, isLittle, highHalf(value));
   }
 }
 

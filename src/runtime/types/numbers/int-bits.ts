@@ -75,10 +75,10 @@ function onesIn(word: number): number {
 }
 
 export function bitCount(value: Int): number {
-  if (typeof value === 'number') return onesIn(Math.abs(value) | 0) + onesIn((Math.abs(value) / 4294967296) | 0);
-  if (isWord(value)) return onesIn(highHalf(value)) + onesIn(lowHalf(value));
+  const magnitude = value < 0 ? -value : value;
+  if (isWord(magnitude)) return onesIn(highHalf(magnitude)) + onesIn(lowHalf(magnitude));
   let count = 0;
-  for (const byte of intToBytes(value < 0n ? -value : value, Math.ceil(bitLength(value) / 8), false, false)) {
+  for (const byte of intToBytes(magnitude, Math.ceil(bitLength(magnitude) / 8), false, false)) {
     count += onesIn(byte);
   }
   return count;
