@@ -14,17 +14,17 @@ const MEMORY_METERS = [
 ];
 const meter = MEMORY_METERS.find(({ prefix, pattern }) => pattern.test(timed([...prefix, 'true']).stderr ?? ''));
 
-function timed([program, ...args]) {
+function timed([program, ...args], variables = {}) {
   // Unlike the tests, let CPython cache its bytecode, as it does for its users.
-  const env = cleanEnvironment({ PYTHONDONTWRITEBYTECODE: '' });
+  const env = cleanEnvironment({ PYTHONDONTWRITEBYTECODE: '', ...variables });
   const start = performance.now();
   const run = spawnSync(program, args, { env, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 300_000 });
   return { ...run, ms: performance.now() - start };
 }
 
-function measureOnce({ command, expected }, withMemory) {
+function measureOnce({ command, expected }, withMemory, env) {
   const metered = withMemory && meter !== undefined;
-  const run = timed(metered ? [...meter.prefix, ...command] : command);
+  const run = timed(metered ? [...meter.prefix, ...command] : command, env);
   if (run.status !== 0) return { fault: run.error?.message ?? `exit status ${run.status ?? run.signal}` };
   if (expected !== undefined && run.stdout !== expected) return { fault: 'wrong output' };
   return { ms: run.ms, mb: metered ? Number(run.stderr.match(meter.pattern)[1]) / meter.perMegabyte : Number.NaN };
@@ -34,13 +34,13 @@ function measureOnce({ command, expected }, withMemory) {
  * The least time and peak memory of each `{ command, expected }` job, or its `fault`, under the same keys.
  * The jobs take turns, so that a busy spell on the machine hits them all alike.
  */
-export function measure(jobs, runs, { withMemory = true } = {}) {
+export function measure(jobs, runs, { withMemory = true, env } = {}) {
   const best = {};
   for (let round = 0; round < runs; round++) {
     for (const [key, job] of Object.entries(jobs)) {
       const before = best[key] ?? { ms: Infinity, mb: Infinity };
       if (before.fault) continue;
-      const { ms = Number.NaN, mb = Number.NaN, fault } = measureOnce(job, withMemory);
+      const { ms = Number.NaN, mb = Number.NaN, fault } = measureOnce(job, withMemory, env);
       best[key] = { ms: Math.min(ms, before.ms), mb: Math.min(mb, before.mb), fault };
       if (fault && key.startsWith('Voom')) process.exitCode = 1;
     }

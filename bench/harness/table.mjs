@@ -10,7 +10,7 @@ export function startTable(title, headings) {
   const printRow = (label, cells, results = {}) => {
     const columns = cells.map((cell, i) => cell.padStart(Math.max(headings[i].length, 6) + 2));
     const faults = Object.entries(results).flatMap(([name, { fault }]) => (fault ? `  ${name}: ${fault}` : []));
-    console.log(label.padEnd(22) + columns.join('') + faults.join(''));
+    console.log(label.padEnd(26) + columns.join('') + faults.join(''));
   };
   console.log(`\n${title}`);
   printRow('', headings);
