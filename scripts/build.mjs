@@ -29,7 +29,6 @@ const steps = [
 const { values, positionals: named } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
 const { quick } = values;
 
-// V8 matches a code cache to its source by length alone, so no part of an older build may survive.
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 for (const step of steps) {

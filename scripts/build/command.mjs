@@ -1,11 +1,11 @@
-// Builds dist/cli.js, which bin/voom.js compiles and calls, and dist/chunks. Each file is one function expression.
+// Builds dist/starter.cjs, and what that loads: dist/cli.js and dist/chunks, each of which is one function expression.
 // esbuild's top-level `var`s stay as they are: V8 treats one that is never reassigned as a constant, and unlike a
 // `const` it needs no check for use before initialisation.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { transform } from 'esbuild';
 import { dist } from '../lib/project.mjs';
-import { bundle } from './bundle.mjs';
+import { bundle, bundleStarter } from './bundle.mjs';
 import { splitIntoChunks } from './chunks.mjs';
 
 const ENTRY = 'src/cli/main.ts';
@@ -41,6 +41,7 @@ export async function buildCommand({ quick }) {
     plugins,
   });
   await writeScript('cli.js', code, quick);
+  writeFileSync(join(dist, 'starter.cjs'), await bundleStarter('src/cli/starter.ts'));
   mkdirSync(join(dist, 'chunks'));
   await Promise.all(chunks.map((chunk) => writeScript(`chunks/${chunk.name}.js`, chunk.code, quick)));
 }

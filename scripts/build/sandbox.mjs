@@ -3,18 +3,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { dist } from '../lib/project.mjs';
-import { bundle } from './bundle.mjs';
+import { bundle, bundleStarter, importBundled } from './bundle.mjs';
 import { lazyModulePlugins } from './lazy-modules.mjs';
 
 const GUEST = 'src/sandbox/node/main.ts';
-
-/** A code cache spares each new process from parsing the core. V8 ignores one that doesn't suit it. */
-const STARTER = `const { readFileSync } = require('node:fs');
-const { Script } = require('node:vm');
-const filename = __dirname + '/sandbox-core.js';
-const cachedData = readFileSync(__dirname + '/sandbox-core.cache');
-new Script(readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext()(require, __dirname);
-`;
 
 export async function buildSandbox({ quick }) {
   writeFileSync(join(dist, 'sandbox.js'), (await bundle('src/sandbox/index.ts')).code);
@@ -28,6 +20,8 @@ export async function buildSandbox({ quick }) {
     logLevel: 'error',
   });
   writeFileSync(join(dist, 'sandbox-core.js'), code);
-  writeFileSync(join(dist, 'sandbox-core.cache'), new Script(code).createCachedData());
-  writeFileSync(join(dist, 'sandbox-guest.cjs'), STARTER);
+  const { checksum, seal } = await importBundled('src/host/node/code-cache.ts');
+  const cache = seal(new Script(code).createCachedData(), checksum(Buffer.from(code)));
+  writeFileSync(join(dist, 'sandbox-core.cache'), cache);
+  writeFileSync(join(dist, 'sandbox-guest.cjs'), await bundleStarter('src/sandbox/node/starter.ts'));
 }

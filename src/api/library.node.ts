@@ -1,21 +1,11 @@
 // The library on disk. What the build left uncompiled is compiled and saved at first import.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { evaluateFile, readIfPresent } from '../host/node/scripts.ts';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { trySaving } from '../host/node/saving.ts';
+import { evaluateFile } from '../host/node/scripts.ts';
 import type { Library } from '../runtime/index.ts';
 import { emitJavaScript } from './compile.ts';
 import { createLibrary, type UnitFactory } from './library.ts';
-
-function trySaving(path: string, data: string | Uint8Array): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    // Another process must never see half a file.
-    writeFileSync(`${path}.${process.pid}`, data);
-    renameSync(`${path}.${process.pid}`, path);
-  } catch {
-    // A read-only installation works without it.
-  }
-}
 
 /** `shownRoot` is where Python is told that the sources are, if not where they really are. */
 export function diskLibrary(shownRoot?: string): Library {
@@ -25,11 +15,9 @@ export function diskLibrary(shownRoot?: string): Library {
 
   function factory(path: string): UnitFactory {
     const filename = `${folder}/compiled/${path.slice(0, -'.py'.length)}.js`;
-    let code = readIfPresent(filename)?.toString();
-    if (code === undefined) {
-      code = emitJavaScript(source(path), `${root}/${path}`, { isLibrary: true });
-      trySaving(filename, code);
-    }
+    if (existsSync(filename)) return evaluateFile(filename);
+    const code = Buffer.from(emitJavaScript(source(path), `${root}/${path}`, { isLibrary: true }));
+    trySaving(filename, code);
     return evaluateFile(filename, code);
   }
 

@@ -49,8 +49,7 @@ function answer({ control, payload }: ThreadData, action: () => number): void {
 }
 
 const THREAD_SOURCE = `const { starter, data } = require('node:worker_threads').workerData;
-const { compile, load } = require(starter);
-load(compile()).threadMain(data);`;
+require(starter).loadCommand(data.job.options.given).threadMain(data);`;
 
 export function startThread(job: Job, exit: (status: number) => void): void {
   const control = new Int32Array(new SharedArrayBuffer(12));
@@ -60,7 +59,7 @@ export function startThread(job: Job, exit: (status: number) => void): void {
   const host = createNodeHost(watchdog ?? sharedFlag(control));
   const thread = new (builtinModule('node:worker_threads').Worker)(THREAD_SOURCE, {
     eval: true,
-    workerData: { starter: join(import.meta.dirname, '..', 'bin', 'voom.js'), data },
+    workerData: { starter: join(import.meta.dirname, 'starter.cjs'), data },
     resourceLimits: { stackSizeMb: STACK_MB },
     // Otherwise Node opens its own streams over these descriptors, and makes them non-blocking.
     stdout: true,

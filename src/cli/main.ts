@@ -8,6 +8,8 @@ import { type Job, LaunchError, prepare, versionText } from './program.ts';
 import { NEEDS_DEEP_STACK, restartable } from './restart.ts';
 import { Ending, emit, run } from './run.ts';
 
+export { useScriptCompiler } from '../host/node/scripts.ts';
+
 const USAGE_STATUS = 2;
 
 function exit(status: number): never {

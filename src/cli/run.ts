@@ -8,6 +8,7 @@ import { type Outcome, Session } from '../api/session.ts';
 import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
+import { saveCodeCaches } from '../host/node/scripts.ts';
 import { Exc, isInstance, ProcessExit, type PyException } from '../runtime/index.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
@@ -96,6 +97,10 @@ export function run(job: Job, host: NodeHost): number {
   }
 }
 
+function writesBytecode({ options: { switches } }: Job): boolean {
+  return !switches.includes('B') && (switches.includes('E') || !process.env.PYTHONDONTWRITEBYTECODE);
+}
+
 /** A program may catch BrokenPipeError; if it doesn't, it ends without a word. */
 function runToEnd(job: Job, host: NodeHost): number {
   let isPipeClosed = false;
@@ -119,6 +124,7 @@ function runToEnd(job: Job, host: NodeHost): number {
   const status = terminal === undefined ? (outcome as Outcome).status : runPrompt(session, terminal, job);
   isEnding = true;
   const finalStatus = session.finish(status) & 0xff;
+  if (writesBytecode(job)) saveCodeCaches();
   const isInterrupted = terminal === undefined && outcome?.exception?.type === Exc.KeyboardInterrupt;
   return isInterrupted ? Ending.Interrupted : finalStatus;
 }

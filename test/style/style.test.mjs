@@ -73,7 +73,7 @@ test('a file that is missing is an error, and the others are still checked', asy
 
 test('without Ruff, the command says how to get it', async () => {
   const cwd = folderWith({ 'a.py': '' });
-  for (const path of ['bin', 'dist/cli.js', 'dist/tools.cjs'])
+  for (const path of ['bin', 'dist/starter.cjs', 'dist/cli.js', 'dist/tools.cjs'])
     cpSync(join(root, path), join(cwd, path), { recursive: true });
   const { status, stderr } = await runProcess([process.execPath, 'bin/voom.js', '--style', 'a.py'], { cwd });
   assert.equal(status, 2);

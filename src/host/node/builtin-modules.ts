@@ -9,6 +9,7 @@ interface BuiltinModules {
   'node:v8': typeof import('node:v8');
   'node:vm': typeof import('node:vm');
   'node:worker_threads': typeof import('node:worker_threads');
+  'node:zlib': typeof import('node:zlib');
 }
 
 export function builtinModule<Name extends keyof BuiltinModules>(name: Name): BuiltinModules[Name] {
@@ -17,9 +18,14 @@ export function builtinModule<Name extends keyof BuiltinModules>(name: Name): Bu
 
 /** One of Node's undocumented native bindings. Any part of it may be missing, so callers need another way too. */
 export function nativeBinding<Binding>(name: string): Partial<Binding> {
+  const { noDeprecation } = process;
   try {
+    // Node would warn on standard error, which belongs to the Python program.
+    if (!noDeprecation) process.noDeprecation = true;
     return (process as unknown as { binding(name: string): Binding }).binding(name);
   } catch {
     return {};
+  } finally {
+    if (!noDeprecation) process.noDeprecation = noDeprecation;
   }
 }
