@@ -7,7 +7,7 @@ import type { Platform } from './platform.ts';
 const SHOWN_ROOT = '/lib/python3.13';
 const INSTANCES_PER_RELEASE = 64;
 
-const host = { hasMemory: memoryGauge() };
+const host = { hasMemory: memoryGauge(), releaseWeakTargets };
 let library: Library | undefined;
 let instances = 0;
 

@@ -120,6 +120,8 @@ export interface Host {
   fillRandom(into: Uint8Array): void;
   /** Whether an interrupt has arrived since the last call. */
   takeInterrupt?(): boolean;
+  /** Whether a supervisor ends a program that is slow to stop. Interrupts are then taken by steps, not by the clock. */
+  readonly isSupervised?: boolean;
   /** Whether `bytes` more fit within `limit`, or by default within what the engine survives. */
   hasMemory?(bytes: number, limit?: number): boolean;
   /** Told now and then of a growing list, for a host that has to find the memory in use by itself. */

@@ -35,6 +35,7 @@ import {
   typeError,
   typeOf,
   type Value,
+  weakly,
 } from '../runtime/index.ts';
 import { makeWeakReference } from './weakref/reference.ts';
 
@@ -55,7 +56,7 @@ class ClassSet {
   add(cls: PyObject): void {
     if (this.members.has(cls)) return;
     this.members.add(cls);
-    this.references.push(new WeakRef(cls));
+    this.references.push(weakly(cls));
   }
 
   toArray(): PyObject[] {

@@ -76,7 +76,7 @@ export class Guest {
       limits: { steps: steps ?? undefined, outputBytes: outputBytes ?? undefined },
     };
     const memoryBytes = typeof memoryMb === 'number' ? memoryMb * MEGABYTE : undefined;
-    const host = { ...this.surroundings.host, takeInterrupt: () => this.heed() };
+    const host = { ...this.surroundings.host, takeInterrupt: () => this.heed(), isSupervised: true };
     this.embedding = new Embedding(options, { ...this.surroundings, host, memoryBytes, isBlocking: true });
     this.memoryBytes = memoryBytes ?? Number.POSITIVE_INFINITY;
     // The gauge measures from its first use.
@@ -87,6 +87,8 @@ export class Guest {
   /** Runs at each slice of steps. A stop is a Halt, since a program can catch KeyboardInterrupt. */
   private heed(): boolean {
     const { link, outbox } = this;
+    // Until the first request there is nothing to stop.
+    if (this.run === 0) return false;
     if (link.interruptedRun?.() === this.run) throw STOP;
     outbox.flushIfDue();
     if (link.isReplayed) return false;

@@ -148,6 +148,7 @@ const BOMBS = {
   'a chain in a local': 'def f():\n  x = None\n  while True: x = (x,)\nf()',
   strings: 'kept = []\nwhile True: kept.append(str(len(kept)) * 1000)',
   'a doubling string': 's = "a"\nwhile True: s += s',
+  'a str that is doubled a few times': 's = "ab"\nfor _ in range(25): s += s\ns[5]',
   bytes: 'kept = []\nwhile True: kept.append(b"a" * 100_000)',
   'a bytearray': 'b = bytearray()\nwhile True: b += b"a" * 1000',
   'one call': 'import itertools\nlist(itertools.count())',
@@ -172,6 +173,26 @@ for (const [name, source] of Object.entries(BOMBS)) {
 test('garbage does not count against memory', async () => {
   assert.equal(await openSandbox({ limits: { memoryMb: 32 } }).run('sum(len(bytes(10**7)) for _ in range(50))'), 5e8);
 });
+
+const PAGE = '("%07d " % i * 125_000)';
+const LEFTOVERS = {
+  classes: '[type("Local", (), {})() is None for i in range(20_000)]',
+  'abstract classes': 'import abc\n[isinstance(1, type("Local", (abc.ABC,), {})) for i in range(10_000)]',
+  namespaces: '[eval(code, {"x": [0] * 1000}) for code in [compile("len(x)", "", "eval")] * 10_000]',
+  'the strs behind slices': `[${PAGE}[100:130] for i in range(60)]`,
+  'the wide strs behind slices': `[(${PAGE} + "😀")[-30:] for i in range(60)]`,
+  'the strs behind split pieces': `[${PAGE}.replace(" ", "_", 3).split(None, 1)[0] for i in range(60)]`,
+  'the strs behind matches': `import re\n[re.match(".{30}", ${PAGE})[0] for i in range(60)]`,
+  'the strs behind lines': `import io\n[io.StringIO(${PAGE}).readline(30) for i in range(60)]`,
+};
+
+for (const [name, source] of Object.entries(LEFTOVERS)) {
+  test(`${name} that are dropped do not count against memory`, async () => {
+    const sandbox = openSandbox({ limits: { memoryMb: 32, timeMs: 60_000 } });
+    assert.ok((await sandbox.run(source)).length >= 60);
+    await sandbox.close();
+  });
+}
 
 test('a sandbox has limits by default', async () => {
   const sandbox = openSandbox({ limits: { timeMs: undefined } });

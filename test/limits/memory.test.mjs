@@ -32,6 +32,8 @@ const GROWING = {
   'a set': 'x = set()\n while True: x.add(str(len(x)))',
   'a chain': 'x = ()\n while True: x = (x, 1.5)',
   'a list of long strs': 'x = []\n while True: x.append(("a" * 100_000).upper())',
+  'a doubling str': 'x = "ab"\n while True: x += x; x[1]',
+  'a list of joined strs': 's = "a" * 10**7\n x = [s + str(i) for i in range(100)]\n for each in x: each[5]',
   'a comprehension': 'x = [(i,) for i in range(10**12)]',
 };
 

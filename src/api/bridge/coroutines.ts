@@ -146,7 +146,7 @@ export async function drive(bridge: Bridge, coroutine: PyCoroutine, usage: Usage
   const needsAsyncio = (): boolean => interpreter.modules.has('asyncio') || options.expectsAsyncio?.() === true;
   const runner = bridge.enter(() => new (needsAsyncio() ? AsyncioRunner : DirectRunner)(coroutine), usage);
   const takeTurn = (): { value: unknown } | { idleMs: number } => {
-    interpreter.poll();
+    interpreter.pollWhileWaiting();
     const turn = withAwaiter(
       bridge,
       (promise) => runner.iteratorFor(promise),

@@ -41,7 +41,7 @@ function callHostFunction({ bridge, callable, owner }: HostFunction, args: Argum
   const copies = bridge.toJavaScript(new PyList(values)) as unknown[];
   const result = bridge.toPython(bridge.callHost(() => Reflect.apply(callable, owner, copies)));
   // The call took no steps, however long it was, so the clock would otherwise be read too seldom.
-  bridge.interpreter.poll();
+  bridge.interpreter.pollWhileWaiting();
   return result;
 }
 

@@ -63,6 +63,7 @@ export function memoryGauge(): (bytes: number, limit?: number) => boolean {
     }
     const fits = (): boolean => (limit === undefined ? withinHeap(bytes) : withinLimit(bytes, limit));
     if (fits()) return true;
+    releaseWeakTargets();
     // The memory of dead buffers is given back in the background, and surely only by the next collection.
     for (let collections = limit === undefined ? 1 : 2; collections > 0; collections--) {
       collectGarbage();

@@ -1,4 +1,12 @@
-import { checkSize, codePointsOf, findLineEnd, type Str, strFromCodePoints, strLength } from '../../runtime/index.ts';
+import {
+  checkSize,
+  codePointsOf,
+  findLineEnd,
+  type Str,
+  sliceText,
+  strFromCodePoints,
+  strLength,
+} from '../../runtime/index.ts';
 
 const [LF, CR] = [10, 13];
 
@@ -10,7 +18,7 @@ export class TextBuffer {
 
   slice(start: number, end: number): Str {
     if (this.points !== undefined) return strFromCodePoints(this.points.slice(start, end));
-    return start === 0 && end === this.length ? this.text : this.text.slice(start, end);
+    return start === 0 && end === this.length ? this.text : sliceText(this.text, start, end);
   }
 
   write(position: number, text: Str): void {

@@ -2,6 +2,7 @@
 import type { PyDict } from './dict.ts';
 import { makeStr } from './text.ts';
 import type { Value } from './values.ts';
+import { weakly } from './weak.ts';
 
 export class GlobalCell {
   /** The global's value; failing that the builtin's, once it has been looked up. */
@@ -43,7 +44,7 @@ export class GlobalCell {
     if (lender.position < 0) return undefined;
     lender.borrowers ??= [];
     if (lender.borrowers.length % 1024 === 1023) lender.recall(lender.borrowers);
-    lender.borrowers.push(new WeakRef(this));
+    lender.borrowers.push(weakly(this));
     this.v = lender.v;
     return this.v;
   }

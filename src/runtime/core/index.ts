@@ -37,3 +37,4 @@ export * from './text.ts';
 export * from './tracing.ts';
 export * from './type.ts';
 export * from './values.ts';
+export * from './weak.ts';

@@ -10,10 +10,12 @@ import { Exc, error, memoryError, type PyException } from './errors.ts';
 import { Finalizers } from './finalizers.ts';
 import { currentFrame, PyTraceback } from './frames.ts';
 import { Halt } from './limits.ts';
+import { Pace } from './pace.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
 import type { Observer } from './tracing.ts';
 import type { PyType } from './type.ts';
 import { None, type Value } from './values.ts';
+import type { WeakList } from './weak.ts';
 
 export type SyntaxTree = Mod;
 
@@ -90,10 +92,8 @@ export interface InterpreterOptions {
   readonly specialize?: 'auto' | 'always' | 'never';
 }
 
-/** One less than a prime, so that a slice doesn't keep ending at the same place in a loop. */
+/** Work that must not depend on timing, such as finalizing objects, is done after each slice of this many steps. */
 const STEPS_PER_SLICE = 20_010;
-/** Under a time limit the clock is read within a slice too, since one step may compare two very long strings. */
-const STEPS_PER_CLOCK_READING = 1008;
 const SLICES_PER_MEMORY_CHECK = 8;
 const INITIAL_FUEL = { auto: 50, always: 0, never: 0x3fffffff } as const;
 
@@ -108,7 +108,7 @@ export class Interpreter {
   readonly sys = new PyDict();
   /** `sys.modules`. */
   readonly modules = new PyDict();
-  readonly subclassesOfBuiltins = new Map<PyType, WeakRef<PyType>[]>();
+  readonly subclassesOfBuiltins = new Map<PyType, WeakList<PyType>>();
   readonly finalizers = new Finalizers();
   readonly asyncGeneratorHooks: { firstiter: Value; finalizer: Value } = { firstiter: None, finalizer: None };
   /** How many frames a new coroutine's `cr_origin` holds. */
@@ -122,9 +122,13 @@ export class Interpreter {
   onInterrupt: () => void = () => {
     throw error(Exc.KeyboardInterrupt);
   };
+  /** Runs the handlers of the other signals that have come. The `signal` module sets it. */
+  checkSignals: (() => void) | undefined = undefined;
   private readonly states = new Map<unknown, unknown>();
   private isRunning = false;
-  private slice = 0;
+  private readonly pace = new Pace();
+  /** What `S.steps` would be if the present stride had taken no steps. */
+  private stride = 0;
   private stepsSinceSlice = 0;
   /** How many slices have ended: a rough clock. */
   sliceCount = 0;
@@ -147,7 +151,7 @@ export class Interpreter {
       if (!wasRunning) this.usage = usage ?? this.newUsage();
       Object.assign(S, { interpreter: this, baseDepth: depth, handled: undefined });
       this.setRecursionLimit(this.recursionLimit);
-      this.startSlice();
+      this.startStride();
     }
     this.isRunning = true;
     try {
@@ -159,7 +163,7 @@ export class Interpreter {
       if (interpreter !== this) {
         this.settleSteps();
         Object.assign(S, { interpreter, maxDepth, baseDepth, self: undefined });
-        interpreter?.startSlice();
+        interpreter?.startStride();
         for (let i = depth + 1; frames[i] !== undefined; i++) frames[i] = undefined;
       }
     }
@@ -178,21 +182,43 @@ export class Interpreter {
     S.maxDepth = Math.min(S.baseDepth + limit, MAX_DEPTH);
   }
 
-  /** Runs when a slice of steps is used up, and during waits. */
+  /** Runs when a stride of steps is used up. */
   poll(): void {
-    const isSpent = S.steps < 0;
+    const excess = -S.steps;
     const before = this.usage.steps;
     this.settleSteps();
     const { steps, deadline } = this.usage;
     if (steps > (this.limits.steps ?? Number.POSITIVE_INFINITY)) throw new Halt('steps');
     if (deadline !== Number.POSITIVE_INFINITY && this.host.monotonicMs() > deadline) throw new Halt('timeMs');
-    this.startSlice();
+    const isCheckDue = this.pace.endStride(excess);
+    this.startStride();
     this.stepsSinceSlice += steps - before;
-    if (deadline !== Number.POSITIVE_INFINITY && isSpent && this.stepsSinceSlice < STEPS_PER_SLICE) return;
-    this.stepsSinceSlice = 0;
-    if (++this.sliceCount % SLICES_PER_MEMORY_CHECK === 0) this.reserve(0);
-    this.finalizers.collectIfDue();
+    const endsSlice = this.stepsSinceSlice >= STEPS_PER_SLICE;
+    if (endsSlice) {
+      this.stepsSinceSlice = 0;
+      this.sliceCount++;
+    }
+    if (isCheckDue || (endsSlice && this.sliceCount % SLICES_PER_MEMORY_CHECK === 0)) this.reserve(0);
+    if (endsSlice) this.finalizers.collectIfDue();
+    if (endsSlice || (isCheckDue && !this.host.isSupervised)) this.heedSignals();
+  }
+
+  /** Looks at the limits and at signals now, as a wait must. */
+  pollWhileWaiting(): void {
+    this.poll();
+    this.heedSignals();
+  }
+
+  private heedSignals(): void {
     if (this.host.takeInterrupt?.()) this.onInterrupt();
+    this.checkSignals?.();
+  }
+
+  /** Brings the next poll nearer, for work that the engine may do later or never, and that so isn't charged as steps. */
+  hasten(steps: number): void {
+    if (S.steps < 0) return;
+    this.stride -= steps;
+    S.steps -= steps;
   }
 
   /** Checks that `bytes` more can be allocated. */
@@ -231,16 +257,12 @@ export class Interpreter {
   }
 
   private settleSteps(): void {
-    this.usage.steps += this.slice - S.steps;
-    this.slice = S.steps = 0;
+    this.usage.steps += this.stride - S.steps;
+    this.stride = S.steps = 0;
   }
 
-  private startSlice(): void {
+  private startStride(): void {
     const left = (this.limits.steps ?? Number.POSITIVE_INFINITY) - this.usage.steps;
-    this.slice = S.steps =
-      Math.max(
-        0,
-        Math.min(this.usage.deadline === Number.POSITIVE_INFINITY ? STEPS_PER_SLICE : STEPS_PER_CLOCK_READING, left),
-      ) | 0;
+    this.stride = S.steps = Math.max(0, Math.min(this.pace.stride, left)) | 0;
   }
 }

@@ -41,6 +41,38 @@ export function checkLength(length: number, added = length): void {
   countSteps(added);
 }
 
+/** `left + right`, for two strs that are JS strings. It is small so that the engine inlines it. */
+export function concatenate(left: string, right: string): string {
+  const text = left + right;
+  if (text.length >= LARGE_ALLOCATION) accountForJoining(text, Math.max(left.length, right.length));
+  return text;
+}
+
+/** Matching it makes the engine read a string, and is never optimised away. */
+const ANYTHING = /^/;
+const MOST_GROWING_TEXTS = 64;
+/** The lengths of the long strs that were joined lately. */
+const createGrowingTexts = (): number[] => [];
+
+/**
+ * The engine joins two strings by linking them, and copies them into one when the result is first read, where nothing
+ * can check or count it. So a long result is read at once. The exception is a str that keeps growing, since copying it
+ * at each step would take quadratic time: the room for that one is checked at each further megabyte.
+ */
+function accountForJoining(text: string, longerPart: number): void {
+  const { interpreter } = S;
+  const { length } = text;
+  const growing = interpreter.state(createGrowingTexts);
+  const position = growing.indexOf(longerPart);
+  if (position < 0 || (length ^ longerPart) >= LARGE_ALLOCATION) interpreter.reserve(length);
+  interpreter.hasten(length >> 15);
+  if (position >= 0) growing[position] = length;
+  else {
+    if (growing.push(length) > MOST_GROWING_TEXTS) growing.shift();
+    ANYTHING.test(text);
+  }
+}
+
 const LONGEST_WAIT_MS = 20;
 
 /** Blocks, in waits short enough for limits and Ctrl+C to interrupt. */
@@ -50,6 +82,6 @@ export function sleepFor(ms: number): void {
   const end = host.monotonicMs() + ms;
   for (let left = ms; left > 0; left = end - host.monotonicMs()) {
     host.sleep(Math.min(left, LONGEST_WAIT_MS));
-    interpreter.poll();
+    interpreter.pollWhileWaiting();
   }
 }

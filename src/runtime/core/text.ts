@@ -1,4 +1,5 @@
 /** Moving between Python's str and JavaScript's strings. */
+import { concatenate } from './limits.ts';
 import { type Str, StrObject, type Value, WideStr } from './values.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -13,8 +14,24 @@ const units: number[] = [];
 const { call } = Function.prototype;
 export const unitAt: (text: string, index: number) => number = call.bind(String.prototype.charCodeAt);
 export const charOf: (text: string, index: number) => string = call.bind(String.prototype.charAt);
-export const sliceText: (text: string, start: number, end?: number) => string = call.bind(String.prototype.slice);
+/** A slice that keeps the whole text alive, so it is for text that is soon dropped. */
+export const viewText: (text: string, start: number, end?: number) => string = call.bind(String.prototype.slice);
 export const indexIn: (text: string, part: string, from: number) => number = call.bind(String.prototype.indexOf);
+
+/** The engine copies a shorter slice by itself. */
+const SHORTEST_VIEW = 13;
+/** A slice may keep alive a text of this many times its length, or a short one. */
+const MOST_KEPT_PER_CHARACTER = 8;
+const ALWAYS_KEPT = 256;
+
+/** A slice that may become a value. A small part of a long text is copied, so that the rest can be freed. */
+export function sliceText(text: string, start: number, end: number = text.length): string {
+  if (end - start < SHORTEST_VIEW) return viewText(text, start, end);
+  const { length } = text;
+  if (length <= ALWAYS_KEPT || length <= (end - start) * MOST_KEPT_PER_CHARACTER) return viewText(text, start, end);
+  // Slicing a joined string makes the engine copy its parts into a new one.
+  return viewText(` ${viewText(text, start, end)}`, 1);
+}
 
 /** The str for any JS text. Text that may hold a surrogate must pass through here before it becomes a value. */
 export function makeStr(text: string): Str {
@@ -93,7 +110,7 @@ export function strLength(value: Str): number {
 }
 
 export function concatStr(left: Str, right: Str): Str {
-  if (typeof left === 'string' && typeof right === 'string') return left + right;
+  if (typeof left === 'string' && typeof right === 'string') return concatenate(left, right);
   if (!isWellFormed(left) || !isWellFormed(right)) return joinStrs([left, right]);
   return new WideStr(textOf(left) + textOf(right), strLength(left) + strLength(right), true, undefined);
 }

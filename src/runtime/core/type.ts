@@ -14,6 +14,7 @@ import { copySlots, SLOT_NAMES, type Slots } from './slots.ts';
 import { S } from './state.ts';
 import { makeStr, textValue } from './text.ts';
 import { type Arguments, type KeywordNames, PyObject, type Value } from './values.ts';
+import { WeakList } from './weak.ts';
 
 export type Layout = abstract new (...args: never[]) => PyObject;
 
@@ -74,7 +75,7 @@ export class PyType extends PyObject {
   isRegistered = false;
   /** Whether the instances have a `__del__` written in Python. */
   isFinalized = false;
-  private readonly subclassReferences: WeakRef<PyType>[] = [];
+  private heapSubclasses: WeakList<PyType> | undefined = undefined;
   /** The built-in types derived directly from this one. */
   readonly builtinSubclasses: PyType[] = [];
 
@@ -201,8 +202,8 @@ export class PyType extends PyObject {
   /** Gives a class its bases and MRO, and derives its slots. Subclasses need the same call when these change. */
   setHierarchy(bases: readonly PyType[], mro: readonly PyType[]): void {
     if (bases !== this.bases) {
-      if (this.isRegistered) for (const old of this.bases) old.forgetSubclass(this);
-      for (const base of bases) base.references().push(new WeakRef(this));
+      if (this.isRegistered) for (const old of this.bases) old.subclassList().remove(this);
+      for (const base of bases) base.subclassList().add(this);
     }
     // A new class starts with its base's slots, which are right for every name that only the base's MRO defines.
     const added = this.isRegistered || this.base === undefined ? undefined : addedTo(this.base.mro, mro);
@@ -224,7 +225,7 @@ export class PyType extends PyObject {
 
   /** The direct subclasses that the current interpreter can see. */
   subclasses(): PyType[] {
-    return [...this.builtinSubclasses, ...this.references().flatMap((reference) => reference.deref() ?? [])];
+    return [...this.builtinSubclasses, ...this.subclassList().alive()];
   }
 
   /** This type and all that derive from it. */
@@ -234,17 +235,14 @@ export class PyType extends PyObject {
     return family;
   }
 
-  private references(): WeakRef<PyType>[] {
-    if (this.isHeap) return this.subclassReferences;
+  private subclassList(): WeakList<PyType> {
+    if (this.isHeap) {
+      this.heapSubclasses ??= new WeakList();
+      return this.heapSubclasses;
+    }
     const lists = S.interpreter.subclassesOfBuiltins;
-    if (!lists.has(this)) lists.set(this, []);
-    return lists.get(this) as WeakRef<PyType>[];
-  }
-
-  private forgetSubclass(subclass: PyType): void {
-    const references = this.references();
-    const position = references.findIndex((reference) => reference.deref() === subclass);
-    if (position >= 0) references.splice(position, 1);
+    if (!lists.has(this)) lists.set(this, new WeakList());
+    return lists.get(this) as WeakList<PyType>;
   }
 
   callInstance(instance: Value, args: Arguments, names: KeywordNames): Value {

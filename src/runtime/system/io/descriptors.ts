@@ -24,7 +24,7 @@ export function hostCall<Result>(action: () => Result, filename?: Value, otherFi
       if (typeof code !== 'string') throw failure;
       if (code !== 'EINTR') throw osError(code.startsWith('ERR_') ? 'EINVAL' : code, filename, otherFilename);
     }
-    S.interpreter.poll();
+    S.interpreter.pollWhileWaiting();
   }
 }
 

@@ -4,7 +4,17 @@
  * A position in text is a cookie. Where the decoder has nothing pending, that is just the byte offset; elsewhere it
  * also says how to get there again: restore these flags, feed so many bytes, and skip so many characters.
  */
-import { countSteps, Exc, ensure, error, type Int, makeStr, normalizeInt, type Str } from '../../define/index.ts';
+import {
+  countSteps,
+  Exc,
+  ensure,
+  error,
+  type Int,
+  makeStr,
+  normalizeInt,
+  type Str,
+  sliceText,
+} from '../../define/index.ts';
 import { EMPTY_BYTES, joinChunks } from './byte-arrays.ts';
 import { findLineEnd, NewlineFilter } from './newlines.ts';
 import type { DecoderState, StreamDecoder } from './text-codecs.ts';
@@ -112,7 +122,7 @@ export class TextReader {
       this.used = Math.min(end, used + budget.left);
       budget.left -= this.used - used;
     }
-    return text.slice(used, this.used);
+    return sliceText(text, used, this.used);
   }
 
   read(size: number): Str {
@@ -132,7 +142,7 @@ export class TextReader {
     if (end < 0 || limit >= 0 || this.isWide) return this.readLineInPieces(limit);
     const start = this.used;
     this.used = end;
-    return this.text.slice(start, end);
+    return sliceText(this.text, start, end);
   }
 
   private readLineInPieces(limit: number): Str {

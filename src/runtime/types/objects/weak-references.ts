@@ -18,6 +18,7 @@ import {
   typeError,
   typeName,
   type Value,
+  weakly,
 } from '../../define/index.ts';
 
 const FIRST_SWEEP = 1024;
@@ -34,7 +35,7 @@ export class WeakReference extends PyObject {
     public callback: Value | undefined,
   ) {
     super();
-    this.target = new WeakRef(target);
+    this.target = weakly(target);
   }
 }
 
@@ -43,7 +44,6 @@ class Registry {
   /** The reference without a callback that all who ask for one share, for each kind. */
   readonly shared = new WeakMap<PyObject, WeakReference[]>();
   withCallbacks: WeakRef<WeakReference>[] = [];
-  madeCount = 0;
   nextSweep = FIRST_SWEEP;
   promptCollectionsLeft = PROMPT_COLLECTIONS;
   promptTimeLeft = PROMPT_COLLECTION_MS;
@@ -90,7 +90,6 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
   const shared = registry.shared.get(target) ?? [];
   const existing = isShared ? shared.find((reference) => reference.type === type) : undefined;
   if (existing !== undefined) return existing;
-  if (++registry.madeCount % FIRST_SWEEP === 0) S.interpreter.host.releaseWeakTargets?.();
   const reference = allocate(type, WeakReference, target, callback);
   if (isShared) {
     registry.shared.set(target, type.name === 'ReferenceType' ? [reference, ...shared] : [...shared, reference]);

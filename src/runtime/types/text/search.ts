@@ -9,11 +9,11 @@ import {
   isWellFormed,
   None,
   type Str,
-  sliceText,
   strLength,
   textOf,
   toIndex,
   typeError,
+  viewText,
 } from '../../define/index.ts';
 import { codePointAt, indexAt, offsetOf } from './slices.ts';
 
@@ -92,7 +92,7 @@ function findWithin(value: Str, part: Str, from: number, to: number | undefined)
   let found = start;
   if (typeof value === 'string') {
     if (typeof part !== 'string') return -1;
-    found = (end === length ? value : sliceText(value, 0, end)).indexOf(part, start);
+    found = (end === length ? value : viewText(value, 0, end)).indexOf(part, start);
   } else if (value.isWellFormed && isWellFormed(part)) {
     found = value.text.slice(0, offsetOf(value, end)).indexOf(textOf(part), offsetOf(value, start));
     if (found > 0) found = indexAt(value, found);
@@ -132,7 +132,7 @@ export function countStr(value: Str, part: Str, from = 0, to?: number): number {
   let count = 0;
   countSteps(Math.max(0, end - start) >> 4);
   if (typeof value === 'string' && typeof part === 'string' && width <= SHORT_NEEDLE) {
-    const text = end === length ? value : sliceText(value, 0, end);
+    const text = end === length ? value : viewText(value, 0, end);
     for (let at = indexIn(text, part, start); at >= 0; at = indexIn(text, part, at + width)) count++;
     return count;
   }

@@ -78,7 +78,7 @@ function sliceWide(value: WideStr, start: number, end: number): Str {
     checkSize((end - start) * 4);
     return strFromCodePoints(value.codePoints, start, end);
   }
-  const text = value.text.slice(offsetOf(value, start), offsetOf(value, end));
+  const text = sliceText(value.text, offsetOf(value, start), offsetOf(value, end));
   return text.length === end - start ? text : new WideStr(text, end - start, true, undefined);
 }
 
