@@ -3,6 +3,7 @@
 // download, instances or sandbox.
 // `npm run bench -- pyperformance DIR [--loops FACTOR] [NAME...]` runs a checkout of that suite instead. There, a NAME is
 // a program, or a group: language or library. VOOM_BASELINE names the CPython to compare with.
+// `npm run bench -- idioms [NAME...]` and `growth [NAME...]` run bench/idioms. There, a NAME is a group or a pattern.
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -11,6 +12,7 @@ import { findBaseline } from './harness/baseline.mjs';
 import { benchCompile } from './harness/compile.mjs';
 import { benchDownload } from './harness/download.mjs';
 import { benchInstances, benchSandbox } from './harness/embedding.mjs';
+import { benchGrowth, benchIdioms } from './harness/idioms.mjs';
 import { isInstalled } from './harness/measure.mjs';
 import { benchPrograms, programsIn } from './harness/programs.mjs';
 import { pyperformanceSections } from './harness/pyperformance.mjs';
@@ -30,6 +32,7 @@ const loops = Number(values.loops);
 if (!(loops > 0 && Number.isFinite(loops))) throw new Error('--loops takes a positive number');
 // The arguments after this word are that suite's, and pick none of the project's own sections.
 const suiteArguments = names[0] === 'pyperformance' ? names.splice(1) : undefined;
+const idiomPatterns = ['idioms', 'growth'].includes(names[0]) ? names.splice(1) : [];
 
 const baseline = findBaseline();
 const pythons = {
@@ -47,6 +50,8 @@ for (const folder of ['workloads', 'programs', 'library']) {
   const programs = programsIn(folder).filter(({ name }) => wanted(folder) || names.some((part) => name.includes(part)));
   if (programs.length) sections.push(() => benchPrograms(folder, programs, pythons, runs));
 }
+if (wanted('idioms')) sections.push(() => benchIdioms(pythons, idiomPatterns));
+if (wanted('growth')) sections.push(() => benchGrowth(pythons, idiomPatterns));
 if (wanted('python2')) sections.push(() => benchPython2(runs));
 if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
 if (wanted('imports')) sections.push(() => benchImports(pythons, runs));
