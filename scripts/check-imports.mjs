@@ -1,12 +1,14 @@
 // Checks that imports run one way through the layers: `npm run check-imports`.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { importFaults } from './lib/layers.mjs';
+import { importFaults, layoutFaults } from './lib/layers.mjs';
 import { filesUnder, projectPath, root } from './lib/project.mjs';
 
 const folders = ['src', 'playground'].map((name) => join(root, name)).filter((folder) => existsSync(folder));
 const files = folders.flatMap((folder) => filesUnder(folder)).filter((file) => file.endsWith('.ts'));
-const faults = files.flatMap((file) => importFaults(projectPath(file), readFileSync(file, 'utf8')));
+const faults = files.flatMap((file) =>
+  [importFaults, layoutFaults].flatMap((check) => check(projectPath(file), readFileSync(file, 'utf8'))),
+);
 
 for (const fault of faults) console.error(fault);
 console.log(`Checked the imports of ${files.length} files: ${faults.length} faults.`);

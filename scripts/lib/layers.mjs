@@ -64,6 +64,23 @@ function whyForbidden(file, layer, specifier, typeOnly) {
   return `${layer} may import only ${allowed.join(', ')}`;
 }
 
+/** The parts of the containers' layout that the type checker can't keep private, and the files that may use them. */
+const LAYOUT = /\.item[012]\b|\.objects\(\)|\.setFloats\(/;
+const KNOW_LAYOUT = [
+  'src/runtime/core/',
+  'src/runtime/types/containers/',
+  'src/runtime/abi/',
+  'src/modules/heapq.ts',
+  'src/modules/bisect.ts',
+];
+
+/** A message if a file relies on how lists and tuples are stored, when it shouldn't. */
+export function layoutFaults(file, source) {
+  const isChecked = isUnder(file, ['src/runtime/', 'src/modules/', 'src/python2/', 'src/api/', 'src/trace/']);
+  const [use] = (isChecked && !isUnder(file, KNOW_LAYOUT) && LAYOUT.exec(source)) || [];
+  return use ? [`${file}: uses ${use}, but only the containers may rely on their layout`] : [];
+}
+
 /** One message for each forbidden import in a file, whose path is given from the project's root. */
 export function importFaults(file, source) {
   const layer = Object.keys(ALLOWED).find((folder) => file.startsWith(folder));

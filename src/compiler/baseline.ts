@@ -92,7 +92,8 @@ export class Baseline {
         return this.call(term);
       case 'tuple':
       case 'list':
-        return `new ${c.call(term.op === 'tuple' ? 'PyTuple' : 'PyList', this.array(term.items))}`;
+        if (term.op === 'tuple') return c.call('tupleOf', this.array(term.items));
+        return `new ${c.call('PyList', this.array(term.items))}`;
       case 'not':
         return `(!${this.test(term.operand, term.site)})`;
       case 'and':
@@ -145,7 +146,8 @@ export class Baseline {
     const a = this.value(left);
     const b = this.value(right);
     if (isRich(operator)) return c.call(RICH[operator], a, b, site);
-    if (operator === 'Is' || operator === 'IsNot') return `(${a}${operator === 'Is' ? '===' : '!=='}${b})`;
+    if (operator === 'Is' || operator === 'IsNot')
+      return `(${operator === 'Is' ? '' : '!'}${this.c.call('isSame', a, b)})`;
     return operator === 'In' ? c.call('isIn', a, b, site) : `(!${c.call('isIn', a, b, site)})`;
   }
 

@@ -80,7 +80,7 @@ export function lowerArguments(
   const isForwarded = before.length + behind.length === 0 && args.length === 1 && first.kind === 'Starred';
   const positional = isForwarded
     ? valueCode(c, first.value)
-    : `new ${c.call('PyTuple', spreadItems(c, args, span, before, behind))}`;
+    : c.call('tupleOf', spreadItems(c, args, span, before, behind));
   if (keywords.length === 0) return opaque(c.backend.callSpread(target, positional, 'void 0', site));
   if (keywords.length === 1 && keywords[0].arg === null) {
     return opaque(c.backend.callSpread(target, positional, valueCode(c, keywords[0].value), site));

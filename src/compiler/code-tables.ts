@@ -72,7 +72,7 @@ class Tables {
     }
     if (node.kind !== 'Tuple') return undefined;
     const items = node.elts.map((item) => this.literal(item));
-    return items.includes(undefined) ? undefined : `new ${this.unit.call('PyTuple', `[${items}]`)}`;
+    return items.includes(undefined) ? undefined : this.unit.call('tupleOf', `[${items}]`);
   }
 
   private expand(node: ast.Node): unknown[] {

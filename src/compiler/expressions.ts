@@ -232,9 +232,10 @@ function lowerSlice(c: Context, node: ast.Slice): Term {
 const isLiteral = (term: Term): boolean => term.op === 'constant' || (term.op === 'code' && /^k\d+$/.test(term.code));
 
 function lowerSequence(c: Context, node: ast.TupleExpr | ast.ListExpr): Term {
-  const layout = node.kind === 'Tuple' ? 'PyTuple' : 'PyList';
-  if (node.elts.some((item) => item.kind === 'Starred'))
-    return opaque(`new ${c.call(layout, spreadItems(c, node.elts, node))}`);
+  if (node.elts.some((item) => item.kind === 'Starred')) {
+    const spread = spreadItems(c, node.elts, node);
+    return opaque(node.kind === 'Tuple' ? c.call('tupleOf', spread) : `new ${c.call('PyList', spread)}`);
+  }
   const items = node.elts.map((item) => lower(c, item));
   if (node.kind === 'List') return { op: 'list', items };
   if (items.length === 0) return stable(c.use('emptyTuple'));

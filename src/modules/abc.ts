@@ -22,7 +22,6 @@ import {
   NotImplemented,
   PyList,
   PyObject,
-  PyTuple,
   PyType,
   runtimeError,
   setAttr,
@@ -32,6 +31,7 @@ import {
   truthy,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -98,7 +98,7 @@ function abstractNames(cls: Value): Value {
       (name) => isAbstract(tryGetAttr(cls, attributeName(name))) && names.push(name),
     );
   });
-  return frozenSetOf(new PyTuple(names));
+  return frozenSetOf(tupleOf(names));
 }
 
 function markCollection(type: PyType, flag: number): void {
@@ -128,7 +128,7 @@ function decideSubclass(cls: Value, data: AbcData, subclass: PyType): boolean {
     return true;
   const children = callMethod(cls, '__subclasses__');
   if (!(children instanceof PyList)) throw typeError('__subclasses__() must return a list');
-  return children.items.some((child) => isSubclassOf(subclass, child));
+  return children.view().some((child) => isSubclassOf(subclass, child));
 }
 
 export const abc: NativeModule = defineModule('_abc', 'The native part of abc.', (module) => {
@@ -184,7 +184,7 @@ export const abc: NativeModule = defineModule('_abc', 'The native part of abc.',
     def('_get_dump(self, /)', 'Give the registry and the caches.', [asValue], (cls) => {
       const { registry, accepted, rejected, rejectedAt } = dataOf(cls);
       const sets = [registry, accepted, rejected].map((set) =>
-        setOf(new PyTuple(set.toArray().map((member) => makeWeakReference(member)))),
+        setOf(tupleOf(set.toArray().map((member) => makeWeakReference(member)))),
       );
       return tuple(...sets, rejectedAt);
     }),

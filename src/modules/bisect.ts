@@ -30,8 +30,8 @@ import {
 } from '../runtime/index.ts';
 
 function itemAt(sequence: Value, position: Int): Value {
-  const isDirect = typeOf(sequence) === listType && position < (sequence as PyList).items.length;
-  return isDirect ? (sequence as PyList).items[position as number] : getItem(sequence, position);
+  const isDirect = typeOf(sequence) === listType && position < (sequence as PyList).size;
+  return isDirect ? (sequence as PyList).at(position as number) : getItem(sequence, position);
 }
 
 function midpoint(low: Int, high: Int): Int {

@@ -23,12 +23,12 @@ import {
   type PyDict,
   PyIterator,
   PyObject,
-  PyTuple,
   reprText,
   runtimeError,
   S,
   strValue,
   TypeFlag,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -150,7 +150,7 @@ defineType<Context>(contextType, {
       'items()',
       'Iterate over (variable, value) pairs.',
       [],
-      (self) => new ContextView([...self.values].map((pair) => new PyTuple(pair))),
+      (self) => new ContextView([...self.values].map((pair) => tupleOf(pair))),
     );
     m.method('copy()', 'Make a shallow copy.', [], (self) => self.copy());
     m.method('run(*args, **kwargs)', 'Call a function in this context.', [asRest, asKeywords], runIn);

@@ -192,7 +192,13 @@ defineType<Database>(builtinType('dbm.Database', Database), {
       'items()',
       'A list of the keys and their values.',
       [],
-      (self) => new PyList(self.keys().items.map((key) => tuple(key, getItem(self, key)))),
+      (self) =>
+        new PyList(
+          self
+            .keys()
+            .view()
+            .map((key) => tuple(key, getItem(self, key))),
+        ),
     );
     m.method(
       'get(key, default=None, /)',

@@ -37,7 +37,7 @@ export const gcModule: NativeModule = defineModule('gc', "The garbage collector'
     collections[generation]++;
     for (const phase of ['start', 'stop']) {
       if (phase === 'stop') collectGarbage();
-      for (const callback of callbacks.items.slice()) {
+      for (const callback of callbacks.toArray()) {
         attempt(
           () => call2(callback, phase, dictOf({ generation, collected: 0, uncollectable: 0 })),
           (exception) => reportUnraisable(exception, callback, undefined),

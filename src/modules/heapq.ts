@@ -5,6 +5,7 @@ import {
   countSteps,
   def,
   defineModule,
+  floatsEqual,
   indexError,
   instanceOf,
   isExactFloat,
@@ -22,8 +23,8 @@ function precedes(left: Value, right: Value, isMax: boolean): boolean {
 }
 
 function unchangedItems(heap: PyList, length: number): Value[] {
-  if (heap.items.length !== length) throw runtimeError('list changed size during iteration');
-  return heap.items;
+  if (heap.size !== length) throw runtimeError('list changed size during iteration');
+  return heap.objects();
 }
 
 const enum Order {
@@ -43,20 +44,19 @@ function quickOrder(left: Value, right: Value): Order {
   if (typeof left !== 'object' || typeof right !== 'object' || left.type !== tupleType || right.type !== tupleType) {
     return orderOfScalars(left, right);
   }
-  const first = (left as PyTuple).items;
-  const second = (right as PyTuple).items;
-  for (let i = 0; i < first.length && i < second.length; i++) {
-    const a = first[i];
-    const b = second[i];
-    const isTie =
-      typeof a === 'number' ? a === b : isExactFloat(a) && (a === b || (isExactFloat(b) && a.value === b.value));
+  const first = left as PyTuple;
+  const second = right as PyTuple;
+  for (let i = 0; i < first.size && i < second.size; i++) {
+    const a = first.at(i);
+    const b = second.at(i);
+    const isTie = typeof a === 'number' ? a === b : isExactFloat(a) && isExactFloat(b) && floatsEqual(a, b);
     if (!isTie) return orderOfScalars(a, b);
   }
   return Order.Unknown;
 }
 
 function rise(heap: PyList, top: number, position: number, isMax: boolean): void {
-  let items = heap.items;
+  let items = heap.objects();
   const length = items.length;
   let item = items[position];
   while (position > top) {
@@ -77,7 +77,7 @@ function rise(heap: PyList, top: number, position: number, isMax: boolean): void
 
 /** Goes all the way down and then back up, which takes fewer comparisons and decides where equal items land. */
 function sink(heap: PyList, top: number, isMax: boolean): void {
-  let items = heap.items;
+  let items = heap.objects();
   const length = items.length;
   let position = top;
   let item = items[position];
@@ -99,21 +99,21 @@ function sink(heap: PyList, top: number, isMax: boolean): void {
 }
 
 function replace(heap: PyList, item: Value, isMax: boolean): Value {
-  if (heap.items.length === 0) throw indexError('index out of range');
-  const first = heap.items[0];
-  heap.items[0] = item;
+  if (heap.size === 0) throw indexError('index out of range');
+  const first = heap.at(0);
+  heap.put(0, item);
   sink(heap, 0, isMax);
   return first;
 }
 
 function pop(heap: PyList, isMax: boolean): Value {
-  const last = heap.items.pop();
-  if (last === undefined) throw indexError('index out of range');
-  return heap.items.length === 0 ? last : replace(heap, last, isMax);
+  if (heap.size === 0) throw indexError('index out of range');
+  const last = heap.pop();
+  return heap.size === 0 ? last : replace(heap, last, isMax);
 }
 
 function heapify(heap: PyList, isMax: boolean): Value {
-  for (let position = (heap.items.length >> 1) - 1; position >= 0; position--) {
+  for (let position = (heap.size >> 1) - 1; position >= 0; position--) {
     sink(heap, position, isMax);
     countSteps(1);
   }
@@ -129,7 +129,7 @@ export const heapq = defineModule(
     module.functions(
       def('heappush(heap, item, /)', 'Add an item.', [asList, asValue], (heap, item) => {
         appendToList(heap, item);
-        rise(heap, 0, heap.items.length - 1, false);
+        rise(heap, 0, heap.size - 1, false);
         return None;
       }),
       def('heappop(heap, /)', 'Remove the smallest item and return it.', [asList], (heap) => pop(heap, false)),
@@ -140,7 +140,7 @@ export const heapq = defineModule(
         (heap, item) => replace(heap, item, false),
       ),
       def('heappushpop(heap, item, /)', 'Push the item, then pop the smallest.', [asList, asValue], (heap, item) =>
-        heap.items.length > 0 && lessThan(heap.items[0], item) ? replace(heap, item, false) : item,
+        heap.size > 0 && lessThan(heap.at(0), item) ? replace(heap, item, false) : item,
       ),
       def('heapify(heap, /)', 'Make a list a heap, in linear time.', [asList], (heap) => heapify(heap, false)),
       def('_heappop_max(heap, /)', 'As heappop, with the largest item first.', [asList], (heap) => pop(heap, true)),

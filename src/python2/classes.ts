@@ -40,7 +40,6 @@ import {
   type PyFunction,
   PyObject,
   type PySlice,
-  PyTuple,
   PyType,
   runBody,
   setItem,
@@ -48,6 +47,7 @@ import {
   strType,
   toIndex,
   truthy,
+  tupleOf,
   typeError,
   typeOf,
   typeType,
@@ -170,7 +170,7 @@ export const buildClass: NativeFunction = def(
     const cls =
       winner === undefined
         ? classicClass(name, bases as PyType[], namespace)
-        : call(winner, [name, new PyTuple(bases), namespace]);
+        : call(winner, [name, tupleOf(bases), namespace]);
     if (cell instanceof PyCell) cell.v = cls;
     return adaptClass(cls, namespace);
   },

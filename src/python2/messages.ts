@@ -148,7 +148,7 @@ function reworded(exception: PyException, message: string): string {
 export function downgrade(exception: PyException): PyException {
   const older = exception.type === Exc.BrokenPipeError ? undefined : RETIRED_TYPES.get(exception.type);
   if (older !== undefined) retype(exception, older);
-  const { items } = exception.args;
+  const items = exception.args.view();
   const [message] = items;
   if (items.length !== 1 || typeof message !== 'string' || !REWORDINGS.has(exception.type)) return exception;
   const text =
@@ -163,7 +163,7 @@ export function downgrade(exception: PyException): PyException {
 /** Why the arguments of a call don't fit a function. */
 export function argumentError(callee: PyFunction, args: Arguments, names: readonly string[] = []): PyException {
   const { argCount, flags, varNames, name } = callee.code;
-  const required = argCount - (callee.defaults?.items.length ?? 0);
+  const required = argCount - (callee.defaults?.size ?? 0);
   const positional = args.length - names.length;
   const hasRest = (flags & CodeFlag.VarArgs) !== 0;
   const takes = (bound: string, count: number, given: number): PyException =>

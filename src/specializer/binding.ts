@@ -81,20 +81,18 @@ export function bind(
     else return undefined;
   }
   const tests = new Set<string>();
-  const defaultCount = sample.defaults?.items.length ?? 0;
+  const defaultCount = sample.defaults?.size ?? 0;
   for (let i = 0; i < named; i++) {
     if (values[i] !== undefined) continue;
     const position =
       i < argCount ? i - argCount + defaultCount : (sample.keywordDefaults?.keys.indexOf(varNames[i]) ?? -1);
     if (position < 0) return undefined;
-    if (i < argCount) tests.add(`${callee}.defaults?.items.length===${defaultCount}`);
+    if (i < argCount) tests.add(`${callee}.defaults?.size===${defaultCount}`);
     else tests.add(`${callee}.keywordDefaults?.keys[${position}]===${c.unit.str(varNames[i])}`);
-    values[i] = `${callee}.${i < argCount ? 'defaults.items' : 'keywordDefaults.values'}[${position}]`;
+    values[i] = `${callee}.${i < argCount ? 'defaults.view()' : 'keywordDefaults.values'}[${position}]`;
   }
   if (flags & CodeFlag.VarArgs)
-    values.push(
-      given > argCount ? `new ${c.call('PyTuple', `[${args.slice(argCount, given)}]`)}` : c.use('emptyTuple'),
-    );
+    values.push(given > argCount ? c.call('tupleOf', `[${args.slice(argCount, given)}]`) : c.use('emptyTuple'));
   if (flags & CodeFlag.VarKeywords) values.push(keywordDict(b, extra));
   return { tests: [...tests], values: values as string[] };
 }

@@ -229,11 +229,11 @@ export function callSpread(
   const [cases, slowSite] = casesFor(spreads, site, (spread): Case | undefined => {
     const { sequence, count, names } = spread;
     if (count < 0 || spreads.indexOf(spread) >= MAX_CALLEES) return undefined;
-    const tests = [`${positional}.type===${b.embed(sequence)}&&${positional}.items.length===${count}`];
+    const tests = [`${positional}.type===${b.embed(sequence)}&&${positional}.size===${count}`];
     if (keywordsCode !== 'void 0')
       tests.push(`${keywords}.type===${b.embed(dictType)}&&${keywords}.keys.length===${names.length}`);
     tests.push(...names.map((name, i) => `${keywords}.keys[${i}]===${c.unit.str(name)}`));
-    const items = Array.from({ length: count }, (_, i) => `${positional}.items[${i}]`);
+    const items = Array.from({ length: count }, (_, i) => `${positional}.at(${i})`);
     const args = [...items, ...names.map((_, i) => `${keywords}.values[${i}]`)].map(opaque);
     return [allOf(tests), call(b, { op: 'call', callee: stable(callee), args, keywords: names, site })];
   });

@@ -27,7 +27,9 @@ function identityRule(b: Backend, { operator, left, right }: CompareTerm): Rule 
       ? term.variable
       : tree.value(term);
   return (tree) =>
-    boolFact(`(${operand(tree, left, right)}${operator === 'Is' ? '===' : '!=='}${operand(tree, right, left)})`);
+    boolFact(
+      `(${operator === 'Is' ? '' : '!'}${b.c.call('isSame', operand(tree, left, right), operand(tree, right, left))})`,
+    );
 }
 
 export function compareRule(b: Backend, term: CompareTerm): Rule | undefined {

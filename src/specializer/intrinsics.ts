@@ -26,7 +26,7 @@ const isReal = (shapes: readonly Shape[]): boolean =>
 export function lengthField(shape: Shape): string | undefined {
   if (typeof shape === 'string') return shape === 'str' ? 'length' : undefined;
   if (shape.isHeap) return undefined;
-  if (shape.layout === PyList || shape.layout === PyTuple) return 'items.length';
+  if (shape.layout === PyList || shape.layout === PyTuple) return 'size';
   return shape.layout === PyDict || shape.layout.prototype instanceof AnySet ? 'size' : undefined;
 }
 

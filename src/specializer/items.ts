@@ -36,7 +36,7 @@ const isByteArray = (shape: Shape): boolean =>
 
 /** Where a sequence keeps its items, and their number. */
 function storageOf(shape: Shape): readonly [items: string, length: string] | undefined {
-  if (shape === listType || shape === tupleType) return ['.items', '.items.length'];
+  if (shape === listType || shape === tupleType) return ['.at', '.size'];
   if (shape === bytesType) return ['.data', '.data.length'];
   return shape === 'str' ? ['', '.length'] : isByteArray(shape) ? ['.data', '.size'] : undefined;
 }
@@ -64,8 +64,12 @@ export function itemRule(b: Backend, { object, key, site }: ItemTerm): Rule | un
       tree.require(`${character}!==""`);
       return { kind: 'str', code: character };
     }
+    if (storage[0] === '.at') {
+      tree.require(`${at}>=0&&${at}<${sequence}.size`);
+      return valueFact(tree.name(`${sequence}.at(${at})`));
+    }
     const item = tree.present(`${sequence}${storage[0]}[${at}]`);
-    return storage[0] === '.data' ? intFact(item, 0, 255) : valueFact(item);
+    return intFact(item, 0, 255);
   };
 }
 
@@ -137,7 +141,10 @@ export function writeItem(b: Backend, valueTerm: Term, objectTerm: Term, keyTerm
     const at = b.c.temp();
     const isInside = `typeof ${key}==="number"&&(${at}=${position(key, keyTerm, object + length, seen)})>=0&&${at}<${object}${length}`;
     const fits = shape === listType ? 'true' : `typeof ${value}==="number"&&(${value}&255)===${value}`;
-    return [allOf([test, isInside, fits]), `${object}${items}[${at}]=${value}`];
+    return [
+      allOf([test, isInside, fits]),
+      shape === listType ? `${object}.put(${at},${value})` : `${object}${items}[${at}]=${value}`,
+    ];
   });
   return choose(setup, cases, b.c.call('setSubscript', value, object, key, slowSite));
 }
@@ -153,8 +160,8 @@ export function unpack(b: Backend, term: Term, count: number, site: number): [se
   });
   const array = b.c.temp();
   const slow = b.c.call('unpack', value, count, slowSite);
-  const fits = `${anyOf(cases.map(([test]) => test))}&&${value}.items.length===${count}`;
-  setup.push(`${array}=${cases.length === 0 ? slow : `${fits}?${value}.items:${slow}`}`);
+  const fits = `${anyOf(cases.map(([test]) => test))}&&${value}.size===${count}`;
+  setup.push(`${array}=${cases.length === 0 ? slow : `${fits}?${value}.view():${slow}`}`);
   const items = Array.from({ length: count }, () => b.c.temp());
   return [inOrder(...setup, ...items.map((item, i) => `${item}=${array}[${i}]`)), items.map(stable)];
 }

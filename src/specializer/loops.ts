@@ -177,7 +177,7 @@ export class Loops {
           anyOf(shapes.filter(isSequence).map((shape) => `${value}.type===${b.embed(shape)}`)),
           [value, '0'],
         ],
-        advance: `if(${position}>=${source}sequence.items.length)break;${item}=${source}sequence.items[${position}++]`,
+        advance: `if(${position}>=${source}sequence.size)break;${item}=${source}sequence.at(${position}++)`,
       };
     }
     if (!shapes.includes('str')) return undefined;

@@ -111,7 +111,7 @@ function binaryCase(
     const name = COMPARISONS[term.operator];
     if (shape === tupleType && isOnly(seen.second, tupleType)) {
       const tests = args.map((arg) => shapeTest(b, arg, shape, seen));
-      const items = args.map((arg) => `${dotted(arg)}.items`);
+      const items = args.map((arg) => `${dotted(arg)}.view()`);
       return [allOf(tests), `(${b.mark(term.site)},${b.run(compareItems, ...items, `"${name}"`)})`];
     }
     return forwardCase(b, shape, seen, name, args, term.site, b.run(compareReflected, ...args, `"${name}"`));

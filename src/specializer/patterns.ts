@@ -66,8 +66,8 @@ function attributeNames(type: PyType, { positionalCount, keywords }: ClassPatter
   if (type.type.lookup('__match_args__') !== undefined) return undefined;
   if (declared === undefined)
     return positionalCount === 1 && type.flags & TypeFlag.MatchesSelf ? [null, ...keywords] : undefined;
-  if (declared.type !== tupleType || declared.items.length < positionalCount) return undefined;
-  const names = [...declared.items.slice(0, positionalCount), ...keywords];
+  if (declared.type !== tupleType || declared.size < positionalCount) return undefined;
+  const names = [...declared.view().slice(0, positionalCount), ...keywords];
   return names.every((name) => typeof name === 'string') && new Set(names).size === names.length ? names : undefined;
 }
 

@@ -34,7 +34,7 @@ export function ruleFor(b: Backend, term: Term): Rule | undefined {
     case 'call':
       return intrinsicRule(b, term);
     case 'tuple':
-      return (tree) => valueFact(`new ${b.c.call('PyTuple', `[${term.items.map((item) => tree.value(item))}]`)}`);
+      return (tree) => valueFact(b.c.call('tupleOf', `[${term.items.map((item) => tree.value(item))}]`));
     default:
       return undefined;
   }

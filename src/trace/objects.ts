@@ -76,7 +76,7 @@ function functionContents(callee: PyFunction): Contents {
   if (!isOwnFunction(callee)) return { kind: 'function', text };
   const positional = code.varNames
     .slice(0, code.argCount)
-    .map((name, i): Named => [name, defaults?.items.at(i - code.argCount)]);
+    .map((name, i): Named => [name, defaults?.view().at(i - code.argCount)]);
   return {
     kind: 'function',
     text,
@@ -108,7 +108,7 @@ function generatorContents(generator: Resumable): Contents {
 
 function containerContents(object: PyObject): Contents | undefined {
   if (object instanceof PyList || object instanceof PyTuple)
-    return { kind: 'sequence', items: object.items.slice(0, MAX_ITEMS), size: object.items.length };
+    return { kind: 'sequence', items: object.view().slice(0, MAX_ITEMS), size: object.size };
   if (object instanceof PyDict)
     return { kind: 'mapping', entries: firstEntries(object, MAX_ITEMS), size: object.exact().size };
   if (object instanceof PyByteArray)
@@ -145,7 +145,7 @@ function summaryOf(object: PyObject, attributes: readonly Named[]): string | und
   if (object instanceof IntObject || object instanceof StrObject) return scalarText(object.value);
   if (object instanceof PyFloat) return scalarText(new PyFloat(object.value));
   if (!(object instanceof PyException)) return undefined;
-  const args = object.args.items.slice(0, MAX_ITEMS);
+  const args = object.args.view().slice(0, MAX_ITEMS);
   return args.map((arg) => scalarText(arg) ?? '…').join(', ');
 }
 

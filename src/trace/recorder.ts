@@ -84,7 +84,7 @@ export class Recorder implements Observer {
     } else if (event === 'return' && isModule(frame)) {
       this.record(line, () => ({ event: 'end' }));
     } else if (event === 'return' || event === 'yield' || event === 'exception') {
-      const value = event === 'exception' ? (argument as PyTuple).items[1] : argument;
+      const value = event === 'exception' ? (argument as PyTuple).at(1) : argument;
       this.record(line, (heap) => ({ event, value: heap.value(value) }));
     } else if (event !== 'unwind' || !isModule(frame)) {
       this.record(line, () => ({ event }));

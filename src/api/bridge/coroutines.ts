@@ -116,7 +116,7 @@ class AsyncioRunner extends Runner {
     }
     // asyncio has no public way to ask when it next has work.
     if (truthy(getAttr(loop, '_ready'))) return { idleMs: 0 };
-    const [timer] = (getAttr(loop, '_scheduled') as PyList).items;
+    const [timer] = (getAttr(loop, '_scheduled') as PyList).view();
     if (timer === undefined) return { idleMs: Number.POSITIVE_INFINITY };
     return { idleMs: (toFloat(callMethod(timer, 'when')) - toFloat(callMethod(loop, 'time'))) * 1000 };
   }

@@ -63,7 +63,7 @@ class Copier {
   private copyObject(value: PyObject): unknown {
     if (value instanceof PyList || value instanceof PyTuple) {
       const array = this.note<unknown[]>(value, []);
-      this.each(value.items, (item) => array.push(item));
+      this.each(value.view(), (item) => array.push(item));
       return array;
     }
     if (value instanceof PyDict) return this.copyDict(value);

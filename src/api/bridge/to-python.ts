@@ -13,9 +13,9 @@ import {
   PyDict,
   PyFloat,
   PyList,
-  PyTuple,
   S,
   setOf,
+  tupleOf,
   typeError,
   type Value,
 } from '../../runtime/index.ts';
@@ -104,7 +104,7 @@ class Copier {
   private copyList(items: ArrayLike<unknown>): Value {
     checkLength(items.length);
     const list = this.note(items, new PyList([]));
-    for (let i = 0; i < items.length; i++) list.items.push(this.copy(items[i]));
+    for (let i = 0; i < items.length; i++) list.append(this.copy(items[i]));
     return list;
   }
 
@@ -117,7 +117,7 @@ class Copier {
   private copyKey(key: unknown): Value {
     const isSet = typeof key === 'object' && key !== null && tagOf(key) === 'Set';
     if (!isSet && !Array.isArray(key)) return this.copy(key);
-    const items = new PyTuple(Array.from(key as Iterable<unknown>, (item) => this.copyKey(item)));
+    const items = tupleOf(Array.from(key as Iterable<unknown>, (item) => this.copyKey(item)));
     return isSet ? frozenSetOf(items) : items;
   }
 }

@@ -280,11 +280,11 @@ function addListMethods(m: Members<PyArray>): void {
 function fromList(self: PyArray, list: Value): void {
   if (!(list instanceof PyList)) throw typeError('arg must be list');
   const added = new PyArray(self.code);
-  const { length } = list.items;
+  const { length } = list.view();
   countSteps(length);
   for (let i = 0; i < length; i++) {
-    added.append(list.items[i]);
-    if (list.items.length !== length) throw runtimeError('list changed size during iteration');
+    added.append(list.at(i));
+    if (list.size !== length) throw runtimeError('list changed size during iteration');
   }
   self.appendBytes(added.bytes);
 }

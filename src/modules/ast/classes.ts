@@ -22,7 +22,6 @@ import {
   PyDict,
   PyList,
   PyObject,
-  PyTuple,
   type PyType,
   plural,
   reprText,
@@ -33,6 +32,7 @@ import {
   toArray,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeOf,
   typeType,
@@ -104,7 +104,7 @@ defineType<AstNode>(astType, {
       const state = copyAttributes(self);
       const fields = toArray(tryGetAttr(self.type, '_fields') ?? emptyTuple);
       const absent = fields.findIndex((name) => !state.has(name));
-      return tuple(self.type, new PyTuple(fields.slice(0, absent < 0 ? undefined : absent).map(() => None)), state);
+      return tuple(self.type, tupleOf(fields.slice(0, absent < 0 ? undefined : absent).map(() => None)), state);
     });
     m.property('__dict__', instanceDict);
     for (const name of ['_fields', '_attributes', '__match_args__']) m.constant(name, emptyTuple);
@@ -123,7 +123,7 @@ function makeClass(
   fields: readonly Field[],
   more: Record<string, Value>,
 ): PyType {
-  const names = new PyTuple(fields.map((field) => field.name));
+  const names = tupleOf(fields.map((field) => field.name));
   const namespace = dictOf({ _fields: names, __match_args__: names, __module__: 'ast', __doc__: doc, ...more });
   for (const field of fields) if (field.quantity === '?') namespace.set(field.name, None);
   return call3(typeType, name, tuple(base), namespace) as PyType;
@@ -162,7 +162,7 @@ function createClasses(): NodeClasses {
   for (const [group, members] of CLASSES_BY_GROUP) {
     const position = POSITIONED[group];
     const attributes = {
-      _attributes: position ? new PyTuple(POSITIONS) : emptyTuple,
+      _attributes: position ? tupleOf(POSITIONS) : emptyTuple,
       ...(position?.optionalEnd && { end_lineno: None, end_col_offset: None }),
     };
     if (members[0].name === group) {

@@ -13,11 +13,11 @@ import {
   None,
   Op,
   PyList,
-  PyTuple,
   rescue,
   setAttr,
   textValue,
   truthy,
+  tupleOf,
   typeOf,
   unary,
   type Value,
@@ -82,9 +82,9 @@ function evaluate(node: Value, isDebug: boolean): Value | undefined {
   if (!/^(?:Name|Tuple|Subscript)$/.test(kind) || kindOf(getAttr(node, 'ctx')) !== 'Load') return undefined;
   if (kind === 'Name') return getAttr(node, 'id') === '__debug__' ? isDebug : undefined;
   const parts =
-    kind === 'Tuple' ? (getAttr(node, 'elts') as PyList).items.map(valueIn) : [operand('value'), operand('slice')];
+    kind === 'Tuple' ? (getAttr(node, 'elts') as PyList).view().map(valueIn) : [operand('value'), operand('slice')];
   if (!parts.every((part) => part !== undefined)) return undefined;
-  return kind === 'Tuple' ? new PyTuple(parts) : getItem(parts[0], parts[1]);
+  return kind === 'Tuple' ? tupleOf(parts) : getItem(parts[0], parts[1]);
 }
 
 /** A new node in the place of `original`. */
@@ -95,7 +95,7 @@ function replacement(original: Value, kind: string, ...fields: Value[]): Value {
 }
 
 const constantFor = (original: Value, value: Value): Value => replacement(original, 'Constant', value, None);
-const listIn = (node: Value, name: string): Value[] => (getAttr(node, name) as PyList).items;
+const listIn = (node: Value, name: string): Value[] => (getAttr(node, name) as PyList).toArray();
 const isStarred = (node: Value): boolean => kindOf(node) === 'Starred';
 
 /** A display that is only searched or iterated can be immutable. */
@@ -104,7 +104,7 @@ function frozen(node: Value): Value {
   if ((kind !== 'List' && kind !== 'Set') || listIn(node, 'elts').some(isStarred)) return node;
   const values = listIn(node, 'elts').map(valueIn);
   if (values.every((value) => value !== undefined))
-    return constantFor(node, kind === 'Set' ? frozenSetOf(new PyTuple(values)) : new PyTuple(values));
+    return constantFor(node, kind === 'Set' ? frozenSetOf(tupleOf(values)) : tupleOf(values));
   return kind === 'Set' ? node : replacement(node, 'Tuple', getAttr(node, 'elts'), getAttr(node, 'ctx'));
 }
 
@@ -134,6 +134,7 @@ function simplify(node: Value): Value {
   else if (kind === 'Compare' && kindOf(listIn(node, 'ops').at(-1) as Value).endsWith('In')) {
     const comparators = listIn(node, 'comparators');
     comparators.push(frozen(comparators.pop() as Value));
+    setAttr(node, 'comparators', new PyList(comparators));
   } else if (op === 'Not') {
     const operand = getAttr(node, 'operand');
     const ops = kindOf(operand) === 'Compare' ? listIn(operand, 'ops') : [];
@@ -150,7 +151,7 @@ function simplify(node: Value): Value {
 }
 
 export function fold(node: Value, isDebug: boolean): Value {
-  if (node instanceof PyList) return new PyList(node.items.map((item) => fold(item, isDebug)));
+  if (node instanceof PyList) return new PyList(node.view().map((item) => fold(item, isDebug)));
   const nodeClass = CLASSES[kindOf(node)];
   if (nodeClass === undefined || nodeClass.name === 'Constant') return node;
   for (const { name } of nodeClass.fields) setAttr(node, name, fold(getAttr(node, name), isDebug));

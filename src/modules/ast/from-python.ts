@@ -75,7 +75,7 @@ function fieldOf(object: Value, field: Field, owner: string): unknown {
     if (value === undefined) return [];
     if (!(value instanceof PyList))
       throw typeError(`${owner} field "${name}" must be a list, not a ${typeOf(value).name}`);
-    return [...value.items].map((each) => item(each, type));
+    return [...value.view()].map((each) => item(each, type));
   }
   if (quantity === '?' && (value === undefined || value === None)) return type === 'int' ? 0 : null;
   const converted = item(value as Value, type);

@@ -31,13 +31,13 @@ import {
   PyList,
   PyObject,
   type PyTraceback,
-  PyTuple,
   PyType,
   runtimeError,
   S,
   Sendable,
   TypeFlag,
   truthy,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -229,7 +229,7 @@ function declareInternals(m: Members<Future>): void {
   m.property('_exception', (self) => self.ready.failure ?? None);
   m.property('_source_traceback', (self) => self.origin);
   m.property('_callbacks', (self) =>
-    self.ready.waiters.length > 0 ? new PyList(self.waiters.map((waiter) => new PyTuple(waiter))) : None,
+    self.ready.waiters.length > 0 ? new PyList(self.waiters.map((waiter) => tupleOf(waiter))) : None,
   );
   m.property(
     '_asyncio_future_blocking',

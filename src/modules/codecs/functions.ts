@@ -23,11 +23,11 @@ import {
   noneOr,
   optional,
   PyBytes,
-  PyTuple,
   type Str,
   strLength,
   strValue,
   tuple,
+  tupleOf,
   type Value,
   wrongArgument,
 } from '../../runtime/index.ts';
@@ -80,7 +80,7 @@ function incrementalDecoder(
     `${name}_decode(data, errors=None, final=False, /)`,
     DECODE_DOC,
     [asBuffer, asErrors, asFinal],
-    (bytes, errors, isFinal = false) => new PyTuple(decode(bytes, errors, isFinal).slice(0, 2)),
+    (bytes, errors, isFinal = false) => tupleOf(decode(bytes, errors, isFinal).slice(0, 2)),
   );
 }
 
@@ -89,7 +89,7 @@ function escapeDecoder(name: string, isRaw: boolean): NativeFunction {
     `${name}_decode(data, errors=None, final=True, /)`,
     DECODE_DOC,
     [asBytesOrText, asErrors, asFinal],
-    (bytes, errors, isFinal = true) => new PyTuple(decodeUnicodeEscapes(bytes, errors, isFinal, isRaw)),
+    (bytes, errors, isFinal = true) => tupleOf(decodeUnicodeEscapes(bytes, errors, isFinal, isRaw)),
   );
 }
 
@@ -113,7 +113,7 @@ function wideFunctions(unit: number): NativeFunction[] {
       `${name}_ex_decode(data, errors=None, byteorder=0, final=False, /)`,
       'Return the text, how many bytes were read, and the byte order.',
       [asBuffer, asErrors, asOrder, asFinal],
-      (bytes, errors, order = 0, isFinal = false) => new PyTuple(decodeUtfWide(unit, bytes, errors, order, isFinal)),
+      (bytes, errors, order = 0, isFinal = false) => tupleOf(decodeUtfWide(unit, bytes, errors, order, isFinal)),
     ),
   ];
 }

@@ -194,7 +194,7 @@ function compareDeques(self: Deque, other: Value, comparison: Comparison): Value
 function dequeRepr(self: Deque): Value {
   return reprOnce<Value>(self, '[...]', () => {
     const bound = self.maxLength < 0 ? '' : `, maxlen=${self.maxLength}`;
-    return makeStr(`${self.type.name}([${joinReprs({ items: toArray(self) })}]${bound})`);
+    return makeStr(`${self.type.name}([${joinReprs(new PyList(toArray(self)))}]${bound})`);
   });
 }
 

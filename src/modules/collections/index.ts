@@ -56,8 +56,8 @@ defineType<TupleGetter>(tupleGetterType, {
           `descriptor for index '${self.index}' for tuple subclasses doesn't apply to a '${typeName(instance)}' object`,
         );
       }
-      if (self.index < 0 || self.index >= instance.items.length) throw indexError('tuple index out of range');
-      return instance.items[self.index];
+      if (self.index < 0 || self.index >= instance.size) throw indexError('tuple index out of range');
+      return instance.at(self.index);
     },
     __set__() {
       throw attributeError("can't set attribute");

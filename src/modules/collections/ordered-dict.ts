@@ -41,7 +41,6 @@ import {
   optionalValue,
   PyDict,
   PyList,
-  PyTuple,
   type PyType,
   popEntry,
   reduceByDraining,
@@ -53,6 +52,7 @@ import {
   toArray,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -118,7 +118,7 @@ class OrderedIterator extends DictIterator {
     if (position < 0) return undefined;
     const key = source.keys[position] as Value;
     const value = source.values[position] as Value;
-    return this.part === 'items' ? new PyTuple([key, value]) : this.part === 'keys' ? key : value;
+    return this.part === 'items' ? tupleOf([key, value]) : this.part === 'keys' ? key : value;
   }
 }
 

@@ -19,6 +19,8 @@ import {
   S,
   toIndex,
   tuple,
+  tupleFields,
+  tupleOf,
   tupleType,
   typeName,
   type Value,
@@ -47,18 +49,18 @@ const ISO_FIELDS = ['year', 'week', 'weekday'];
 defineType<IsoWeek>(builtinType('datetime.IsoCalendarDate', IsoWeek, 0, tupleType), {
   doc: 'A date in the ISO calendar.',
   slots: {
-    __repr__: (self) => `${typeName(self)}(${ISO_FIELDS.map((name, i) => `${name}=${self.items[i]}`).join(', ')})`,
+    __repr__: (self) => `${typeName(self)}(${ISO_FIELDS.map((name, i) => `${name}=${self.at(i)}`).join(', ')})`,
   },
   members(m) {
     m.construct(
       'IsoCalendarDate(year, week, weekday)',
       'Make one.',
       [asInt32, asInt32, asInt32],
-      (_, ...fields) => new IsoWeek(fields),
+      (_, ...fields) => new IsoWeek(...tupleFields(fields)),
     );
-    for (const [position, name] of ISO_FIELDS.entries()) m.property(name, (self) => self.items[position]);
+    for (const [position, name] of ISO_FIELDS.entries()) m.property(name, (self) => self.at(position));
     m.method('__reduce__()', 'Describe for pickling, as a plain tuple.', [], (self) =>
-      tuple(tupleType, tuple(new PyTuple(self.items))),
+      tuple(tupleType, tuple(tupleOf(self.view()))),
     );
   },
 });
@@ -169,7 +171,7 @@ defineType<Day>(dayType, {
       'isocalendar()',
       'Return the ISO year, week and weekday.',
       [],
-      (self) => new IsoWeek(toIsoWeek(self.ordinal)),
+      (self) => new IsoWeek(...tupleFields(toIsoWeek(self.ordinal))),
     );
     m.method('isoformat()', 'Write as YYYY-MM-DD.', [], dateText);
     m.method('ctime()', 'Write as `time.ctime` does.', [], (self) => ctime(self, MIDNIGHT));

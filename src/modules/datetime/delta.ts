@@ -101,8 +101,8 @@ function ratioOf(factor: Value): readonly Int[] | undefined {
   if (!(ratio instanceof PyTuple)) {
     throw typeError(`unexpected return type from as_integer_ratio(): expected tuple, got '${typeName(ratio)}'`);
   }
-  if (ratio.items.length !== 2) throw valueError('as_integer_ratio() must return a 2-tuple');
-  return ratio.items.map(toIndex);
+  if (ratio.size !== 2) throw valueError('as_integer_ratio() must return a 2-tuple');
+  return ratio.view().map(toIndex);
 }
 
 function multiply(self: Delta, factor: Value): Value {

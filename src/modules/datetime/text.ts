@@ -6,12 +6,12 @@ import {
   type Members,
   makeStr,
   None,
-  PyTuple,
   reprText,
   S,
   type Str,
   strObject,
   textValue,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -91,7 +91,7 @@ export function timeTuple(date: Day, clock: Clock, isDaylight: number): Value {
     ordinal - toOrdinal(year, 1, 0),
     isDaylight,
   ];
-  return callMethod(S.interpreter.importModule('time'), 'struct_time', new PyTuple(fields));
+  return callMethod(S.interpreter.importModule('time'), 'struct_time', tupleOf(fields));
 }
 
 function escapedName(name: Value): string {

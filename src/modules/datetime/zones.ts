@@ -13,11 +13,11 @@ import {
   NotImplemented,
   optionalValue,
   orderSatisfies,
-  PyTuple,
   reprText,
   strValue,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -109,12 +109,7 @@ defineType<FixedZone>(fixedZoneType, {
     m.method('fromutc(dt, /)', 'Turn a time in UTC into the time in this zone.', [asValue], (self, moment) =>
       shift(momentIn(self, moment), self.offset, 1),
     );
-    m.method(
-      '__getinitargs__()',
-      'Return the arguments that make a copy.',
-      [],
-      (self) => new PyTuple(argumentsOf(self)),
-    );
+    m.method('__getinitargs__()', 'Return the arguments that make a copy.', [], (self) => tupleOf(argumentsOf(self)));
     m.constant('utc', UTC);
     m.constant('min', new FixedZone(new Delta(-1, 60, 0), undefined));
     m.constant('max', new FixedZone(new Delta(0, DAY - 60, 0), undefined));

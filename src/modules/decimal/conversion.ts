@@ -25,6 +25,7 @@ import {
   textValue,
   toSize,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -93,10 +94,10 @@ function fromTuple(parts: readonly Value[]): Dec {
   }
   if (special === undefined && intValue(exponent) === undefined) throw valueError('exponent must be an integer');
   const isDigit = (item: Value, digit = intValue(item)): boolean => digit !== undefined && digit >= 0 && digit <= 9;
-  if (!(digits instanceof PyTuple || digits instanceof PyList) || !digits.items.every((item) => isDigit(item))) {
+  if (!(digits instanceof PyTuple || digits instanceof PyList) || !digits.view().every((item) => isDigit(item))) {
     throw valueError('coefficient must be a tuple of digits');
   }
-  const coefficient = BigInt(digits.items.map(intValue).join(''));
+  const coefficient = BigInt(digits.view().map(intValue).join(''));
   if (special === undefined) return new Dec(negative, coefficient, toSize(exponent));
   if (special === 'F') return infinity(negative);
   return new Dec(negative, coefficient, 0, special === 'n' ? Kind.QuietNaN : Kind.SignalingNaN);
@@ -106,7 +107,7 @@ function fromTuple(parts: readonly Value[]): Dec {
 function convert(value: Value, context: () => PyContext, isLenient: boolean): Dec | undefined {
   const text = textValue(value);
   if (text !== undefined) return parseText(text, isLenient);
-  if (value instanceof PyTuple || value instanceof PyList) return fromTuple(value.items);
+  if (value instanceof PyTuple || value instanceof PyList) return fromTuple(value.view());
   if (!(value instanceof PyFloat)) return asOperand(value);
   context().signal(Condition.FloatOperation);
   return fromDouble(value.value);
@@ -167,10 +168,5 @@ export function toTuple(value: Dec): Value {
   const digits = value.isNaN && value.coefficient === 0n ? '' : value.coefficient.toString();
   checkLength(digits.length);
   const exponent = [value.exponent, 'F', 'n', 'N'][value.kind];
-  return call3(
-    S.interpreter.state(createTupleType),
-    +value.negative,
-    new PyTuple(Array.from(digits, Number)),
-    exponent,
-  );
+  return call3(S.interpreter.state(createTupleType), +value.negative, tupleOf(Array.from(digits, Number)), exponent);
 }

@@ -15,12 +15,12 @@ import {
   type PyException,
   PyList,
   PyObject,
-  PyTuple,
   type PyType,
   reprText,
   richCompare,
   TypeFlag,
   truthy,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -103,7 +103,7 @@ export class SignalSet extends PyObject {
   assign(signals: Value, acceptsList: boolean): void {
     if (signals instanceof SignalSet) this.bits = signals.bits;
     else if (acceptsList && signals instanceof PyList) {
-      this.bits = signals.items.reduce((bits: number, signal) => bits | maskOf(signal), 0);
+      this.bits = signals.view().reduce((bits: number, signal) => bits | maskOf(signal), 0);
     } else if (signals instanceof PyDict) {
       const flags = [...SIGNALS.keys()].map((signal) => signals.get(signal));
       if (signals.size !== SIGNALS.size || flags.includes(undefined)) throw error(Exc.KeyError, 'invalid signal dict');
@@ -145,7 +145,7 @@ defineType<SignalSet>(signalSetType, {
     ...comparisonSlots(compareSets),
     __hash__: undefined,
     __len__: () => SIGNALS.size,
-    __iter__: () => getIter(new PyTuple([...SIGNALS.keys()])),
+    __iter__: () => getIter(tupleOf([...SIGNALS.keys()])),
     __getitem__: (self, signal) => (self.bits & maskOf(signal)) !== 0,
     __setitem__(self, signal, value) {
       const mask = maskOf(signal);

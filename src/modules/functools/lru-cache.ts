@@ -23,11 +23,11 @@ import {
   PyDict,
   PyMethod,
   PyObject,
-  PyTuple,
   type PyType,
   strType,
   TypeFlag,
   toSize,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -98,11 +98,11 @@ class CacheWrapper extends PyObject {
   private keyFor(args: Arguments, names: KeywordNames): Value {
     if (names === undefined && !this.isTyped) {
       const isBare = args.length === 1 && (typeOf(args[0]) === intType || typeOf(args[0]) === strType);
-      return isBare ? args[0] : new PyTuple(args);
+      return isBare ? args[0] : tupleOf(args);
     }
     const parts = args.slice();
     if (names !== undefined) parts.push(KEYWORD_MARK, ...names.map(makeStr));
-    return new PyTuple(this.isTyped ? parts.concat(args.map(typeOf)) : parts);
+    return tupleOf(this.isTyped ? parts.concat(args.map(typeOf)) : parts);
   }
 
   private recall(key: Value, keyHash: number): Value | undefined {

@@ -32,6 +32,7 @@ import {
   strText,
   TypeFlag,
   tuple,
+  tupleOf,
   tupleType,
   typeError,
   type Value,
@@ -47,18 +48,18 @@ class Partial extends PyObject {
   }
 
   override c1(a: Value): Value {
-    const { items } = this.args;
+    const items = this.args.view();
     const isDirect = items.length === 1 && this.keywords.size === 0 && this.type === partialType;
     return isDirect ? call2(this.callable, items[0], a) : this.call([a]);
   }
 }
 
 function callPartial(self: Partial, args: Arguments, names: KeywordNames): Value {
-  if (self.keywords.size === 0) return call(self.callable, self.args.items.concat(args), names);
-  if (names === undefined) return callWithKeywords(self.callable, self.args.items.concat(args), self.keywords);
+  if (self.keywords.size === 0) return call(self.callable, self.args.view().concat(args), names);
+  if (names === undefined) return callWithKeywords(self.callable, self.args.view().concat(args), self.keywords);
   const keywords = self.keywords.copy();
   keywords.update(keywordsOf(args, names));
-  return callWithKeywords(self.callable, self.args.items.concat(args.slice(0, -names.length)), keywords);
+  return callWithKeywords(self.callable, self.args.view().concat(args.slice(0, -names.length)), keywords);
 }
 
 function newPartial(cls: PyType, [callable, ...args]: Value[], keywords = new PyDict()): Value {
@@ -68,21 +69,20 @@ function newPartial(cls: PyType, [callable, ...args]: Value[], keywords = new Py
     callable instanceof Partial &&
     callable.type.slots.__call__ === partialType.slots.__call__ &&
     copyAttributes(callable).size === 0;
-  if (!canFlatten) return allocate(cls, Partial, callable, new PyTuple(args), keywords);
+  if (!canFlatten) return allocate(cls, Partial, callable, tupleOf(args), keywords);
   const merged = callable.keywords.copy();
   merged.update(keywords);
-  return allocate(cls, Partial, callable.callable, new PyTuple(callable.args.items.concat(args)), merged);
+  return allocate(cls, Partial, callable.callable, tupleOf(callable.args.view().concat(args)), merged);
 }
 
 function restore(self: Partial, state: Value): void {
-  const [callable, args, keywords, attributes] =
-    state instanceof PyTuple && state.items.length === 4 ? state.items : [None];
+  const [callable, args, keywords, attributes] = state instanceof PyTuple && state.size === 4 ? state.view() : [None];
   const isDictOrNone = (value: Value): boolean => value === None || value instanceof PyDict;
   if (!isCallable(callable) || !(args instanceof PyTuple) || !isDictOrNone(keywords) || !isDictOrNone(attributes)) {
     throw typeError('invalid partial state');
   }
   self.callable = callable;
-  self.args = args.type === tupleType ? args : new PyTuple(args.items);
+  self.args = args.type === tupleType ? args : tupleOf(args.view());
   if (keywords instanceof PyDict) self.keywords = keywords.type === dictType ? keywords : keywords.copy();
   else self.keywords = new PyDict();
   replaceInstanceDict(self, attributes instanceof PyDict ? attributes : new PyDict());
@@ -91,7 +91,7 @@ function restore(self: Partial, state: Value): void {
 function partialRepr(self: Partial): Value {
   return reprOnce<Value>(self, '...', () => {
     const name = `${strText(getAttr(self.type, '__module__'))}.${self.type.qualname}`;
-    return makeStr(`${name}(${argumentsText([self.callable, ...self.args.items], self.keywords)})`);
+    return makeStr(`${name}(${argumentsText([self.callable, ...self.args.view()], self.keywords)})`);
   });
 }
 

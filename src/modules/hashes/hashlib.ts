@@ -25,9 +25,9 @@ import {
   optional,
   optionalValue,
   overflowError,
-  PyTuple,
   reprText,
   textValue,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -130,7 +130,7 @@ export const hashlibModule = defineModule('_hashlib', 'Hashes by name, HMAC and 
   const [size, message] = [optional(asSize), noneOr(asHashInput)];
   module.types(fixedType, extendableType, hmacType, unsupportedType);
   module.values({
-    openssl_md_meth_names: call1(frozensetType, new PyTuple([...ALGORITHMS.keys()])),
+    openssl_md_meth_names: call1(frozensetType, tupleOf([...ALGORITHMS.keys()])),
     compare_digest: importAttribute('_operator', '_compare_digest'),
   });
   module.functions(

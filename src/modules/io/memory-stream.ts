@@ -40,7 +40,7 @@ export function savedAttributes(self: MemoryStream): Value {
 }
 
 export function stateItems(self: MemoryStream, state: Value, count: number): readonly Value[] {
-  if (state instanceof PyTuple && state.items.length >= count) return state.items;
+  if (state instanceof PyTuple && state.size >= count) return state.view();
   throw typeError(`${typeName(self)}.__setstate__ argument should be ${count}-tuple, got ${typeName(state)}`);
 }
 

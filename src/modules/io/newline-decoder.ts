@@ -35,8 +35,8 @@ class NewlineDecoder extends PyObject {
 }
 
 function splitState(state: Value, message: string): [Value, bigint] {
-  if (!(state instanceof PyTuple) || state.items.length !== 2) throw typeError(message);
-  return [state.items[0], BigInt(toIndex(state.items[1]))];
+  if (!(state instanceof PyTuple) || state.size !== 2) throw typeError(message);
+  return [state.at(0), BigInt(toIndex(state.at(1)))];
 }
 
 export const newlineDecoderType: PyType = builtinType(

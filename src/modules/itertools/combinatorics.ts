@@ -18,6 +18,7 @@ import {
   savedPosition,
   toArray,
   tuple,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -50,9 +51,9 @@ abstract class Arrangements extends PyIterator {
 
   next(): Value | undefined {
     if (this.isDone) return undefined;
-    if (this.current === undefined) return new PyTuple(this.load().slice());
+    if (this.current === undefined) return tupleOf(this.load().slice());
     countSteps(this.length >> 4);
-    if (this.advance(this.current)) return new PyTuple(this.current.slice());
+    if (this.advance(this.current)) return tupleOf(this.current.slice());
     this.isDone = true;
     return undefined;
   }
@@ -62,19 +63,19 @@ class Product extends Arrangements {
   constructor(readonly pools: readonly PyTuple[]) {
     super(
       pools.length,
-      pools.some((pool) => pool.items.length === 0),
+      pools.some((pool) => pool.size === 0),
     );
     for (let i = 0; i < pools.length; i++) this.positions.push(0);
   }
 
   poolAt(place: number): readonly Value[] {
-    return this.pools[place].items;
+    return this.pools[place].view();
   }
 
   protected advance(current: Value[]): boolean {
     const { positions } = this;
     for (let place = this.length - 1; place >= 0; place--) {
-      const pool = this.pools[place].items;
+      const pool = this.pools[place].view();
       const position = positions[place] + 1 < pool.length ? positions[place] + 1 : 0;
       positions[place] = position;
       current[place] = pool[position];
@@ -165,14 +166,14 @@ function restoreNumbers(
   lowest: number,
   highest: (place: number) => number,
 ): void {
-  if (!(state instanceof PyTuple) || state.items.length !== target.length) throw valueError('invalid arguments');
-  state.items.forEach((item, place) => {
+  if (!(state instanceof PyTuple) || state.size !== target.length) throw valueError('invalid arguments');
+  state.view().forEach((item, place) => {
     target[place] = Math.max(lowest, Math.min(savedPosition(item), highest(place)));
   });
 }
 
 function savedPositions(self: Arrangements): Value | undefined {
-  return self.current === undefined ? undefined : new PyTuple(self.positions.slice());
+  return self.current === undefined ? undefined : tupleOf(self.positions.slice());
 }
 
 function checkedLength(length: number): number {
@@ -190,7 +191,7 @@ const productType = toolType('product', Product, {
       (cls, iterables, times = 1) => {
         if (times < 0) throw valueError('repeat argument cannot be negative');
         if (iterables.length * times >= 2 ** 60) throw overflowError('repeat argument too large');
-        const pools = times === 0 ? [] : iterables.map((iterable) => new PyTuple(toArray(iterable)));
+        const pools = times === 0 ? [] : iterables.map((iterable) => tupleOf(toArray(iterable)));
         return allocate(cls, Product, repeatItems(pools, times) as PyTuple[]);
       },
     ),
@@ -209,7 +210,7 @@ function combinationsType(name: string, layout: typeof Combinations, gap: number
         allocate(cls, layout, toArray(iterable), checkedLength(length), gap),
       ),
     save: (self) =>
-      self.isDone ? [[emptyTuple, 1]] : [[new PyTuple(self.pool), sizeValue(self.length)], savedPositions(self)],
+      self.isDone ? [[emptyTuple, 1]] : [[tupleOf(self.pool), sizeValue(self.length)], savedPositions(self)],
     restore(self, state) {
       restoreNumbers(self.positions, state, 0, (place) => self.highestAt(place));
       self.load();
@@ -238,12 +239,12 @@ const permutationsType = toolType('permutations', Permutations, {
   save(self) {
     if (self.isDone) return [[emptyTuple, 1]];
     const positions = savedPositions(self);
-    return [[new PyTuple(self.pool), self.length], positions && tuple(positions, new PyTuple(self.choices.slice()))];
+    return [[tupleOf(self.pool), self.length], positions && tuple(positions, tupleOf(self.choices.slice()))];
   },
   restore(self, state) {
     if (!(state instanceof PyTuple)) throw typeError('state is not a tuple');
-    restoreNumbers(self.positions, state.items[0], 0, () => self.pool.length - 1);
-    restoreNumbers(self.choices, state.items[1], 1, (place) => self.pool.length - place);
+    restoreNumbers(self.positions, state.at(0), 0, () => self.pool.length - 1);
+    restoreNumbers(self.choices, state.at(1), 1, (place) => self.pool.length - place);
     self.load();
   },
 });

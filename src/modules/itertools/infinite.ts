@@ -77,9 +77,9 @@ class Cycle extends PyIterator {
       return item;
     }
     this.source = undefined;
-    const { items } = this.saved;
-    if (this.index >= items.length) this.index = 0;
-    return items[this.index++];
+    const { saved } = this;
+    if (this.index >= saved.size) this.index = 0;
+    return saved.size === 0 ? undefined : saved.at(this.index++);
   }
 }
 
@@ -92,7 +92,7 @@ const cycleType = toolType('cycle', Cycle, {
   save(self) {
     if (self.source !== undefined) return [[iteratorOf(self.source)], tuple(self.saved, self.isSaved)];
     const rest = new ListIterator(self.saved);
-    rest.index = self.index % (self.saved.items.length || 1);
+    rest.index = self.index % (self.saved.size || 1);
     return [[rest], tuple(self.saved, true)];
   },
   restore(self, state) {

@@ -18,11 +18,12 @@ import {
   optionalValue,
   PyIterator,
   PyList,
-  PyTuple,
+  type PyTuple,
   type Source,
   sourceOf,
   toArray,
   tuple,
+  tupleOf,
   tupleType,
   typeError,
   typeOf,
@@ -62,7 +63,7 @@ const chainType = toolType('chain', Chain, {
   doc: 'Gives the items of each iterable in turn.',
   members(m) {
     m.construct('chain(*iterables)', 'Start chaining.', [asRest], (cls, iterables) =>
-      allocate(cls, Chain, iterate(new PyTuple(iterables))),
+      allocate(cls, Chain, iterate(tupleOf(iterables))),
     );
     m.classMethod(
       'from_iterable(iterable, /)',
@@ -74,7 +75,7 @@ const chainType = toolType('chain', Chain, {
   },
   save({ iterables, active }) {
     if (iterables === undefined) return [[]];
-    return [[], new PyTuple((active === undefined ? [iterables] : [iterables, active]).map(iteratorOf))];
+    return [[], tupleOf((active === undefined ? [iterables] : [iterables, active]).map(iteratorOf))];
   },
   restore(self, state) {
     const iterators = stateItems(state, 1, 2);
@@ -144,7 +145,7 @@ class StarMap extends PyIterator {
   next(): Value | undefined {
     const args = this.source.next();
     if (args === undefined) return undefined;
-    return applyOrStop(this.callable, typeOf(args) === tupleType ? (args as PyTuple).items : toArray(args));
+    return applyOrStop(this.callable, typeOf(args) === tupleType ? (args as PyTuple).view() : toArray(args));
   }
 }
 
@@ -184,7 +185,7 @@ class ZipLongest extends PyIterator {
       items.push(item ?? this.fill);
     }
     this.active = active - ended;
-    return new PyTuple(items.slice());
+    return tupleOf(items.slice());
   }
 }
 
@@ -215,7 +216,7 @@ class Pairwise extends PyIterator {
     const first = this.previous;
     const second = first === undefined ? undefined : this.source?.next();
     this.previous = second;
-    if (first !== undefined && second !== undefined) return new PyTuple([first, second]);
+    if (first !== undefined && second !== undefined) return tupleOf([first, second]);
     this.source = undefined;
     return undefined;
   }
@@ -240,19 +241,19 @@ class Batched extends PyIterator {
 
   next(): Value | undefined {
     const batch = new PyList([]);
-    while (batch.items.length < this.size) {
+    while (batch.size < this.size) {
       const item = this.source?.next();
       if (item === undefined) break;
       appendToList(batch, item);
     }
-    const { items } = batch;
+    const items = batch.view();
     countSteps(items.length);
     if (items.length === 0 || (this.isStrict && items.length < this.size)) {
       this.source = undefined;
       if (items.length === 0) return undefined;
       throw valueError('batched(): incomplete batch');
     }
-    return new PyTuple(items.slice());
+    return tupleOf(items.slice());
   }
 }
 

@@ -16,6 +16,7 @@ import {
   type TypeDefinition,
   TypeFlag,
   tuple,
+  tupleOf,
   typeError,
   type Value,
 } from '../../runtime/index.ts';
@@ -47,7 +48,7 @@ export function toolType<Self extends PyIterator>(
         declareReduce(m, (self) => {
           warnOfPickling();
           const [args, state] = save(self);
-          return state === undefined ? tuple(self.type, new PyTuple(args)) : tuple(self.type, new PyTuple(args), state);
+          return state === undefined ? tuple(self.type, tupleOf(args)) : tuple(self.type, tupleOf(args), state);
         });
       }
       if (restore !== undefined) {
@@ -62,8 +63,8 @@ export function toolType<Self extends PyIterator>(
 
 export function stateItems(state: Value, least: number, most = least): readonly Value[] {
   if (!(state instanceof PyTuple)) throw typeError('state is not a tuple');
-  checkArgumentCount('__setstate__', state.items.length, least, most);
-  return state.items;
+  checkArgumentCount('__setstate__', state.size, least, most);
+  return state.view();
 }
 
 export function add(left: Value, right: Value): Value {

@@ -21,7 +21,6 @@ import {
   PyIterator,
   PyList,
   PyObject,
-  PyTuple,
   reduceIterator,
   runtimeError,
   type Source,
@@ -30,6 +29,7 @@ import {
   toSize,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -72,7 +72,7 @@ class GroupBy extends PyIterator {
       countSteps(1);
     }
     this.groupKey = this.key;
-    return new PyTuple([this.key, new Group(this, this.key)]);
+    return tupleOf([this.key, new Group(this, this.key)]);
   }
 }
 
@@ -164,7 +164,8 @@ defineType<TeeBlock>(teeBlockType, {
       'teedataobject(iterable, values, next, /)',
       'Make a block.',
       [asValue, instanceOf(PyList), noneOr(asValue)],
-      (_, iterator, { items }, following) => {
+      (_, iterator, values, following) => {
+        const items = values.toArray();
         const isValid =
           following === undefined
             ? items.length <= BLOCK_LENGTH
@@ -232,7 +233,7 @@ export function tee(iterable: Value, count = 2): Value {
   const iterator = getIter(iterable);
   const copies = [tryGetAttr(iterator, '__copy__') === undefined ? teeOf(iterator) : iterator];
   while (copies.length < count) copies.push(callMethod(copies[0], '__copy__'));
-  return new PyTuple(copies);
+  return tupleOf(copies);
 }
 
 export const SPLITTING_TYPES = [groupByType, groupType, teeType, teeBlockType];

@@ -149,11 +149,11 @@ export class Writer {
   private array(sequence: PyList | PyTuple): void {
     const list = sequence.type.isHeap ? new PyList(toArray(sequence)) : sequence;
     this.output.add('[');
-    if (list.items.length > 0) {
+    if (list.size > 0) {
       this.newLine(1);
-      for (let index = 0; index < list.items.length; index++) {
+      for (let index = 0; index < list.size; index++) {
         if (index > 0) this.separate();
-        this.write(list.items[index]);
+        this.write(list.at(index));
       }
       this.newLine(-1);
     }
@@ -192,8 +192,8 @@ export class Writer {
     }
     const items = new PyList(toArray(callMethod(dict, 'items')));
     if (this.options.sortKeys) callMethod(items, 'sort');
-    const pairs = items.items.map((item) => {
-      if (item instanceof PyTuple && item.items.length === 2) return item.items;
+    const pairs = items.view().map((item) => {
+      if (item instanceof PyTuple && item.size === 2) return item.view();
       throw valueError('items must return 2-tuples');
     });
     return { keys: pairs.map((pair) => pair[0]), values: pairs.map((pair) => pair[1]) };

@@ -12,7 +12,7 @@ export function describeCode(code: PyCode): Value {
   return tuple(tuple(...texts), tuple(flags, optimize, code.index, code.firstLine));
 }
 
-const itemsOf = (value: Value | undefined): readonly Value[] => (value instanceof PyTuple ? value.items : []);
+const itemsOf = (value: Value | undefined): readonly Value[] => (value instanceof PyTuple ? value.view() : []);
 const isText = (text: string | undefined): text is string => text !== undefined;
 const isCount = (value: Value): value is number => typeof value === 'number' && value >= 0;
 

@@ -22,6 +22,8 @@ import {
   readInteger,
   setOf,
   toFloat,
+  tupleFields,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -33,6 +35,8 @@ const badData = (why: string): PyException => valueError(`bad marshal data (${wh
 
 export class Reader {
   private readonly references: (Value | undefined)[] = [];
+  /** The values that have been referred to. A tuple among them may have been incomplete then. */
+  private readonly referred = new Set<Value>();
   private depth = 0;
 
   /** `read` gives fewer bytes than asked for only at the end. */
@@ -57,6 +61,7 @@ export class Reader {
     if (tag === 'r') {
       const value = this.references[this.int32()];
       if (value === undefined) throw badData('invalid reference');
+      this.referred.add(value);
       return value;
     }
     if (++this.depth > MAX_NESTING) throw valueError('recursion limit exceeded');
@@ -77,9 +82,12 @@ export class Reader {
       for (let left = tag === ')' ? this.bytes(1)[0] : this.size(name); left > 0; left--) items.push(this.value(name));
       return made;
     };
-    if (tag === '(' || tag === ')') return fill(remember(new PyTuple(items)), 'tuple');
+    if (tag === '(' || tag === ')') {
+      const early = fill(remember(new PyTuple(...tupleFields([]))), 'tuple');
+      return this.referred.has(early) ? Object.assign(early, tupleOf(items)) : tupleOf(items);
+    }
     if (tag === '[') return fill(remember(new PyList(items)), 'list');
-    if (tag === '<' || tag === '>') return (tag === '<' ? setOf : frozenSetOf)(fill(new PyTuple(items), 'set'));
+    if (tag === '<' || tag === '>') return (tag === '<' ? setOf : frozenSetOf)(fill(new PyList(items), 'set'));
     if (tag !== '{') return undefined;
     const dict = remember(new PyDict());
     for (let key = this.valueOrEnd(); key !== undefined; key = this.valueOrEnd()) dict.set(key, this.value());

@@ -2,6 +2,7 @@
 import {
   binaryExponent,
   copySign,
+  distinctNaN,
   exponential,
   logarithm,
   overflowError,
@@ -70,5 +71,5 @@ export const CONSTANTS = {
   e: new PyFloat(Math.E),
   tau: new PyFloat(2 * Math.PI),
   inf: new PyFloat(Number.POSITIVE_INFINITY),
-  nan: new PyFloat(Number.NaN),
+  nan: distinctNaN(Number.NaN),
 } as const;

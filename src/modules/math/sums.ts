@@ -183,8 +183,8 @@ function norm(coordinates: readonly number[]): PyFloat {
 }
 
 function dist(p: Value, q: Value): PyFloat {
-  const from = p instanceof PyTuple ? p.items : toArray(p);
-  const to = q instanceof PyTuple ? q.items : toArray(q);
+  const from = p instanceof PyTuple ? p.view() : toArray(p);
+  const to = q instanceof PyTuple ? q.view() : toArray(q);
   if (from.length !== to.length) throw valueError('both points must have the same number of dimensions');
   return norm(from.map((x, i) => toFloat(x) - toFloat(to[i])));
 }

@@ -16,12 +16,13 @@ import {
   makeStr,
   type PyDict,
   PyObject,
-  PyTuple,
+  type PyTuple,
   type PyType,
   reprOnce,
   S,
   textValue,
   tuple,
+  tupleOf,
   tupleType,
   typeError,
   typeName,
@@ -47,8 +48,8 @@ abstract class Getter extends PyObject {
 
 function itemOf(object: Value, key: Value): Value {
   const isDirect =
-    typeof key === 'number' && typeOf(object) === tupleType && key >= 0 && key < (object as PyTuple).items.length;
-  return isDirect ? (object as PyTuple).items[key] : getItem(object, key);
+    typeof key === 'number' && typeOf(object) === tupleType && key >= 0 && key < (object as PyTuple).size;
+  return isDirect ? (object as PyTuple).at(key) : getItem(object, key);
 }
 
 class ItemGetter extends Getter {
@@ -57,7 +58,7 @@ class ItemGetter extends Getter {
     if (args.length === 1) return itemOf(object, args[0]);
     const items = args.slice();
     for (let i = 0; i < items.length; i++) items[i] = itemOf(object, args[i]);
-    return new PyTuple(items);
+    return tupleOf(items);
   }
 }
 
@@ -76,7 +77,7 @@ class AttributeGetter extends Getter {
 
   override c1(object: Value): Value {
     const { paths } = this;
-    return paths.length === 1 ? follow(object, paths[0]) : new PyTuple(paths.map((path) => follow(object, path)));
+    return paths.length === 1 ? follow(object, paths[0]) : tupleOf(paths.map((path) => follow(object, path)));
   }
 }
 
@@ -95,9 +96,9 @@ function getterRepr(self: Getter): Value {
 }
 
 function reduce(self: Getter): Value {
-  if (self.keywords === undefined) return tuple(self.type, new PyTuple(self.args));
+  if (self.keywords === undefined) return tuple(self.type, tupleOf(self.args));
   const partial = getAttr(S.interpreter.importModule('functools'), 'partial');
-  return tuple(callWithKeywords(partial, [self.type, self.args[0]], self.keywords), new PyTuple(self.args.slice(1)));
+  return tuple(callWithKeywords(partial, [self.type, self.args[0]], self.keywords), tupleOf(self.args.slice(1)));
 }
 
 function getterType(

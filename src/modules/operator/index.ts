@@ -25,6 +25,7 @@ import {
   intSub,
   intXor,
   isIterable,
+  isSame,
   iterate,
   lengthHint,
   None,
@@ -151,8 +152,8 @@ export const operator = defineModule('_operator', "Python's operators as functio
   module.functions(
     def('truth(a, /)', 'Same as bool(a).', ONE, truthy),
     def('not_(a, /)', 'Same as not a.', ONE, (a) => !truthy(a)),
-    def('is_(a, b, /)', 'Same as a is b.', TWO, (a, b) => a === b),
-    def('is_not(a, b, /)', 'Same as a is not b.', TWO, (a, b) => a !== b),
+    def('is_(a, b, /)', 'Same as a is b.', TWO, isSame),
+    def('is_not(a, b, /)', 'Same as a is not b.', TWO, (a, b) => !isSame(a, b)),
     def('index(a, /)', 'Same as a.__index__().', ONE, toIndex),
     def('contains(a, b, /)', 'Same as b in a.', TWO, contains),
     def('indexOf(a, b, /)', 'Find the first position of b in a.', TWO, indexOf),

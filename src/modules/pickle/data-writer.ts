@@ -144,7 +144,7 @@ export abstract class DataWriter {
 
   protected saveTuple(value: PyTuple): void {
     const { output, protocol } = this;
-    const { items } = value;
+    const items = value.view();
     if (items.length === 0) {
       if (protocol === 0) output.code(Code.Mark);
       output.code(protocol === 0 ? Code.Tuple : Code.EmptyTuple);
@@ -172,13 +172,13 @@ export abstract class DataWriter {
 
   protected saveList(list: PyList): void {
     this.openContainer(list, Code.EmptyList, Code.List);
-    if (this.protocol === 0 || list.items.length < 2) {
+    if (this.protocol === 0 || list.size < 2) {
       this.saveAppends(iterate(list));
       return;
     }
-    for (let at = 0; at < list.items.length; ) {
+    for (let at = 0; at < list.size; ) {
       this.output.code(Code.Mark);
-      for (const end = at + BATCH; at < end && at < list.items.length; at++) this.save(list.items[at]);
+      for (const end = at + BATCH; at < end && at < list.size; at++) this.save(list.at(at));
       this.output.code(Code.Appends);
     }
   }
@@ -226,9 +226,8 @@ export abstract class DataWriter {
 
   protected saveAssignments(pairs: Source): void {
     this.inBatches(pairs, Code.SetItem, Code.SetItems, (pair) => {
-      if (!(pair instanceof PyTuple) || pair.items.length !== 2)
-        throw typeError('dict items iterator must return 2-tuples');
-      for (const part of pair.items) this.save(part);
+      if (!(pair instanceof PyTuple) || pair.size !== 2) throw typeError('dict items iterator must return 2-tuples');
+      for (const part of pair.view()) this.save(part);
     });
   }
 

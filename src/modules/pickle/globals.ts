@@ -29,7 +29,7 @@ export type GlobalName = readonly [module: Value, name: Value];
 /** Gives a global its Python 2 name or, with an empty `direction`, its Python 3 one. */
 export function renamed([module, name]: GlobalName, direction: 'REVERSE_' | ''): GlobalName {
   const pair = tableOf('_compat_pickle', `${direction}NAME_MAPPING`).get(tuple(module, name));
-  if (pair instanceof PyTuple && pair.items.length === 2) return [pair.items[0], pair.items[1]];
+  if (pair instanceof PyTuple && pair.size === 2) return [pair.at(0), pair.at(1)];
   return [tableOf('_compat_pickle', `${direction}IMPORT_MAPPING`).get(module) ?? module, name];
 }
 

@@ -75,9 +75,8 @@ function setMemo(self: Pickler, value: Value | undefined): void {
   const entries = assignedMemo(value, proxyType).valueArray();
   self.memo = new Map(
     entries.map((entry) => {
-      if (!(entry instanceof PyTuple) || entry.items.length !== 2)
-        throw typeError("'memo' values must be 2-item tuples");
-      return [entry.items[1], toSize(entry.items[0])];
+      if (!(entry instanceof PyTuple) || entry.size !== 2) throw typeError("'memo' values must be 2-item tuples");
+      return [entry.at(1), toSize(entry.at(0))];
     }),
   );
 }

@@ -28,6 +28,7 @@ import {
   strType,
   strValue,
   toSize,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -127,7 +128,7 @@ export class Reader {
       case Code.Tuple1:
       case Code.Tuple2:
       case Code.Tuple3:
-        return new PyTuple(stack.popMany(code - Code.Tuple1 + 1));
+        return tupleOf(stack.popMany(code - Code.Tuple1 + 1));
       case Code.EmptyList:
         return new PyList([]);
       case Code.EmptyDict:
@@ -174,20 +175,20 @@ export class Reader {
     switch (code) {
       case Code.Tuple: {
         const items = stack.popToMark();
-        return items.length === 0 ? emptyTuple : new PyTuple(items);
+        return items.length === 0 ? emptyTuple : tupleOf(items);
       }
       case Code.List:
         return new PyList(stack.popToMark());
       case Code.Dict:
         return assignAll(new PyDict(), stack.popToMark(), 'DICT');
       case Code.FrozenSet:
-        return frozenSetOf(new PyTuple(stack.popToMark()));
+        return frozenSetOf(tupleOf(stack.popToMark()));
       case Code.Dup:
         return stack.top;
       case Code.Reduce: {
         const [callable, args] = stack.popMany(2);
         if (!(args instanceof PyTuple)) throw typeError('argument list must be a tuple');
-        return call(callable, [...args.items]);
+        return call(callable, [...args.view()]);
       }
       case Code.NewObject:
       case Code.NewObjectWithKeywords:
@@ -336,13 +337,9 @@ export class Reader {
     if (cached !== undefined) return cached;
     const names = tableOf('copyreg', '_inverted_registry').get(code);
     if (names === undefined) throw valueError(`unregistered extension code ${code}`);
-    if (
-      !(names instanceof PyTuple) ||
-      names.items.length !== 2 ||
-      names.items.some((name) => strValue(name) === undefined)
-    )
+    if (!(names instanceof PyTuple) || names.size !== 2 || names.view().some((name) => strValue(name) === undefined))
       throw valueError(`_inverted_registry[${code}] isn't a 2-tuple of strings`);
-    return cache.setDefault(code, this.global(names.items[0], names.items[1]));
+    return cache.setDefault(code, this.global(names.at(0), names.at(1)));
   }
 
   private nextBuffer(): Value {

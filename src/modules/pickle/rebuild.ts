@@ -28,8 +28,8 @@ import { unpicklingError } from './protocol.ts';
 export function appendAll(target: Value, items: Value[]): void {
   if (items.length === 0) return;
   if (target instanceof PyList && target.type === listType) {
-    checkLength(target.items.length + items.length, items.length);
-    for (const item of items) target.items.push(item);
+    checkLength(target.size + items.length, items.length);
+    for (const item of items) target.append(item);
     return;
   }
   const extend = tryGetAttr(target, 'extend');
@@ -69,7 +69,7 @@ export function newObject([cls, args, keywords]: readonly Value[]): Value {
   if (!(cls instanceof PyType)) throw wrong('class', 'type', cls);
   if (!(args instanceof PyTuple)) throw wrong('args', 'tuple', args);
   if (keywords !== undefined && !(keywords instanceof PyDict)) throw wrong('kwargs', 'dict', keywords);
-  return callWithKeywords(getAttr(cls, '__new__'), [cls, ...args.items], keywords);
+  return callWithKeywords(getAttr(cls, '__new__'), [cls, ...args.view()], keywords);
 }
 
 export function restoreState(object: Value, state: Value): void {
@@ -78,7 +78,7 @@ export function restoreState(object: Value, state: Value): void {
     call1(setter, state);
     return;
   }
-  const [attributes, slots = None] = state instanceof PyTuple && state.items.length === 2 ? state.items : [state];
+  const [attributes, slots = None] = state instanceof PyTuple && state.size === 2 ? state.view() : [state];
   if (attributes !== None) {
     if (!(attributes instanceof PyDict)) throw unpicklingError('state is not a dictionary');
     const namespace = getAttr(object, '__dict__');

@@ -44,6 +44,7 @@ import {
   toSize,
   tryGetAttr,
   tuple,
+  tupleOf,
   tupleType,
   typeName,
   typeOf,
@@ -143,7 +144,7 @@ export class Writer extends DataWriter {
     else {
       const reduction = this.reductionOf(object);
       if (reduction === undefined || strValue(reduction) !== undefined) this.saveGlobal(object, reduction);
-      else if (reduction instanceof PyTuple) this.saveReduction(reduction.items, object);
+      else if (reduction instanceof PyTuple) this.saveReduction(reduction.view(), object);
       else throw picklingError('__reduce__ must return a string or tuple');
     }
   }
@@ -175,8 +176,8 @@ export class Writer extends DataWriter {
     const [callable, args, state = None, listItems = None, dictItems = None, setter = None] = parts;
     const { output } = this;
     const name = this.protocol >= 2 ? tryGetAttr(callable, '__name__') : undefined;
-    if (name === '__newobj__') this.saveNew((args as PyTuple).items, object);
-    else if (name === '__newobj_ex__') this.saveNewWithKeywords((args as PyTuple).items);
+    if (name === '__newobj__') this.saveNew((args as PyTuple).view(), object);
+    else if (name === '__newobj_ex__') this.saveNewWithKeywords((args as PyTuple).view());
     else this.saveAll(Code.Reduce, callable, args);
     if (this.memo.has(object)) output.code(Code.Pop);
     if (!this.tryRecall(object)) this.remember(object);
@@ -201,7 +202,7 @@ export class Writer extends DataWriter {
     if (cls === undefined) throw picklingError('__newobj__ arglist is empty');
     if (!(cls instanceof PyType)) throw picklingError('args[0] from __newobj__ args is not a type');
     if (classOf(object) !== cls) throw picklingError('args[0] from __newobj__ args has the wrong class');
-    this.saveAll(Code.NewObject, cls, new PyTuple(args));
+    this.saveAll(Code.NewObject, cls, tupleOf(args));
   }
 
   private saveNewWithKeywords(parts: readonly Value[]): void {
@@ -216,7 +217,7 @@ export class Writer extends DataWriter {
     if (this.protocol >= 4) this.saveAll(Code.NewObjectWithKeywords, cls, args, keywords);
     else {
       const partial = importAttribute('functools', 'partial');
-      const maker = callWithKeywords(partial, [getAttr(cls, '__new__'), cls, ...args.items], keywords);
+      const maker = callWithKeywords(partial, [getAttr(cls, '__new__'), cls, ...args.view()], keywords);
       this.saveAll(Code.Reduce, maker, emptyTuple);
     }
   }

@@ -60,18 +60,18 @@ function canAccess(path: Path, mode: number, followsLinks: boolean): boolean {
   return rescue(Exc.OSError, check) ?? false;
 }
 
-const isPair = (value: Value): value is PyTuple => value instanceof PyTuple && value.items.length === 2;
+const isPair = (value: Value): value is PyTuple => value instanceof PyTuple && value.size === 2;
 
 function timesInMs(times: Value | undefined, nanoseconds: Value | undefined): number[] {
   if (times !== undefined && nanoseconds !== undefined)
     throw valueError("utime: you may specify either 'times' or 'ns' but not both");
   if (times !== undefined) {
     if (!isPair(times)) throw typeError("utime: 'times' must be either a tuple of two ints or None");
-    return times.items.map((time) => (time instanceof PyFloat ? time.value : intToFloat(toIndex(time))) * 1000);
+    return times.view().map((time) => (time instanceof PyFloat ? time.value : intToFloat(toIndex(time))) * 1000);
   }
   if (nanoseconds === undefined) return new Array(2).fill(S.interpreter.host.nowMs());
   if (!isPair(nanoseconds)) throw typeError("utime: 'ns' must be a tuple of two ints");
-  return nanoseconds.items.map((time) => Number(BigInt(toIndex(time)) / 1000n) / 1000);
+  return nanoseconds.view().map((time) => Number(BigInt(toIndex(time)) / 1000n) / 1000);
 }
 
 function link(target: Path, path: Path, isSymbolic: boolean): Value {

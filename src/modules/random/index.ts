@@ -22,6 +22,7 @@ import {
   S,
   TypeFlag,
   toSize,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -78,9 +79,9 @@ function stateWord(item: Value): number {
 
 function setState(generator: MersenneTwister, state: Value): Value {
   if (!(state instanceof PyTuple)) throw typeError('state vector must be a tuple');
-  if (state.items.length !== STATE_WORDS + 1) throw valueError('state vector is the wrong size');
-  const words = state.items.slice(0, STATE_WORDS).map(stateWord);
-  const index = toSize(state.items[STATE_WORDS]);
+  if (state.size !== STATE_WORDS + 1) throw valueError('state vector is the wrong size');
+  const words = state.view().slice(0, STATE_WORDS).map(stateWord);
+  const index = toSize(state.at(STATE_WORDS));
   if (index < 0 || index > STATE_WORDS) throw valueError('invalid state');
   generator.state.set(words);
   generator.index = index;
@@ -103,11 +104,8 @@ defineType<Random, MersenneTwister>(randomType, {
     m.method('seed(n=None, /)', 'Seed from an object, or from the host.', [optionalValue], reseed);
     m.method('random()', 'Return a float in [0, 1).', [], (generator) => new PyFloat(generator.fraction()));
     m.method('getrandbits(k, /)', 'Return an int of k random bits.', [asInt32], randomBits);
-    m.method(
-      'getstate()',
-      'Return the state.',
-      [],
-      ({ state, index }) => new PyTuple([...new Uint32Array(state.buffer), index]),
+    m.method('getstate()', 'Return the state.', [], ({ state, index }) =>
+      tupleOf([...new Uint32Array(state.buffer), index]),
     );
     m.method('setstate(state, /)', 'Restore a state.', [asValue], setState);
   },

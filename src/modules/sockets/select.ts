@@ -11,10 +11,10 @@ import {
   notImplementedError,
   optionalValue,
   PyList,
-  PyTuple,
   toArray,
   tryGetAttr,
   tryToFloat,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -52,7 +52,7 @@ function select(readers: Value, writers: Value, others: Value, timeout: Value = 
   if (seconds < 0) throw valueError('timeout must be non-negative');
   const lists = [watch(readers, 'canReceive'), watch(writers, 'canSend'), watch(others, undefined)];
   waitUntil(() => lists.some((ready) => ready().length > 0), seconds);
-  return new PyTuple(lists.map((ready) => new PyList(ready())));
+  return tupleOf(lists.map((ready) => new PyList(ready())));
 }
 
 export const selectModule = defineModule('select', 'Waits until sockets are ready.', (module) => {

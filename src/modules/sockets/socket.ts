@@ -26,11 +26,11 @@ import {
   osError,
   PyFloat,
   PyObject,
-  PyTuple,
   putBytes,
   S,
   TypeFlag,
   toFloat,
+  tupleOf,
   type Value,
   valueError,
 } from '../../runtime/index.ts';
@@ -200,7 +200,7 @@ export const socketModule = defineModule('_socket', 'Socket pairs. Voom has no n
       [number, number, number],
       (family = 1, type = 1) => {
         if (family !== CONSTANTS.AF_UNIX || type !== CONSTANTS.SOCK_STREAM) refuse();
-        return new PyTuple(openPair().map((descriptor) => attach(new PySocket(), descriptor)));
+        return tupleOf(openPair().map((descriptor) => attach(new PySocket(), descriptor)));
       },
     ),
     def('gethostname()', 'The only host that Voom knows.', [], () => 'localhost'),

@@ -41,7 +41,7 @@ export const sre = defineModule('_sre', 'The regular expression engine.', (modul
       (source, flags, code, groups, groupIndex, groupNames) => {
         if (groups < 0 || groups > MAX_GROUPS) throw runtimeError('invalid SRE code');
         checkLength(2 * groups);
-        return new Pattern(source, flags, code.items.map(toCodeWord), groups, groupIndex, groupNames.items);
+        return new Pattern(source, flags, code.view().map(toCodeWord), groups, groupIndex, groupNames.view());
       },
     ),
     def('template(pattern, items, /)', 'Make a replacement template.', [asValue, instanceOf(PyList)], makeTemplate),

@@ -12,9 +12,10 @@ import {
   optionalValue,
   PyDict,
   PyObject,
-  PyTuple,
+  type PyTuple,
   reprText,
   toIndex,
+  tupleOf,
   type Value,
 } from '../../runtime/index.ts';
 import type { Subject } from './machine.ts';
@@ -68,7 +69,7 @@ export class Match extends PyObject {
   }
 
   span(key: Value): PyTuple {
-    return new PyTuple([this.bound(key, 0), this.bound(key, 1)]);
+    return tupleOf([this.bound(key, 0), this.bound(key, 1)]);
   }
 }
 
@@ -86,7 +87,7 @@ export const shortRepr = (value: Value, length: number): string =>
 
 function defineGroups(m: Members<Match>): void {
   m.method('group(*groups)', 'Return one or more groups, by number or name.', [asRest], (self, keys) =>
-    keys.length > 1 ? new PyTuple(keys.map((key) => self.group(key))) : self.group(keys[0] ?? 0),
+    keys.length > 1 ? tupleOf(keys.map((key) => self.group(key))) : self.group(keys[0] ?? 0),
   );
   // The usual calls need no array.
   const group = m.namespace.get('group') as NativeFunction;
@@ -95,7 +96,7 @@ function defineGroups(m: Members<Match>): void {
   m.method('groups(default=None)', 'Return all the groups from 1.', [optionalValue], (self, absent = None) => {
     const groups: Value[] = [];
     for (let number = 1; number <= self.groupCount; number++) groups.push(self.group(number, absent));
-    return new PyTuple(groups);
+    return tupleOf(groups);
   });
   m.method('groupdict(default=None)', 'Return the named groups by name.', [optionalValue], (self, absent = None) => {
     const groups = new PyDict();
@@ -133,7 +134,7 @@ defineType<Match>(builtinType('re.Match', Match), {
     m.field('endpos', (self) => self.endPosition);
     m.property('lastindex', (self) => self.lastGroup || None);
     m.property('lastgroup', (self) => self.pattern.groupNames[self.lastGroup] ?? None);
-    m.property('regs', (self) => new PyTuple(Array.from({ length: self.groupCount + 1 }, (_, key) => self.span(key))));
+    m.property('regs', (self) => tupleOf(Array.from({ length: self.groupCount + 1 }, (_, key) => self.span(key))));
     copiesAreSelf(m);
     m.generic();
   },

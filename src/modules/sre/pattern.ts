@@ -14,8 +14,8 @@ import {
   optional,
   PyDict,
   PyObject,
-  PyTuple,
   TypeFlag,
+  tupleOf,
   typeError,
   type Value,
 } from '../../runtime/index.ts';
@@ -140,7 +140,7 @@ defineType<Pattern>(builtinType('re.Pattern', Pattern, TypeFlag.WeakReferable), 
       'subn(repl, string, count=0)',
       'Replace and count the matches.',
       replacing,
-      (self, repl, string, limit = 0) => new PyTuple(substitute(self, repl, string, limit)),
+      (self, repl, string, limit = 0) => tupleOf(substitute(self, repl, string, limit)),
     );
     m.field('pattern', (self) => self.source);
     m.field('flags', (self) => self.flags);

@@ -12,8 +12,8 @@ import {
   PyIterator,
   PyList,
   PyObject,
-  PyTuple,
   strValue,
+  tupleOf,
   typeOf,
   type Value,
 } from '../../runtime/index.ts';
@@ -98,7 +98,7 @@ export function findAll(scanner: Scanner): PyList {
     else {
       const texts: Value[] = [];
       for (let group = 1; group <= groups; group++) texts.push(groupOf(subject, registers, group) ?? empty);
-      found.push(new PyTuple(texts));
+      found.push(tupleOf(texts));
     }
     if (found.length > MAX_ITEMS) throw memoryError();
   }

@@ -39,7 +39,8 @@ export class Template extends PyObject {
 
 defineType(builtinType('_sre.SRE_Template', Template), {});
 
-export function makeTemplate(_pattern: Value, { items }: PyList): Template {
+export function makeTemplate(_pattern: Value, pieces: PyList): Template {
+  const items = pieces.toArray();
   if (items.length % 2 === 0) throw typeError('invalid template');
   const parts = items.map((item, index) => {
     if (index % 2 === 0) return item;

@@ -12,7 +12,7 @@ import {
   PyByteArray,
   PyBytes,
   PyFloat,
-  PyTuple,
+  type PyTuple,
   putBytes,
   readFloat,
   readInteger,
@@ -21,6 +21,7 @@ import {
   toIndex,
   truthy,
   tryToFloat,
+  tupleOf,
   type Value,
   writeFloat,
   writeInteger,
@@ -52,7 +53,7 @@ export function readRecord({ fields, valueCount, isLittle }: RecordFormat, data:
     for (let i = 0; i < field.count; i++)
       values.push(readValue(field, data, offset + field.offset + i * field.size, isLittle));
   }
-  return new PyTuple(values);
+  return tupleOf(values);
 }
 
 function outOfRange({ code, kind, size }: Field): unknown {

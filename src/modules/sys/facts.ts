@@ -11,9 +11,9 @@ import {
   PyFloat,
   PyFrozenSet,
   PyList,
-  PyTuple,
   structSequenceType,
   tuple,
+  tupleOf,
   type Value,
 } from '../../runtime/index.ts';
 
@@ -146,7 +146,7 @@ export function facts(): Record<string, Value> {
     api_version: 1013,
     implementation: makeNamespace({ name: 'voom', cache_tag: 'voom-313', version, hexversion: HEX_VERSION }),
     copyright: COPYRIGHT,
-    builtin_module_names: new PyTuple(nativeNames),
+    builtin_module_names: tupleOf(nativeNames),
     stdlib_module_names: moduleNames,
     byteorder: 'little',
     maxsize: 2n ** 63n - 1n,

@@ -78,7 +78,10 @@ function forThisThread(value: Value): PyDict {
 const FUNCTIONS = [
   def('exit(status=None, /)', 'Raise SystemExit.', [optionalValue], (status = None) => {
     if (isInstance(status, Exc.SystemExit)) throw status;
-    throw newException(Exc.SystemExit, ...(status instanceof PyTuple ? status.items : status === None ? [] : [status]));
+    throw newException(
+      Exc.SystemExit,
+      ...(status instanceof PyTuple ? status.view() : status === None ? [] : [status]),
+    );
   }),
   def('exception()', 'Give the exception being handled, or None.', [], () => S.handled ?? None),
   def('exc_info()', 'Give the type, value and traceback of the exception being handled.', [], () =>
@@ -132,7 +135,7 @@ const FUNCTIONS = [
     'call_tracing(func, args, /)',
     'Call func(*args) with tracing on, even inside a trace function.',
     [asValue, instanceOf(PyTuple)],
-    (callable, args) => whileBusy(false, () => call(callable, args.items)),
+    (callable, args) => whileBusy(false, () => call(callable, args.view())),
   ),
 ];
 

@@ -61,8 +61,8 @@ function toField(value: Value): number {
 /** A plain tuple has no zone, and takes its name from `zoneNames`: the standard one and the summer one. */
 export function readTime(caller: string, value: Value, zoneNames: readonly string[]): ZonedTime {
   if (!(value instanceof PyTuple)) throw typeError('Tuple or struct_time argument required');
-  if (value.items.length !== ITEMS.length) throw typeError(`${caller}(): illegal time tuple argument`);
-  const [year, month, day, hour, minute, second, weekday, yearDay, dst] = value.items.map(toField);
+  if (value.size !== ITEMS.length) throw typeError(`${caller}(): illegal time tuple argument`);
+  const [year, month, day, hour, minute, second, weekday, yearDay, dst] = value.view().map(toField);
   if (year < 1900 - LARGEST_INT - 1) throw overflowError('year out of range');
   const [name, offset] = ['tm_zone', 'tm_gmtoff'].map((field) =>
     isInstance(value, structTimeType) ? getAttr(value, field) : None,

@@ -91,11 +91,11 @@ function matches(pattern: Value, text: Value): boolean {
 function findFilter(category: Value, text: Value, line: number, module: Value): [action: string, filter: Value] {
   const filters = setting('filters');
   if (!(filters instanceof PyList)) throw valueError('_warnings.filters must be a list');
-  for (let i = 0; i < filters.items.length; i++) {
-    const filter = filters.items[i];
-    if (!(filter instanceof PyTuple) || filter.items.length !== 5)
+  for (let i = 0; i < filters.size; i++) {
+    const filter = filters.at(i);
+    if (!(filter instanceof PyTuple) || filter.size !== 5)
       throw valueError(`_warnings.filters item ${i} isn't a 5-tuple`);
-    const [given, message, base, place, only] = filter.items;
+    const [given, message, base, place, only] = filter.view();
     const action = textValue(given);
     if (action === undefined) throw typeError(`action must be a string, not '${typeName(given)}'`);
     const applies = [matches(message, text), matches(place, module), isSubclassOf(category, base)].every(Boolean);

@@ -70,7 +70,7 @@ const warn = def(
   [asValue, optionalValue, optional(asSize), optionalValue, optional(instanceOf(PyTuple))],
   (message, given = None, stackLevel = 1, source = None, skipped) => {
     const category = categoryOf(message, given);
-    const prefixes = skipped?.items.map(prefixText) ?? [];
+    const prefixes = skipped?.view().map(prefixText) ?? [];
     const frame = blamedFrame(prefixes.length > 0 ? Math.max(2, stackLevel) : stackLevel, prefixes);
     const globals = frame?.globals ?? S.interpreter.sys;
     if (!globals.has('__warningregistry__')) globals.set('__warningregistry__', new PyDict());

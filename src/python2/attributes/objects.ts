@@ -21,7 +21,6 @@ import {
   type PyException,
   type PyFunction,
   type PyMethod,
-  PyTuple,
   type PyType,
   reprObject,
   setAttr,
@@ -29,6 +28,7 @@ import {
   strObject,
   strType,
   toIndex,
+  tupleOf,
   typeOf,
   typeType,
   type Value,
@@ -89,14 +89,12 @@ overlay<PyType>(typeType, (m) => {
   m.property('__name__', (cls) => makeStr(oldName(cls)));
   m.property('__module__', oldModule);
   m.property('__dict__', visibleNamespace);
-  m.property('__bases__', (cls) => new PyTuple(oldBases(cls)));
+  m.property('__bases__', (cls) => tupleOf(oldBases(cls)));
   m.property('__mro__', (cls) => {
     if (isClassic(cls)) throw attributeError(`class ${cls.name} has no attribute '__mro__'`);
     const own = cls.mro.filter((type) => type.isHeap);
     const native = cls.mro.filter((type) => !type.isHeap);
-    return new PyTuple(
-      own.length + 1 === cls.mro.length || native.length === 0 ? cls.mro : [...own, ...oldMro(native[0])],
-    );
+    return tupleOf(own.length + 1 === cls.mro.length || native.length === 0 ? cls.mro : [...own, ...oldMro(native[0])]);
   });
 });
 
@@ -119,7 +117,7 @@ overlay<Value>(intType, (m) => {
 overlay<Value>(floatType, (m) => declareDivision(m, 'truediv'));
 
 overlay<PyException>(Exc.BaseException, (m) => {
-  m.property('message', ({ args }) => (args.items.length === 1 ? args.items[0] : ''));
+  m.property('message', ({ args }) => (args.size === 1 ? args.at(0) : ''));
 });
 
 // These show a value as `repr` and `str` do, where a type's own method would show it as Python 3 does.

@@ -29,7 +29,7 @@ import { overlay } from './overlay.ts';
 const likeArguments = (result: Value, args: Arguments): Value =>
   args.some((arg) => arg instanceof Unicode) ? promoted(result) : result;
 
-const spanOfMatch = (match: Value): readonly number[] => (callMethod(match, 'span') as PyTuple).items as number[];
+const spanOfMatch = (match: Value): readonly number[] => (callMethod(match, 'span') as PyTuple).view() as number[];
 
 /** An empty match splits nothing. */
 function split(pattern: Value, subject: Value, most = 0): Value {
@@ -73,7 +73,7 @@ function substitute(pattern: Value, replacement: Value, subject: Value, most = 0
   };
   const mayBeEmpty = matchesEmpty(pattern as PyObject);
   const replacer = mayBeEmpty ? def('replace(match, /)', '', [asValue], replace) : replacement;
-  const [text, count] = (callMethod(pattern, 'subn', replacer, subject, most) as PyTuple).items;
+  const [text, count] = (callMethod(pattern, 'subn', replacer, subject, most) as PyTuple).view();
   return tuple(likeArguments(text, [replacement, subject]), (count as number) - skipped);
 }
 
@@ -96,7 +96,7 @@ overlay<Value>('re.Pattern', (m) => {
     'sub(repl, string, count=0)',
     'Replace matches.',
     [asValue, asValue, optional(asSize)],
-    (self, replacement, subject, most) => substitute(self, replacement, subject, most).items[0],
+    (self, replacement, subject, most) => substitute(self, replacement, subject, most).at(0),
   );
 });
 

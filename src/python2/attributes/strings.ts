@@ -17,11 +17,12 @@ import {
   None,
   optionalValue,
   PyDict,
-  PyTuple,
+  type PyTuple,
   type Str,
   strType,
   strValue,
   textValue,
+  tupleOf,
   type Value,
 } from '../../runtime/index.ts';
 import { coerceToText, decodeText, encodeText, fromModernBytes, toModernBytes } from '../types/bytes.ts';
@@ -88,8 +89,8 @@ function join(separator: Value, iterable: Value): Value {
   const plain = typeof separator === 'string' ? joinIfPlain(separator, items) : undefined;
   if (plain !== undefined) return plain;
   if (!(separator instanceof Unicode) && !items.some((item) => item instanceof Unicode))
-    return modernMethod('join').c2(separator, new PyTuple(items));
-  return asUnicodeCall('join')([separator, new PyTuple(items.map((item) => coerceToText(item) ?? item))]);
+    return modernMethod('join').c2(separator, tupleOf(items));
+  return asUnicodeCall('join')([separator, tupleOf(items.map((item) => coerceToText(item) ?? item))]);
 }
 
 function translate(self: Value, table: Value, removed: Value = ''): Value {
@@ -104,7 +105,7 @@ function runByteCodec(self: Value, direction: 'encode' | 'decode', encoding = ''
   const name = encoding.toLowerCase().replaceAll('-', '_');
   const run = (helper: string, ...args: Value[]): Value =>
     fromModernBytes(call(importAttribute('codecs', helper), args));
-  if (name === 'string_escape') return (run(`escape_${direction}`, toModernBytes(self)) as PyTuple).items[0];
+  if (name === 'string_escape') return (run(`escape_${direction}`, toModernBytes(self)) as PyTuple).at(0);
   if (/^rot_?13$/.test(name))
     return direction === 'decode' ? promoted(run(direction, self, name)) : run(direction, self, name);
   return BINARY_CODECS.test(name) ? run(direction, toModernBytes(self), name) : undefined;

@@ -26,12 +26,12 @@ import {
   optional,
   PyComplex,
   PyFloat,
-  PyTuple,
   roundToPlaces,
   type Str,
   strFromCodePoint,
   strText,
   strValue,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -101,7 +101,7 @@ function coerce(left: Value, right: Value): Value {
   const widest = [complexType, floatType, longType].find((type) =>
     pair.some((value) => isSubtype(apparentType(value), type)),
   );
-  return new PyTuple(widest === undefined ? pair : pair.map((value) => call1(widest, value)));
+  return tupleOf(widest === undefined ? pair : pair.map((value) => call1(widest, value)));
 }
 
 export const NUMBER_FUNCTIONS: readonly NativeFunction[] = [

@@ -43,13 +43,13 @@ import { classobjType, instanceType } from '../types/private.ts';
 function isOldInstance(value: Value, cls: Value): boolean {
   const type = apparentType(value);
   if (type === cls) return true;
-  if (cls instanceof PyTuple) return cls.items.some((item) => isOldInstance(value, item));
+  if (cls instanceof PyTuple) return cls.view().some((item) => isOldInstance(value, item));
   if (cls === typeType && type === classobjType) return false;
   return derivesFrom(type === instanceType ? typeOf(value) : type, cls) ?? isInstanceOf(value, cls);
 }
 
 function isOldSubclass(derived: Value, cls: Value): boolean {
-  if (cls instanceof PyTuple) return cls.items.some((item) => isOldSubclass(derived, item));
+  if (cls instanceof PyTuple) return cls.view().some((item) => isOldSubclass(derived, item));
   if (!(derived instanceof PyType)) return isSubclassOf(derived, cls);
   return cls === objectType && isClassic(derived) ? false : (derivesFrom(derived, cls) ?? isSubclassOf(derived, cls));
 }

@@ -25,6 +25,7 @@ import {
   type Str,
   strValue,
   toArray,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -78,13 +79,13 @@ function map(callable: Value, first: Value, others: Value[]): Value {
       return item ?? None;
     });
     if (sources.every((source) => source === undefined)) return new PyList(results);
-    checkLength(results.push(callable === None ? new PyTuple(row) : call(callable, row)), 1);
+    checkLength(results.push(callable === None ? tupleOf(row) : call(callable, row)), 1);
   }
 }
 
 function filter(test: Value, sequence: Value): Value {
   const kept = toArray(call2(filterType, test, sequence));
-  if (sequence instanceof PyTuple) return new PyTuple(kept);
+  if (sequence instanceof PyTuple) return tupleOf(kept);
   if (strValue(sequence) === undefined) return new PyList(kept);
   const text = joinWith(
     '',

@@ -21,6 +21,7 @@ import {
   strText,
   tryGetAttr,
   tuple,
+  tupleFields,
   tupleType,
   typeOf,
   type Value,
@@ -58,7 +59,7 @@ defineType<OldSys>(privateType('module', OldSys, 0, moduleType), {
     __repr__: () => "<module 'sys' (built-in)>",
     __getattribute__(self, name) {
       if (name !== '__dict__')
-        return self.own.get(name) ?? tryGetAttr(self.shared, name) ?? excInfo().items[EXC_INFO_PARTS.indexOf(name)];
+        return self.own.get(name) ?? tryGetAttr(self.shared, name) ?? excInfo().at(EXC_INFO_PARTS.indexOf(name));
       const all = S.interpreter.sys.copy();
       all.update(self.own);
       return all;
@@ -75,16 +76,16 @@ const VERSION_FIELDS = ['major', 'minor', 'micro', 'releaselevel', 'serial'];
 
 defineType<VersionInfo>(privateType('sys.version_info', VersionInfo, 0, tupleType), {
   slots: {
-    __repr__: ({ items }) =>
-      `sys.version_info(${VERSION_FIELDS.map((name, i) => `${name}=${reprText(items[i])}`).join(', ')})`,
+    __repr__: (self) =>
+      `sys.version_info(${VERSION_FIELDS.map((name, i) => `${name}=${reprText(self.at(i))}`).join(', ')})`,
   },
-  members: (m) => VERSION_FIELDS.forEach((name, i) => m.field(name, (self) => self.items[i])),
+  members: (m) => VERSION_FIELDS.forEach((name, i) => m.field(name, (self) => self.at(i))),
 });
 
 export function createSys(): Value {
   const own = dictOf({
     version: `${VERSION.join('.')} (Voom)`,
-    version_info: new VersionInfo([...VERSION, 'final', 0]),
+    version_info: new VersionInfo(...tupleFields([...VERSION, 'final', 0])),
     hexversion: 0x020712f0,
     maxint: MAX_INT,
     py3kwarning: false,
@@ -111,13 +112,11 @@ export function createSys(): Value {
 export function adaptSys(): void {
   importModule('sys');
   const { sys } = S.interpreter;
-  const { items } = sys.get('argv') as PyList;
-  items.forEach((argument, i) => {
-    items[i] = utf8Of(strText(argument));
-  });
+  const argv = sys.get('argv') as PyList;
+  argv.setItems(argv.view().map((argument) => utf8Of(strText(argument))));
   // A default filter shows `__main__` what Python 3 has deprecated.
   const filters = importAttribute('_warnings', 'filters') as PyList;
-  filters.items = filters.items.filter((filter) => (filter as PyTuple).items[3] !== '__main__');
+  filters.setItems(filters.view().filter((filter) => (filter as PyTuple).at(3) !== '__main__'));
   for (const hook of [oldDisplayHook, oldExceptHook])
     for (const name of [hook.name, `__${hook.name}__`]) sys.set(name, hook);
 }

@@ -13,12 +13,12 @@ import {
   PyByteArray,
   PyBytes,
   PyList,
-  PyTuple,
   type PyType,
   type Str,
   strValue,
   TypeFlag,
   textOf,
+  tupleOf,
   tupleType,
   typeOf,
   type Value,
@@ -71,8 +71,8 @@ export function toModernBytes(value: Value): Value {
 export function eachItem(value: Value, convert: (item: Value) => Value): Value {
   const type = typeOf(value);
   if (type !== listType && type !== tupleType) return convert(value);
-  const items = (value as PyList).items.map((item) => eachItem(item, convert));
-  return type === listType ? new PyList(items) : new PyTuple(items);
+  const items = (value as PyList).view().map((item) => eachItem(item, convert));
+  return type === listType ? new PyList(items) : tupleOf(items);
 }
 
 export const fromModernBytes = (value: Value): Value =>

@@ -56,16 +56,16 @@ export function retype(exception: PyException, type: PyType): void {
 
 /** The object that the program raised. */
 export const raisedValue = (exception: PyException): Value =>
-  exception.type === carrierType ? exception.args.items[0] : exception;
+  exception.type === carrierType ? exception.args.at(0) : exception;
 
 /** `raise kind, value`. */
 export function instantiateException(kind: Value, value: Value = None): PyException {
-  if (kind instanceof PyTuple && kind.items.length > 0) return instantiateException(kind.items[0], value);
+  if (kind instanceof PyTuple && kind.size > 0) return instantiateException(kind.at(0), value);
   let raised = kind;
   if (kind instanceof PyType && (isClassic(kind) || isSubtype(kind, Exc.BaseException))) {
     raised = isInstance(value, kind)
       ? value
-      : call(kind, value === None ? [] : value instanceof PyTuple ? value.items : [value]);
+      : call(kind, value === None ? [] : value instanceof PyTuple ? value.view() : [value]);
   } else if (!(kind instanceof PyException) && !isClassic(typeOf(kind))) {
     throw typeError(`exceptions must be old-style classes or derived from BaseException, not ${typeName(kind)}`);
   } else if (value !== None) throw typeError('instance exception may not have a separate value');
@@ -73,7 +73,7 @@ export function instantiateException(kind: Value, value: Value = None): PyExcept
 }
 
 export function isCaughtBy(exception: PyException, pattern: Value): boolean {
-  if (pattern instanceof PyTuple) return pattern.items.some((item) => isCaughtBy(exception, item));
+  if (pattern instanceof PyTuple) return pattern.view().some((item) => isCaughtBy(exception, item));
   return pattern instanceof PyType && isExceptionSubtype(typeOf(raisedValue(exception)), pattern);
 }
 

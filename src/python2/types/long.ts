@@ -22,6 +22,7 @@ import {
   TypeFlag,
   textValue,
   toIndex,
+  tupleOf,
   type Value,
   valueError,
 } from '../../runtime/index.ts';
@@ -41,7 +42,7 @@ export const longOf = (value: Int): Value => (isHuge(value) ? value : new Long(v
 /** Makes the integers of a result longs. */
 function lengthened(result: Value): Value {
   if (typeof result === 'number' || typeof result === 'bigint') return longOf(result);
-  return result instanceof PyTuple ? new PyTuple(result.items.map(lengthened)) : result;
+  return result instanceof PyTuple ? tupleOf(result.view().map(lengthened)) : result;
 }
 
 type Arithmetic = (self: Value, other?: Value, modulus?: Value) => Value;

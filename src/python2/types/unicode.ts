@@ -42,6 +42,7 @@ import {
   TypeFlag,
   textOf,
   textValue,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -74,17 +75,17 @@ function textFor(value: Value): Str {
   if (method !== undefined) return operandText(call0(method));
   if (
     value instanceof PyException &&
-    value.args.items.length === 1 &&
+    value.args.size === 1 &&
     value.type.slots.__str__ === Exc.BaseException.slots.__str__
   ) {
-    return textFor(value.args.items[0]);
+    return textFor(value.args.at(0));
   }
   return operandText(value instanceof Unicode ? value : strObject(value));
 }
 
 function mayHoldUnicode(args: Value): boolean {
   if (typeof args !== 'object') return false;
-  if (args instanceof PyTuple) return args.items.some((item) => item instanceof Unicode);
+  if (args instanceof PyTuple) return args.view().some((item) => item instanceof Unicode);
   return args instanceof Unicode || args instanceof PyDict;
 }
 
@@ -105,7 +106,7 @@ function withWholeNumbers(template: string, args: Value): Value {
   const directives = (template.match(DIRECTIVE) ?? []).filter((directive) => directive !== '%%');
   const truncated = (item: Value, i: number): Value =>
     item instanceof PyFloat && /[xXo]$/.test(directives[i]) ? call1(intType, item) : item;
-  return args instanceof PyTuple ? new PyTuple(args.items.map(truncated)) : truncated(args, 0);
+  return args instanceof PyTuple ? tupleOf(args.view().map(truncated)) : truncated(args, 0);
 }
 
 const isFloat = (value: Value): boolean => value instanceof PyFloat;
@@ -115,7 +116,7 @@ const NEEDS_UNICODE = Symbol();
 
 /** `template % args` for a str, which gives a unicode if `%s` meets one. */
 export function formatBytes(template: string, given: Value): Value {
-  const hasFloat = given instanceof PyTuple ? given.items.some(isFloat) : isFloat(given);
+  const hasFloat = given instanceof PyTuple ? given.view().some(isFloat) : isFloat(given);
   const args = hasFloat ? withWholeNumbers(template, given) : given;
   if (!mayHoldUnicode(args)) return percentFormat(template, args);
   const text = (value: Value): string => {

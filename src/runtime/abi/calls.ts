@@ -147,7 +147,7 @@ export function callSpread(callee: Value, positional: Value, keywords: Value | u
       ? keywords
       : addKeywords(new PyDict(), keywords, callee, site < 0 ? ~site : site);
   if ((positional as PyTuple).type === tupleType)
-    return core.callWithKeywords(callee, (positional as PyTuple).items, named);
+    return core.callWithKeywords(callee, (positional as PyTuple).view(), named);
   if (!isIterable(positional)) {
     throw typeError(`${describe(callee)} argument after * must be an iterable, not ${typeName(positional)}`);
   }
@@ -158,8 +158,8 @@ export function callSpread(callee: Value, positional: Value, keywords: Value | u
 export function spread(iterable: Value, site: number): readonly Value[] {
   mark(site);
   if ((iterable as PyTuple).type === tupleType) {
-    core.checkLength((iterable as PyTuple).items.length * 2);
-    return (iterable as PyTuple).items;
+    core.checkLength((iterable as PyTuple).size * 2);
+    return (iterable as PyTuple).view();
   }
   if (!isIterable(iterable)) throw typeError(`Value after * must be an iterable, not ${typeName(iterable)}`);
   return toArray(iterable);

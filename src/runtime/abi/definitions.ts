@@ -8,8 +8,9 @@ import {
   None,
   type PyDict,
   type PyFunction,
-  PyTuple,
+  type PyTuple,
   S,
+  tupleOf,
   type Value,
 } from '../core/index.ts';
 import { displayValue, importFrom, importStar } from '../system/index.ts';
@@ -47,7 +48,7 @@ export function importModule(name: string, members: Value[] | undefined, level: 
     makeStr(name),
     globals,
     namespace ?? None,
-    members === undefined ? None : new PyTuple(members),
+    members === undefined ? None : tupleOf(members),
     level,
   ]);
 }

@@ -124,7 +124,7 @@ export function roomFor(iterable: Value): Value[] {
   const { type } = iterable as PyList;
   const length =
     type === listType || type === tupleType
-      ? (iterable as PyList).items.length
+      ? (iterable as PyList).size
       : type === rangeType
         ? (iterable as PyRange).length
         : 0;

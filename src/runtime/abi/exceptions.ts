@@ -53,7 +53,7 @@ const isExceptionType = (value: Value): value is PyType =>
   value instanceof PyType && isSubtype(value, Exc.BaseException);
 
 function typesToCatch(pattern: Value): readonly PyType[] {
-  const types = pattern instanceof PyTuple ? pattern.items : [pattern];
+  const types = pattern instanceof PyTuple ? pattern.view() : [pattern];
   if (!types.every(isExceptionType))
     throw typeError('catching classes that do not inherit from BaseException is not allowed');
   return types;

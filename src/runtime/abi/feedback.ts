@@ -197,7 +197,7 @@ export function watchSpread(site: number, callee: Value, positional: Value, keyw
   const sequence = typeOf(positional);
   const isPlain =
     (sequence === tupleType || sequence === listType) && (keywords === undefined || typeOf(keywords) === dictType);
-  const count = isPlain ? (positional as PyTuple).items.length : Number.POSITIVE_INFINITY;
+  const count = isPlain ? (positional as PyTuple).size : Number.POSITIVE_INFINITY;
   const keys = isPlain && keywords !== undefined ? (keywords as PyDict).keys : [];
   const isUsable = count + keys.length <= MAX_SPREAD && keys.every((key) => typeof key === 'string');
   const spread = isUsable ? { sequence, count, names: keys.slice() } : { sequence: objectType, count: -1, names: [] };

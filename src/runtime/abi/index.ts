@@ -3,6 +3,7 @@ export {
   Ellipsis,
   emptyTuple,
   frames,
+  isSame,
   makeStr,
   None,
   PyAsyncGenerator,
@@ -15,10 +16,10 @@ export {
   PyGenerator,
   PyList,
   PySlice,
-  PyTuple,
   S,
   sites,
   strFromCodePoints,
+  tupleOf,
 } from '../core/index.ts';
 export { postponeImport } from '../system/index.ts';
 export { PySet } from '../types/containers/index.ts';

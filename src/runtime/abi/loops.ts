@@ -62,8 +62,8 @@ export class ItemSource implements Source {
   ) {}
 
   next(): Value | undefined {
-    const { items } = this.sequence;
-    return this.position < items.length ? items[this.position++] : undefined;
+    const { sequence } = this;
+    return this.position < sequence.size ? sequence.at(this.position++) : undefined;
   }
 }
 
@@ -126,8 +126,8 @@ function take(source: Source, count: number, expected: string): Value[] {
 export function unpack(iterable: Value, count: number, site: number): readonly Value[] {
   watch(site, iterable);
   const sequence = iterable as PyTuple;
-  if (sequence.type === tupleType && sequence.items.length === count) return sequence.items;
-  if (sequence.type === listType && sequence.items.length === count) return cutItems(sequence.items);
+  if (sequence.type === tupleType && sequence.size === count) return sequence.view();
+  if (sequence.type === listType && sequence.size === count) return sequence.toArray();
   if (iterable instanceof AnySet && iterable.size === count && !iterable.type.isHeap) return iterable.keyArray();
   const source = unpackSource(iterable);
   const items = take(source, count, `${count}`);
@@ -149,8 +149,8 @@ function splitItems(items: readonly Value[], before: number, after: number): Val
 export function unpackStar(iterable: Value, before: number, after: number, site: number): Value[] {
   mark(site);
   const sequence = iterable as PyTuple;
-  if ((sequence.type === tupleType || sequence.type === listType) && sequence.items.length >= before + after) {
-    return splitItems(sequence.items, before, after);
+  if ((sequence.type === tupleType || sequence.type === listType) && sequence.size >= before + after) {
+    return splitItems(sequence.view(), before, after);
   }
   const source = unpackSource(iterable);
   const expected = `at least ${before + after}`;

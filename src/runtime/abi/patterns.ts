@@ -33,7 +33,7 @@ export function isSequence(subject: Value): boolean {
 /** -1 for what no sequence pattern matches. */
 export function sequenceLength(subject: Value, site: number): number {
   if (!isSequence(subject)) return -1;
-  if ((subject as PyTuple).type === tupleType) return (subject as PyTuple).items.length;
+  if ((subject as PyTuple).type === tupleType) return (subject as PyTuple).size;
   mark(site);
   return lengthOf(subject);
 }
@@ -78,7 +78,7 @@ function positionalNames(type: PyType, count: number): readonly Value[] | undefi
   if (declared !== undefined && typeOf(declared) !== tupleType) {
     throw typeError(`${type.displayName}.__match_args__ must be a tuple (got ${typeName(declared)})`);
   }
-  const names = (declared as PyTuple | undefined)?.items;
+  const names = (declared as PyTuple | undefined)?.view();
   const allowed = names?.length ?? (type.flags & TypeFlag.MatchesSelf ? 1 : 0);
   if (count > allowed) {
     throw typeError(

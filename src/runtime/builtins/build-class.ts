@@ -18,6 +18,7 @@ import {
   setItem,
   textValue,
   tryGetAttr,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -29,15 +30,15 @@ import { calculateMetaclass } from '../types/objects/index.ts';
 /** Replaces each base that is not a class by what its `__mro_entries__` gives. */
 function resolveBases(bases: PyTuple): PyTuple {
   let isChanged = false;
-  const resolved = bases.items.flatMap((base) => {
+  const resolved = bases.view().flatMap((base) => {
     const method = base instanceof PyType ? undefined : tryGetAttr(base, '__mro_entries__');
     if (method === undefined) return base;
     const entries = call1(method, bases);
     if (!(entries instanceof PyTuple)) throw typeError('__mro_entries__ must return a tuple');
     isChanged = true;
-    return entries.items;
+    return entries.view();
   });
-  return isChanged ? new PyTuple(resolved) : bases;
+  return isChanged ? tupleOf(resolved) : bases;
 }
 
 function prepare(metaclass: Value, name: Value, bases: PyTuple, keywords: PyDict | undefined): Value {
@@ -61,10 +62,10 @@ function buildClass([body, name, ...written]: Value[], keywords: PyDict | undefi
   if (name === undefined) throw typeError('__build_class__: not enough arguments');
   if (!(body instanceof PyFunction)) throw typeError('__build_class__: func must be a function');
   if (textValue(name) === undefined) throw typeError('__build_class__: name is not a string');
-  const originalBases = new PyTuple(written);
+  const originalBases = tupleOf(written);
   const bases = resolveBases(originalBases);
-  let metaclass = keywords?.delete('metaclass') ?? (bases.items.length === 0 ? typeType : typeOf(bases.items[0]));
-  if (metaclass instanceof PyType) metaclass = calculateMetaclass(metaclass, bases.items);
+  let metaclass = keywords?.delete('metaclass') ?? (bases.size === 0 ? typeType : typeOf(bases.at(0)));
+  if (metaclass instanceof PyType) metaclass = calculateMetaclass(metaclass, bases.view());
   const namespace = prepare(metaclass, name, bases, keywords);
   const cell = body.code.flags & CodeFlag.Optimized ? body.c0() : runBody(body, namespace);
   if (bases !== originalBases) setItem(namespace, '__orig_bases__', originalBases);

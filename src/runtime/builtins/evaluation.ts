@@ -166,7 +166,7 @@ function cellsFor(source: Value, closure: Value | undefined): readonly PyCell[] 
         : 'closure can only be used when source is a code object',
     );
   }
-  const cells = closure instanceof PyTuple && closure.type === tupleType ? closure.items : [];
+  const cells = closure instanceof PyTuple && closure.type === tupleType ? closure.view() : [];
   if (cells.length === count && cells.every((cell) => cell instanceof PyCell)) return cells;
   throw typeError(`code object requires a closure of exactly length ${count}`);
 }

@@ -5,13 +5,13 @@ import {
   def,
   getIter,
   isCallable,
+  listOf,
   listType,
   type NativeFunction,
   nativeNext,
   nextOrRaise,
   optionalValue,
   type PyIterator,
-  PyList,
   Sendable,
   stopIteration,
   toArray,
@@ -20,7 +20,7 @@ import {
   typeOf,
   type Value,
 } from '../define/index.ts';
-import { CallableIterator, sortValues } from '../types/containers/index.ts';
+import { CallableIterator, sortPrivateList, sortValues } from '../types/containers/index.ts';
 import { awaitWithDefault } from './anext.ts';
 import { withEntries } from './direct.ts';
 
@@ -59,20 +59,19 @@ const sortedFunction = def(
   'sorted(iterable, /, *, key=None, reverse=False)',
   'A new list of the items in ascending order.',
   [asValue, optionalValue, optionalValue],
-  (iterable) => new PyList(sortValues(toArray(iterable))),
+  (iterable) => listOf(sortValues(toArray(iterable))),
 );
 // The keywords are those of `list.sort`, whose name their errors carry.
 sortedFunction.call = (args, names) => {
   const count = args.length - (names?.length ?? 0);
   if (count !== 1) throw typeError(`sorted expected 1 argument, got ${count}`);
-  const list = new PyList(toArray(args[0]));
+  const list = listOf(toArray(args[0]));
   const keyword = (name: string): Value | undefined =>
     names?.includes(name) ? args[1 + names.indexOf(name)] : undefined;
   const sortKey = keyword('key');
   const isReversed = keyword('reverse');
   if (args.length === (sortKey === undefined ? 1 : 2) + (typeof isReversed === 'boolean' ? 1 : 0)) {
-    sortValues(list.items, sortKey, isReversed === true);
-    return list;
+    return sortPrivateList(list, sortKey, isReversed === true);
   }
   call(listType.lookup('sort') as Value, [list, ...args.slice(1)], names);
   return list;

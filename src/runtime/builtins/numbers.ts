@@ -18,10 +18,10 @@ import {
   Op,
   PyBytes,
   PyFloat,
-  PyTuple,
   strLength,
   strValue,
   toIndex,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -43,7 +43,7 @@ function abs(x: Value): Value {
 function divmod(x: Value, y: Value): Value {
   if (typeof x !== 'number' || typeof y !== 'number' || x < 0 || y <= 0) return binary(Op.divmod, x, y);
   const remainder = x % y;
-  return new PyTuple([(x - remainder) / y, remainder]);
+  return tupleOf([(x - remainder) / y, remainder]);
 }
 
 function round(number: Value, digits?: Value): Value {

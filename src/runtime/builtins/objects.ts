@@ -11,12 +11,16 @@ import {
   formatObject,
   getAttr,
   hash,
+  type Int,
   isCallable,
+  isDistinctNaN,
+  isExactFloat,
   isSubtype,
   listType,
   lookupSpecial,
   type NativeFunction,
   None,
+  normalizeInt,
   optional,
   optionalValue,
   PyDict,
@@ -48,8 +52,17 @@ function asName(value: Value): string {
 
 const newNumbering = (): Map<Value, number> => new Map();
 
-/** Equal ints, and equal strs, are one object, so their identity follows from their value. Objects take the multiples of 16. */
-export function idOf(value: Value): number {
+const floatBits = new BigUint64Array(1);
+const floatValue = new Float64Array(floatBits.buffer);
+
+function idOfFloat(value: number): Int {
+  floatValue[0] = Number.isNaN(value) ? Number.NaN : value;
+  return normalizeInt(floatBits[0] * 16n + 2n);
+}
+
+/** Equal ints, floats and strs are one object, so their identity follows from their value. Objects take the multiples of 16. */
+export function idOf(value: Value): Int {
+  if (isExactFloat(value) && !isDistinctNaN(value)) return idOfFloat(value.value);
   if (typeof value === 'object') return addressOf(value);
   if (typeof value === 'number' && Math.abs(value) < 2 ** 48) return Math.abs(value) * 16 + (value < 0 ? 4 : 8);
   const numbering = S.interpreter.state(newNumbering);
@@ -71,7 +84,7 @@ function localNames(): Value[] {
 
 function len(object: Value): Value {
   if (typeof object === 'string') return object.length;
-  if (typeof object === 'object' && object.type === listType) return (object as PyList).items.length;
+  if (typeof object === 'object' && object.type === listType) return (object as PyList).size;
   const slot = typeOf(object).slots.__len__;
   if (slot === undefined) throw typeError(`object of type '${typeName(object)}' has no len()`);
   return slot(object);

@@ -17,12 +17,12 @@ import {
   optionalValue,
   PyBytes,
   PyFloat,
-  PyTuple,
   richCompare,
   type Sink,
   type Source,
   strValue,
   truthy,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -143,7 +143,7 @@ function extremeFunction(name: 'min' | 'max', doc: string): NativeFunction {
       if (args.length === 0) throw typeError(`${name} expected at least 1 argument, got 0`);
       if (args.length > 1 && fallback !== undefined)
         throw typeError(`Cannot specify a default for ${name}() with multiple positional arguments`);
-      return extreme(name === 'max', args.length === 1 ? args[0] : new PyTuple(args), key, fallback);
+      return extreme(name === 'max', args.length === 1 ? args[0] : tupleOf(args), key, fallback);
     },
   );
 }

@@ -8,12 +8,12 @@ const BLANK_LENGTH = 1024;
 const blank: Value[] = [];
 
 /** A new array of `block` over and over, cut off at `length`. */
-export function tile(block: readonly Value[], length: number): Value[] {
+export function tile<Item>(block: readonly Item[], length: number): Item[] {
   let unit = block;
   while (unit.length * 32 < length) unit = unit.concat(unit);
-  const parts: (readonly Value[])[] = [];
+  const parts: (readonly Item[])[] = [];
   for (let left = length; left > 0; left -= unit.length) parts.push(left < unit.length ? unit.slice(0, left) : unit);
-  return ([] as Value[]).concat(...parts);
+  return ([] as Item[]).concat(...parts);
 }
 
 /** As `slice`, within bounds. The engine makes a short literal in half the time. */
@@ -37,4 +37,12 @@ export function cutItems(items: readonly Value[], start = 0, count = items.lengt
 export function zeros(length: number): Value[] {
   while (blank.length < length && blank.length < BLANK_LENGTH) blank.push(0);
   return length <= BLANK_LENGTH ? cutItems(blank, 0, length) : tile(blank, length);
+}
+
+const blankDoubles = [0.5];
+
+/** An array that the engine keeps as raw doubles, for the caller to fill. */
+export function doubles(length: number): number[] {
+  while (blankDoubles.length < length && blankDoubles.length < BLANK_LENGTH) blankDoubles.push(0.5);
+  return length <= BLANK_LENGTH ? blankDoubles.slice(0, length) : tile(blankDoubles, length);
 }

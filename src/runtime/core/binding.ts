@@ -5,7 +5,8 @@ import { PyException, typeError } from './errors.ts';
 import type { PyFunction } from './function.ts';
 import { unexpectedKeyword } from './suggestions.ts';
 import { makeStr, textValue } from './text.ts';
-import { type Arguments, emptyTuple, type KeywordNames, PyTuple, type Value } from './values.ts';
+import { emptyTuple, tupleOf } from './tuple.ts';
+import type { Arguments, KeywordNames, Value } from './values.ts';
 
 type Bound = (Value | undefined)[];
 
@@ -29,7 +30,7 @@ function matchArguments(callee: PyFunction, args: Arguments, names: KeywordNames
   for (let i = 0; i < named; i++) bound[i] = i < given && i < argCount ? args[i] : undefined;
   if (flags & CodeFlag.VarArgs) {
     const rest = argCount === 0 && names === undefined ? args : args.slice(argCount, given);
-    bound[named] = rest.length === 0 ? emptyTuple : new PyTuple(rest);
+    bound[named] = rest.length === 0 ? emptyTuple : tupleOf(rest);
   }
   const extra = flags & CodeFlag.VarKeywords ? new PyDict() : undefined;
   if (extra !== undefined) bound[bound.length - 1] = extra;
@@ -70,7 +71,7 @@ function bindKeywords(
 
 function fillDefaults(callee: PyFunction, given: number, bound: Bound): void {
   const { argCount } = callee.routine.code;
-  const defaults = (callee.defaults ?? emptyTuple).items;
+  const defaults = (callee.defaults ?? emptyTuple).view();
   const required = argCount - defaults.length;
   for (let i = given; i < argCount; i++) {
     if (bound[i] !== undefined) continue;
@@ -106,7 +107,7 @@ function missing(callee: PyFunction, kind: string, bound: Bound, start: number, 
 
 function tooMany(callee: PyFunction, given: number, bound: Bound): PyException {
   const { argCount, keywordOnlyCount } = callee.code;
-  const optional = callee.defaults?.items.length ?? 0;
+  const optional = callee.defaults?.size ?? 0;
   const keywords = bound.slice(argCount, argCount + keywordOnlyCount).filter((value) => value !== undefined).length;
   const takes =
     optional > 0

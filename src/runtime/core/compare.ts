@@ -1,12 +1,14 @@
 /** Truth and comparison. */
 
-import { floatType, objectType, tupleType } from './builtin-types.ts';
+import { objectType, tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
+import { floatsEqual, isExactFloat } from './floats.ts';
 import { countSteps } from './limits.ts';
 import type { Comparison } from './slots.ts';
 import { S } from './state.ts';
+import { PyTuple } from './tuple.ts';
 import { isSubtype, typeOf } from './type.ts';
-import { None, NotImplemented, PyFloat, PyTuple, type Value } from './values.ts';
+import { None, NotImplemented, type Value } from './values.ts';
 
 /** Longer tuples are compared by a loop that counts its steps. */
 const LONGEST_ALIKE = 16;
@@ -57,11 +59,6 @@ function compareByDefault(left: Value, right: Value, comparison: Comparison): bo
 
 // These run on every kind of value, so reading `type` is slow until `instanceof` has narrowed the kinds.
 
-/** True for a float, but not for an instance of a subclass. */
-export function isExactFloat(value: Value): value is PyFloat {
-  return value instanceof PyFloat && value.type === floatType;
-}
-
 /** True for a tuple, and for an instance of a subclass that keeps tuple's `<` and `>`. */
 export function isOrderedAsTuple(value: Value): value is PyTuple {
   if (!(value instanceof PyTuple)) return false;
@@ -84,18 +81,18 @@ export function areAlike(left: Value, right: Value): boolean {
   if (left === right) return true;
   if (!(left instanceof PyTuple && right instanceof PyTuple) || left.type !== tupleType || right.type !== tupleType)
     return false;
-  const { items } = left;
-  const others = right.items;
-  if (items.length !== others.length || items.length > LONGEST_ALIKE) return false;
-  for (let i = 0; i < items.length; i++) if (items[i] !== others[i]) return false;
+  const { size } = left;
+  if (size !== right.size || size > LONGEST_ALIKE) return false;
+  for (let i = 0; i < size; i++) if (left.at(i) !== right.at(i)) return false;
   return true;
 }
 
 function distinctValuesEqual(left: Value, right: Value): boolean {
   if (left instanceof PyTuple && right instanceof PyTuple) {
     const slot = tupleType.slots.__eq__;
-    if (left.type.slots.__eq__ === slot && right.type.slots.__eq__ === slot) return itemsEqual(left.items, right.items);
-  } else if (isExactFloat(left) && isExactFloat(right)) return left.value === right.value;
+    if (left.type.slots.__eq__ === slot && right.type.slots.__eq__ === slot)
+      return itemsEqual(left.view(), right.view());
+  } else if (isExactFloat(left) && isExactFloat(right)) return floatsEqual(left, right);
   else if (typeof left === 'object') {
     if (left.type.slots.__eq__ === objectType.slots.__eq__ && !mayClaimEquality(right)) return false;
   } else if (typeof right === typeof left || right === None) return false;
@@ -123,7 +120,7 @@ function otherLessThan(left: Value, right: Value): boolean {
   if (typeof left === 'string') {
     if (typeof right === 'string') return left < right;
   } else if (isOrderedAsTuple(left)) {
-    if (isOrderedAsTuple(right)) return itemsLessThan(left.items, right.items);
+    if (isOrderedAsTuple(right)) return tupleLessThan(left, right);
   } else if (isExactFloat(left)) {
     if (isExactFloat(right)) return left.value < right.value;
   } else if (typeof left === 'object' && typeof right === 'object' && left.type === right.type) {
@@ -133,17 +130,17 @@ function otherLessThan(left: Value, right: Value): boolean {
   return truthy(richCompare(left, right, '__lt__'));
 }
 
-function itemsLessThan(left: readonly Value[], right: readonly Value[]): boolean {
-  for (let i = 0; i < left.length && i < right.length; i++) {
-    const a = left[i];
-    const b = right[i];
+function tupleLessThan(left: PyTuple, right: PyTuple): boolean {
+  for (let i = 0; i < left.size && i < right.size; i++) {
+    const a = left.at(i);
+    const b = right.at(i);
     if (typeof a === 'number' && typeof b === 'number') {
       if (a !== b) return a < b;
     } else if (isExactFloat(a) && isExactFloat(b)) {
-      if (a.value !== b.value && a !== b) return a.value < b.value;
+      if (!floatsEqual(a, b)) return a.value < b.value;
     } else if (!equals(a, b)) return otherLessThan(a, b);
   }
-  return left.length < right.length;
+  return left.size < right.size;
 }
 
 /** Answers a comparison from the sign of a difference; NaN means unordered. */

@@ -42,6 +42,24 @@ class Forwarder extends PyObject implements Pick<PyDict, Exclude<keyof PyDict, '
   set(key: Value, value: Value): void {
     this.storage.set(key, value);
   }
+  getText(key: string): Value | undefined {
+    return this.storage.getText(key);
+  }
+  setText(key: string, value: Value): void {
+    this.storage.setText(key, value);
+  }
+  getInt(key: number): Value | undefined {
+    return this.storage.getInt(key);
+  }
+  setInt(key: number, value: Value): void {
+    this.storage.setInt(key, value);
+  }
+  getPair(a: Value, b: Value): Value | undefined {
+    return this.storage.getPair(a, b);
+  }
+  setPair(a: Value, b: Value, value: Value): void {
+    this.storage.setPair(a, b, value);
+  }
   setWithHash(key: Value, keyHash: number, value: Value): void {
     this.storage.setWithHash(key, keyHash, value);
   }

@@ -12,6 +12,7 @@ import type { GlobalCell } from './globals.ts';
 import { keyHashOf } from './hash.ts';
 import { checkLength } from './limits.ts';
 import { makeStr, textValue } from './text.ts';
+import { tuple2 } from './tuple.ts';
 import { PyObject, type Value } from './values.ts';
 
 const SCAN_LIMIT = 10;
@@ -111,6 +112,34 @@ export class PyDict extends PyObject {
       if (position < 0) this.appendHashed(key, keyHashOf(key), value);
       else this.values[position] = value;
     } else this.setWithHash(key, keyHashOf(key), value);
+  }
+
+  // For callers that know the key's type. A pair is the tuple `(a, b)`.
+
+  getText(key: string): Value | undefined {
+    const position = this.hashes === null ? this.findText(key) : this.find(key);
+    return position < 0 ? undefined : this.values[position];
+  }
+
+  getInt(key: number): Value | undefined {
+    const position = this.hashes === null ? -1 : this.findInt(key);
+    return position < 0 ? undefined : this.values[position];
+  }
+
+  getPair(a: Value, b: Value): Value | undefined {
+    return this.get(tuple2(a, b));
+  }
+
+  setText(key: string, value: Value): void {
+    this.set(key, value);
+  }
+
+  setInt(key: number, value: Value): void {
+    this.set(key, value);
+  }
+
+  setPair(a: Value, b: Value, value: Value): void {
+    this.set(tuple2(a, b), value);
   }
 
   setWithHash(key: Value, keyHash: number, value: Value): void {

@@ -10,8 +10,9 @@ import { frameAt, PyTraceback } from './frames.ts';
 import { Halt } from './limits.ts';
 import { S, sites } from './state.ts';
 import { makeStr } from './text.ts';
+import { emptyTuple, type PyTuple, tupleOf } from './tuple.ts';
 import { allocate, isSubtype, type PyType } from './type.ts';
-import { emptyTuple, PyObject, PyTuple, type Value } from './values.ts';
+import { PyObject, type Value } from './values.ts';
 
 export class PyException extends PyObject {
   traceback: PyTraceback | undefined = undefined;
@@ -54,7 +55,7 @@ function withArguments(type: PyType, args: PyTuple): PyException {
 
 /** An exception to throw, of a built-in type that needs no `__init__`. */
 export function error(type: PyType, message?: string): PyException {
-  return withArguments(type, message === undefined ? emptyTuple : new PyTuple([makeStr(message)]));
+  return withArguments(type, message === undefined ? emptyTuple : tupleOf([makeStr(message)]));
 }
 
 /** An exception to throw, made by calling any exception type. */
@@ -73,7 +74,7 @@ export const runtimeError = (message: string): PyException => error(Exc.RuntimeE
 export const zeroDivisionError = (message: string): PyException => error(Exc.ZeroDivisionError, message);
 export const notImplementedError = (message: string): PyException => error(Exc.NotImplementedError, message);
 export const recursionError = (): PyException => error(Exc.RecursionError, 'maximum recursion depth exceeded');
-export const keyError = (key: Value): PyException => withArguments(Exc.KeyError, new PyTuple([key]));
+export const keyError = (key: Value): PyException => withArguments(Exc.KeyError, tupleOf([key]));
 
 /** Under a memory limit this throws instead, since no handler may catch a limit. */
 export function memoryError(): PyException {
@@ -82,7 +83,7 @@ export function memoryError(): PyException {
 }
 
 export function stopIteration(value?: Value): PyException {
-  const exception = withArguments(Exc.StopIteration, value === undefined ? emptyTuple : new PyTuple([value]));
+  const exception = withArguments(Exc.StopIteration, value === undefined ? emptyTuple : tupleOf([value]));
   if (value !== undefined) exception.fields = { value };
   return exception;
 }

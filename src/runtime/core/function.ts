@@ -4,7 +4,8 @@ import { bindArguments } from './binding.ts';
 import { type Body, CodeFlag, type PyCode, type Routine } from './code.ts';
 import type { PyDict } from './dict.ts';
 import { S } from './state.ts';
-import { type Arguments, type KeywordNames, None, type PyCell, PyObject, type PyTuple, type Value } from './values.ts';
+import type { PyTuple } from './tuple.ts';
+import { type Arguments, type KeywordNames, None, type PyCell, PyObject, type Value } from './values.ts';
 
 /** The attributes that most functions never set. One that is absent comes from the code object. */
 export interface FunctionDetails {

@@ -25,8 +25,9 @@ import type { PyFunction } from './function.ts';
 import { nextOrRaise, type Sink } from './iteration.ts';
 import { frames, S, sites } from './state.ts';
 import { makeStr } from './text.ts';
+import { tuple, tupleOf } from './tuple.ts';
 import { isSubtype } from './type.ts';
-import { None, PyIterator, PyTuple, tuple, type Value } from './values.ts';
+import { None, PyIterator, type Value } from './values.ts';
 
 export class Delegation {
   /** Without an iterator, it only makes the generator go on with new `steps`. */
@@ -305,7 +306,7 @@ function describeStack(levels: number): Value {
     const { filename, name } = frame.routine.code;
     entries.push(tuple(makeStr(filename), frame.position.line, makeStr(name)));
   }
-  return new PyTuple(entries);
+  return tupleOf(entries);
 }
 
 export class PyGenerator extends Resumable {

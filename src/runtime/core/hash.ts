@@ -5,11 +5,13 @@
 
 import { tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
+import { isExactFloat } from './floats.ts';
 import { highHalf, joinSigned, lowHalf, multiplyHigh } from './halves.ts';
 import { countSteps } from './limits.ts';
 import { unitAt } from './text.ts';
+import { PyTuple } from './tuple.ts';
 import { typeName, typeOf } from './type.ts';
-import { type Int, type PyObject, PyTuple, type Value } from './values.ts';
+import type { Int, PyObject, Value } from './values.ts';
 
 const TWO_32 = 4294967296;
 const MODULUS = 2305843009213693951n;
@@ -22,7 +24,7 @@ export const hashState = { high: 0 };
 export function hashOf(value: Value): number {
   if (typeof value === 'number') return hashSafeInt(value);
   if (typeof value === 'string') return hashText(value);
-  return value instanceof PyTuple && value.type === tupleType ? hashItems(value.items) : hashBySlot(value);
+  return value instanceof PyTuple && value.type === tupleType ? hashItems(value.view()) : hashBySlot(value);
 }
 
 function hashBySlot(value: Value): number {
@@ -188,7 +190,8 @@ const LARGEST_IDENTITY_HASH = 0x3fffffff;
 let lastHash = 0;
 
 export function hashIdentity(object: PyObject): number {
-  if (!object.type.isHeap) return hashSafeInt(identityOf(object));
+  // A NaN that is boxed afresh must keep its hash.
+  if (!object.type.isHeap) return hashSafeInt(isExactFloat(object) ? 0 : identityOf(object));
   // Instances are keys by the million, and a field is several times faster than the table of identities.
   const holder: PyObject & { identityHash?: number } = object;
   holder.identityHash ??= lastHash = (lastHash + 1) & LARGEST_IDENTITY_HASH;

@@ -1,13 +1,15 @@
 /** The iteration protocol. */
-import { cutItems, zeros } from './arrays.ts';
+import { zeros } from './arrays.ts';
 import { generatorType, listType, tupleType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
 import { Exc, rescue, typeError } from './errors.ts';
 import type { Sendable } from './generator.ts';
 import { checkLength, countSteps } from './limits.ts';
+import type { PyList } from './list.ts';
 import { getItem } from './operators.ts';
+import type { PyTuple } from './tuple.ts';
 import { TypeFlag, typeName, typeOf } from './type.ts';
-import { None, PyIterator, type PyList, type PyTuple, type Value } from './values.ts';
+import { None, PyIterator, type Value } from './values.ts';
 
 /** Anything that a native loop can pull values from. */
 export interface Source {
@@ -136,9 +138,9 @@ export function allItemsOf(iterable: Value): Value[] | undefined {
 export function toArray(iterable: Value): Value[] {
   const type = typeOf(iterable);
   if (type === listType || type === tupleType) {
-    const items = (iterable as PyList | PyTuple).items;
-    checkLength(items.length);
-    return cutItems(items);
+    const sequence = iterable as PyList | PyTuple;
+    checkLength(sequence.size);
+    return sequence.toArray();
   }
   return allItemsOf(iterable) ?? pullAll(iterable, type.isHeap ? 0 : nativeLength(iterable));
 }

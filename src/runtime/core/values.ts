@@ -135,19 +135,6 @@ export class PyBytes extends PyObject {
   }
 }
 
-export class PyTuple extends PyObject {
-  constructor(readonly items: readonly Value[]) {
-    super();
-  }
-}
-
-export class PyList extends PyObject {
-  /** The array has no holes, and may be replaced: read `items` again after running Python code. */
-  constructor(public items: Value[]) {
-    super();
-  }
-}
-
 export class PySlice extends PyObject {
   constructor(
     readonly start: Value,
@@ -184,10 +171,4 @@ export class PyModule extends PyObject {
     this.dict = dict;
     this.tag = -1;
   }
-}
-
-export const emptyTuple: PyTuple = new PyTuple([]);
-
-export function tuple(...items: Value[]): PyTuple {
-  return new PyTuple(items);
 }

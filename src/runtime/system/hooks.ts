@@ -16,13 +16,13 @@ import {
   type NativeFunction,
   None,
   PyException,
-  PyTuple,
   type PyType,
   reprObject,
   rescue,
   S,
   strText,
   tryGetAttr,
+  tupleOf,
   typeName,
   type Value,
 } from '../define/index.ts';
@@ -136,7 +136,7 @@ export const hookState = (): HookState => S.interpreter.state(createHookState);
 
 /** Tells the hooks added by `sys.addaudithook` of an event. */
 export function audit(event: string, ...args: Value[]): void {
-  for (const hook of hookState().auditHooks) call2(hook, makeStr(event), new PyTuple(args));
+  for (const hook of hookState().auditHooks) call2(hook, makeStr(event), tupleOf(args));
 }
 
 export function warn(category: PyType, message: string, stackLevel: number): void {

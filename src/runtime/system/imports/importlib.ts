@@ -75,7 +75,7 @@ function replaceStandIns(state: Bridge): void {
   for (const [name, stock] of state.stock) {
     state.stock.set(name, stock.map(realOf));
     const list = S.interpreter.sys.get(name);
-    if (list instanceof PyList) list.items = list.items.map(realOf);
+    if (list instanceof PyList) list.setItems(list.view().map(realOf));
   }
 }
 
@@ -146,7 +146,7 @@ export function installFinders(sys: PyDict): void {
   const folderHook = new Deferred(() => {
     const { external } = loadImportlib();
     const loaders = callMethod(external, '_get_supported_file_loaders') as PyList;
-    return callMethod(getAttr(external, 'FileFinder'), 'path_hook', ...loaders.items);
+    return callMethod(getAttr(external, 'FileFinder'), 'path_hook', ...loaders.view());
   });
   const { stock } = bridge();
   stock.set('meta_path', [
@@ -164,8 +164,8 @@ export function areFindersChanged(): boolean {
   if (isLoading) return false;
   for (const [name, items] of stock) {
     const list = S.interpreter.sys.get(name);
-    if (!(list instanceof PyList) || list.items.length !== items.length) return true;
-    if (list.items.some((item, i) => item !== items[i])) return true;
+    if (!(list instanceof PyList) || list.size !== items.length) return true;
+    if (list.view().some((item, i) => item !== items[i])) return true;
   }
   return false;
 }

@@ -136,8 +136,8 @@ function findAndLoad(name: string): Value {
 function whileUninitialized(parent: Value, child: string, load: () => Value): Value {
   const pending = tryGetAttr(tryGetAttr(parent, '__spec__') ?? None, '_uninitialized_submodules');
   if (!(pending instanceof PyList)) return load();
-  pending.items.push(makeStr(child));
-  return ensure(load, () => pending.items.pop());
+  pending.append(makeStr(child));
+  return ensure(load, () => pending.size > 0 && pending.pop());
 }
 
 function importParent(name: string): Value {

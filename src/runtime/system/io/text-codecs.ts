@@ -90,8 +90,8 @@ function wrapDecoder(decoder: Value): StreamDecoder {
     reset: () => void callMethod(decoder, 'reset'),
     get state(): DecoderState {
       const state = callMethod(decoder, 'getstate');
-      if (!(state instanceof PyTuple) || state.items.length !== 2) throw typeError('illegal decoder state');
-      const [undecoded, flags] = state.items;
+      if (!(state instanceof PyTuple) || state.size !== 2) throw typeError('illegal decoder state');
+      const [undecoded, flags] = state.view();
       if (undecoded instanceof PyBytes) return [undecoded.data, toIndex(flags)];
       throw typeError(`illegal decoder state: the first item should be a bytes object, not '${typeName(undecoded)}'`);
     },

@@ -33,6 +33,7 @@ import {
   splitHash,
   TypeFlag,
   toSize,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -68,7 +69,7 @@ function locate(view: PyMemoryView, key: Value, isWrite: boolean): number {
   const { offset } = geometry;
   const dimensions = geometry.shape.length;
   if (dimensions === 1 && typeof key === 'number') return offset + offsetAlong(geometry, 0, key);
-  const keys = key instanceof PyTuple ? key.items : [key];
+  const keys = key instanceof PyTuple ? key.view() : [key];
   if (dimensions === 0) {
     if (keys.length === 0 || key === Ellipsis) return offset;
     throw typeError('invalid indexing of 0-dim memory');
@@ -198,7 +199,7 @@ function cast(self: PyMemoryView, format: string, shapeValue: Value | undefined)
   if (shapeValue !== undefined && !(shapeValue instanceof PyList || shapeValue instanceof PyTuple)) {
     throw typeError('shape must be a list or a tuple');
   }
-  const extents = shapeValue?.items;
+  const extents = shapeValue?.view();
   if (extents !== undefined) {
     if (extents.length > MAX_DIMENSIONS)
       throw valueError(`memoryview: number of dimensions must not exceed ${MAX_DIMENSIONS}`);
@@ -247,9 +248,9 @@ function addProperties(m: Members<PyMemoryView>): void {
   m.property('itemsize', (self) => self.live().itemSize);
   m.property('format', (self) => self.live().format);
   m.property('ndim', (self) => self.live().shape.length);
-  m.property('shape', (self) => new PyTuple(self.live().shape));
-  m.property('strides', (self) => new PyTuple(self.live().strides));
-  m.property('suboffsets', (self) => self.live() && new PyTuple([]));
+  m.property('shape', (self) => tupleOf(self.live().shape));
+  m.property('strides', (self) => tupleOf(self.live().strides));
+  m.property('suboffsets', (self) => self.live() && tupleOf([]));
   m.property('c_contiguous', (self) => self.isContiguous());
   m.property('f_contiguous', (self) => self.isContiguous(true));
   m.property('contiguous', (self) => self.isContiguous() || self.isContiguous(true));

@@ -23,6 +23,7 @@ import {
   type PyType,
   toArray,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -124,7 +125,7 @@ function addSearches<Self>(m: Members<Self>, { read }: Flavour<Self>): void {
       [asValue, asBound, asBound],
       (self, wanted, start, end) => {
         if (wanted instanceof PyTuple)
-          return wanted.items.some((item) => hasAffix(read(self), asBuffer(item), start, end));
+          return wanted.view().some((item) => hasAffix(read(self), asBuffer(item), start, end));
         const part = tryBuffer(wanted);
         if (part === undefined)
           throw typeError(`${name} first arg must be bytes or a tuple of bytes, not ${typeName(wanted)}`);
@@ -159,7 +160,7 @@ function addSplits<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavo
       const after = at + separator.length;
       if (at >= 0) return tuple(cut(data, 0, at), cut(data, at, after), cut(data, after, data.length));
       const parts = [unchanged(self), make(NO_BYTES), make(NO_BYTES)];
-      return new PyTuple(isReverse ? parts.reverse() : parts);
+      return tupleOf(isReverse ? parts.reverse() : parts);
     });
   }
   m.method(

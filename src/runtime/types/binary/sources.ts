@@ -37,7 +37,7 @@ export function byteValue(value: Value, noun = 'byte'): number {
 /** The ints of an iterable, as new bytes. */
 export function collectBytes(iterable: Value, noun: string, source: Source = iterate(iterable)): Uint8Array {
   const type = typeOf(iterable);
-  const known = type === listType || type === tupleType ? (iterable as PyList | PyTuple).items.length : 32;
+  const known = type === listType || type === tupleType ? (iterable as PyList | PyTuple).size : 32;
   let data = newBytes(known);
   let size = 0;
   for (let item = source.next(); item !== undefined; item = source.next()) {

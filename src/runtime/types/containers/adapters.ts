@@ -23,13 +23,13 @@ import {
   optional,
   PyDict,
   PyIterator,
-  PyTuple,
   type PyType,
   S,
   type Source,
   TypeFlag,
   truthy,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -71,7 +71,7 @@ export class Enumerate extends PyIterator {
     const count = this.count;
     this.count =
       typeof count === 'number' && count < Number.MAX_SAFE_INTEGER ? count + 1 : normalizeInt(BigInt(count) + 1n);
-    return new PyTuple([count, item]);
+    return tupleOf([count, item]);
   }
 }
 
@@ -114,7 +114,7 @@ export class Zip extends PyIterator {
     if (first === undefined) return this.finish(0);
     if (sources.length === 2) {
       const second = sources[1].next();
-      return second === undefined ? this.finish(1) : new PyTuple([first, second]);
+      return second === undefined ? this.finish(1) : tupleOf([first, second]);
     }
     const items = sources.slice() as unknown as Value[];
     items[0] = first;
@@ -123,7 +123,7 @@ export class Zip extends PyIterator {
       if (item === undefined) return this.finish(i);
       items[i] = item;
     }
-    return new PyTuple(items);
+    return tupleOf(items);
   }
 
   private finish(ended: number): undefined {
@@ -146,7 +146,7 @@ export const zipType: PyType = iteratorType('zip', Zip, {
       (cls, iterables, strict = false) => allocate(cls, Zip, iterables.map(iterate), strict),
     );
     declareReduce(m, (self) => {
-      const iterators = new PyTuple(self.sources.map(iteratorOf));
+      const iterators = tupleOf(self.sources.map(iteratorOf));
       return self.isStrict ? tuple(self.type, iterators, true) : tuple(self.type, iterators);
     });
     declareSetState(m, (self, state) => {
@@ -196,7 +196,7 @@ export const mapType: PyType = iteratorType('map', MapIterator, {
       if (args.length < 2) throw typeError('map() must have at least two arguments.');
       return allocate(cls, MapIterator, args[0], args.slice(1).map(iterate));
     });
-    declareReduce(m, (self) => tuple(self.type, new PyTuple([self.callable, ...self.sources.map(iteratorOf)])));
+    declareReduce(m, (self) => tuple(self.type, tupleOf([self.callable, ...self.sources.map(iteratorOf)])));
   },
 });
 

@@ -5,9 +5,9 @@ import {
   type PyDict,
   PyIterator,
   PyList,
-  PyTuple,
   runtimeError,
   toArray,
+  tupleOf,
   type Value,
 } from '../../define/index.ts';
 import { declareLengthHint, declareReduce, reduceIterator } from './iterators.ts';
@@ -75,7 +75,7 @@ export class DictItemIterator extends DictIterator {
     const source = this.source;
     if (source === undefined) return undefined;
     const position = this.advance(source);
-    return position < 0 ? undefined : new PyTuple([source.keys[position] as Value, source.values[position] as Value]);
+    return position < 0 ? undefined : tupleOf([source.keys[position] as Value, source.values[position] as Value]);
   }
 }
 

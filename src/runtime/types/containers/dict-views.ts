@@ -27,6 +27,7 @@ import {
   reprText,
   toArray,
   tuple,
+  tupleOf,
   typeName,
   type Value,
 } from '../../define/index.ts';
@@ -70,7 +71,7 @@ export class DictItems extends DictView {
     const pairs = this.source.keyArray();
     for (let i = 0, count = 0; count < size; i++) {
       const key = keys[i];
-      if (key !== undefined) pairs[count++] = new PyTuple([key, values[i] as Value]);
+      if (key !== undefined) pairs[count++] = tupleOf([key, values[i] as Value]);
     }
     return pairs;
   }
@@ -186,9 +187,9 @@ defineType<DictView>(dictItemsType, {
     ...SET_SLOTS,
     __iter__: (self) => new DictItemIterator(self.source, 1),
     __contains__(self, pair) {
-      if (!(pair instanceof PyTuple) || pair.items.length !== 2) return false;
-      const value = self.source.get(pair.items[0]);
-      return value !== undefined && equals(value, pair.items[1]);
+      if (!(pair instanceof PyTuple) || pair.size !== 2) return false;
+      const value = self.source.get(pair.at(0));
+      return value !== undefined && equals(value, pair.at(1));
     },
   },
   members: (m) => viewMembers(m, DictReverseItemIterator),

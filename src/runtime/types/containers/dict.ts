@@ -28,6 +28,7 @@ import {
   setItem,
   toArray,
   tryGetAttr,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -36,7 +37,7 @@ import {
 } from '../../define/index.ts';
 import { DictKeyIterator, DictReverseKeyIterator } from './dict-iterators.ts';
 import { DictItems, DictKeys, DictValues } from './dict-views.ts';
-import { itemsOf, ownItems } from './sequences.ts';
+import { isPlainSequence, itemsOf } from './sequences.ts';
 import { AnySet } from './set-table.ts';
 
 /** Whether a dict's entries may be read directly, because its class iterates as dict does. */
@@ -52,7 +53,7 @@ export function mergeMapping(dict: PyDict, mapping: Value): boolean {
     if (mapping.keys.length !== length) throw runtimeError('dict mutated during update');
     return true;
   }
-  const isSequence = mapping instanceof PyIterator ? !mapping.type.isHeap : ownItems(mapping) !== undefined;
+  const isSequence = mapping instanceof PyIterator ? !mapping.type.isHeap : isPlainSequence(mapping);
   const method = isSequence ? undefined : tryGetAttr(mapping, 'keys');
   if (method === undefined) return false;
   const keys = call0(method);
@@ -137,7 +138,7 @@ export function dictFromKeys(cls: PyType, keys: Value, value: Value = None): Val
 
 /** Removes an entry and gives it as a pair. */
 export function popEntry(dict: PyDict, position: number): PyTuple {
-  return new PyTuple([dict.keys[position] as Value, dict.deleteAt(position)]);
+  return tupleOf([dict.keys[position] as Value, dict.deleteAt(position)]);
 }
 
 defineType<PyDict>(dictType, {

@@ -88,7 +88,7 @@ export class ListIterator extends PyIterator {
 
   next(): Value | undefined {
     const list = this.sequence;
-    if (list !== undefined && this.index < list.items.length) return list.items[this.index++];
+    if (list !== undefined && this.index < list.size) return list.at(this.index++);
     this.sequence = undefined;
     return undefined;
   }
@@ -103,7 +103,7 @@ export class TupleIterator extends PyIterator {
 
   next(): Value | undefined {
     const sequence = this.sequence;
-    if (sequence !== undefined && this.index < sequence.items.length) return sequence.items[this.index++];
+    if (sequence !== undefined && this.index < sequence.size) return sequence.at(this.index++);
     this.sequence = undefined;
     return undefined;
   }
@@ -114,12 +114,12 @@ export class ListReverseIterator extends PyIterator {
 
   constructor(public sequence: PyList | undefined) {
     super();
-    this.index = (sequence?.items.length ?? 0) - 1;
+    this.index = (sequence?.size ?? 0) - 1;
   }
 
   next(): Value | undefined {
     const list = this.sequence;
-    if (list !== undefined && this.index >= 0 && this.index < list.items.length) return list.items[this.index--];
+    if (list !== undefined && this.index >= 0 && this.index < list.size) return list.at(this.index--);
     this.sequence = undefined;
     return undefined;
   }
@@ -133,10 +133,10 @@ export function reduceIndexed(self: { sequence: Value | undefined; index: number
 }
 
 function forwardMembers(m: Members<ListIterator | TupleIterator>, empty: () => Value): void {
-  declareLengthHint(m, (self) => Math.max(0, (self.sequence?.items.length ?? 0) - self.index));
+  declareLengthHint(m, (self) => Math.max(0, (self.sequence?.size ?? 0) - self.index));
   declareReduce(m, (self) => reduceIndexed(self, empty(), builtinNamed('iter')));
   declareSetState(m, (self, state) => {
-    self.index = Math.max(0, Math.min(savedPosition(state), self.sequence?.items.length ?? 0));
+    self.index = Math.max(0, Math.min(savedPosition(state), self.sequence?.size ?? 0));
   });
 }
 
@@ -149,10 +149,10 @@ iteratorType<ListIterator | TupleIterator>('tuple_iterator', TupleIterator, {
 
 iteratorType('list_reverseiterator', ListReverseIterator, {
   members(m) {
-    declareLengthHint(m, (self) => (self.index < (self.sequence?.items.length ?? -1) ? self.index + 1 : 0));
+    declareLengthHint(m, (self) => (self.index < (self.sequence?.size ?? -1) ? self.index + 1 : 0));
     declareReduce(m, (self) => reduceIndexed(self, new PyList([]), builtinNamed('reversed')));
     declareSetState(m, (self, state) => {
-      self.index = Math.max(-1, Math.min(savedPosition(state), (self.sequence?.items.length ?? 0) - 1));
+      self.index = Math.max(-1, Math.min(savedPosition(state), (self.sequence?.size ?? 0) - 1));
     });
   },
 });

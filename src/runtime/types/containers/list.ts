@@ -9,10 +9,15 @@ import {
   comparisonSlots,
   countSteps,
   defineType,
+  doubles,
   drain,
+  floatList,
   indexError,
   isIterable,
+  isUnboxable,
   iterate,
+  ListKind,
+  listOf,
   listType,
   makeStr,
   None,
@@ -26,8 +31,8 @@ import {
   reprText,
   S,
   type Sink,
+  tile,
   toArray,
-  tupleType,
   typeError,
   typeName,
   typeOf,
@@ -38,12 +43,13 @@ import { ListIterator, ListReverseIterator, lengthHint } from './iterators.ts';
 import {
   compareItems,
   concatItems,
-  copyItems,
   countItem,
   findItem,
+  isPlainSequence,
   itemsOf,
   joinReprs,
   repeatItems,
+  type Sequence,
   sliceItems,
   subscriptIndex,
 } from './sequences.ts';
@@ -51,25 +57,25 @@ import { type SliceIndices, searchBound, unpackSlice } from './slice.ts';
 import { sortValues } from './sort.ts';
 
 const GROWTH_CHECK = 0x1000;
-/** Up to this many items, a loop moves them sooner than a call into the engine does. */
-const SHORT_MOVE = 32;
+/** Up to this many items, a loop adds them sooner than a call into the engine does. */
+const SHORT_EXTENSION = 32;
 
 /** As `toArray`, but a class's instance is asked for its length, as `list` and `tuple` do. */
 export function collect(iterable: Value): Value[] {
   if (!typeOf(iterable).isHeap) return toArray(iterable);
   const list = new PyList([]);
   extendList(list, iterable);
-  return list.items;
+  return list.objects();
 }
 
 function checkGrowth(list: PyList): void {
   S.interpreter.host.noteGrowth?.(list);
-  checkLength(list.items.length, GROWTH_CHECK);
+  checkLength(list.size, GROWTH_CHECK);
 }
 
 export function appendToList(list: PyList, item: Value): Value {
-  const length = list.items.push(item);
-  if (length % GROWTH_CHECK === 0) checkGrowth(list);
+  list.append(item);
+  if (list.size % GROWTH_CHECK === 0) checkGrowth(list);
   return None;
 }
 
@@ -78,27 +84,57 @@ class Appender implements Sink {
 
   /** It leaves each item that would call for a check of the list's growth. */
   accept(item: Value): boolean {
-    const { items } = this.list;
-    return (items.length + 1) % GROWTH_CHECK !== 0 && items.push(item) > 0;
+    if ((this.list.size + 1) % GROWTH_CHECK === 0) return false;
+    this.list.append(item);
+    return true;
   }
 }
 
+const holdsFloats = (sequence: Sequence): sequence is PyList & { kind: ListKind.Floats } =>
+  sequence instanceof PyList && sequence.kind === ListKind.Floats;
+
+function copyList(list: PyList): PyList {
+  checkLength(list.size);
+  return list.cut(0, list.size);
+}
+
+function concatLists(left: PyList, right: PyList): PyList {
+  if (left.size === 0 || right.size === 0) return copyList(left.size === 0 ? right : left);
+  if (!holdsFloats(left) || !holdsFloats(right)) return new PyList(concatItems(left.view(), right.view()));
+  checkLength(left.size + right.size);
+  return floatList(left.floats().concat(right.floats()));
+}
+
+function repeatList(list: PyList, count: number): PyList {
+  const length = list.size * count;
+  if (length === 0) return new PyList([]);
+  const block = holdsFloats(list) || !isUnboxable(list.at(0)) ? list : listOf(list.toArray());
+  if (!holdsFloats(block)) return new PyList(repeatItems(list.view(), count));
+  checkLength(length);
+  const values = block.floats();
+  return floatList(values.length === 1 ? doubles(length).fill(values[0]) : tile(values, length));
+}
+
+function extendBySequence(list: PyList, added: Sequence): void {
+  const count = added.size;
+  if (count === 0) return;
+  const { size } = list;
+  checkLength(size + count, count);
+  if (size === 0) list.adopt(added instanceof PyList ? added.cut(0, count) : listOf(added.toArray()));
+  else if (count > SHORT_EXTENSION && count > size && added instanceof PyList) list.adopt(concatLists(list, added));
+  else for (let i = 0; i < count; i++) list.append(added.at(i));
+}
+
 export function extendList(list: PyList, iterable: Value): Value {
-  const type = typeOf(iterable);
-  if (type === listType || type === tupleType || iterable === list) {
-    const { items } = list;
-    const added = (iterable as PyList).items;
-    const count = added.length;
-    checkLength(items.length + count, count);
-    if (items.length === 0 && count > 0) list.items = added.slice();
-    else if (count > SHORT_MOVE && count > items.length) list.items = items.concat(added);
-    else for (let i = 0; i < count; i++) items.push(added[i]);
+  if (isPlainSequence(iterable) || iterable === list) {
+    extendBySequence(list, iterable as Sequence);
     return None;
   }
+  const type = typeOf(iterable);
   const isSized = !type.isHeap && type.slots.__len__ !== undefined;
-  if (isSized && list.items.length === 0) {
+  if (isSized && list.size === 0) {
     const added = toArray(iterable);
-    if (added.length > 0) list.items = added;
+    if (added.length > 0) list.adopt(listOf(added));
     return None;
   }
   const source = iterate(iterable);
@@ -111,33 +147,50 @@ export function extendList(list: PyList, iterable: Value): Value {
 
 function positionIn(list: PyList, key: Value, message: string): number {
   const index = typeof key === 'number' ? key : subscriptIndex('list', key);
-  const position = index < 0 ? index + list.items.length : index;
-  if (position < 0 || position >= list.items.length) throw indexError(message);
+  const position = index < 0 ? index + list.size : index;
+  if (position < 0 || position >= list.size) throw indexError(message);
   return position;
 }
 
+function sliceList(list: PyList, indices: SliceIndices): PyList {
+  const { start, step, count } = indices;
+  if (step !== 1 && !holdsFloats(list)) return new PyList(sliceItems(list.view(), indices));
+  checkLength(count);
+  if (step === 1) return list.cut(start, count);
+  const values = list.floats();
+  const picked = doubles(count);
+  for (let i = 0; i < count; i++) picked[i] = values[start + i * step];
+  return floatList(picked);
+}
+
 function getListItem(self: PyList, key: Value): Value {
-  if (key instanceof PySlice) {
-    const indices = unpackSlice(key).clip(self.items.length);
-    return new PyList(sliceItems(self.items, indices));
-  }
-  const position = positionIn(self, key, 'list index out of range');
-  return self.items[position];
+  if (key instanceof PySlice) return sliceList(self, unpackSlice(key).clip(self.size));
+  return self.at(positionIn(self, key, 'list index out of range'));
+}
+
+function removeRun(list: PyList, start: number, count: number): void {
+  if (count === 0) return;
+  countSteps(start === 0 ? count >> 4 : (list.size - start) >> 6);
+  list.remove(start, count);
 }
 
 function replaceRun(list: PyList, start: number, count: number, added: readonly Value[]): void {
-  const { items } = list;
   const growth = added.length - count;
-  checkLength(items.length + growth, added.length + (growth === 0 ? 0 : (items.length - start) >> 4));
-  if (growth === 0) for (let i = 0; i < count; i++) items[start + i] = added[i];
-  else if (added.length <= 1024) items.splice(start, count, ...added);
-  else list.items = items.slice(0, start).concat(added, items.slice(start + count));
+  checkLength(list.size + growth, added.length + (growth <= 0 ? 0 : (list.size - start) >> 4));
+  if (growth <= 0) {
+    removeRun(list, start, -growth);
+    for (let i = 0; i < added.length; i++) list.put(start + i, added[i]);
+    return;
+  }
+  const items = list.objects();
+  if (added.length <= 1024) items.splice(start, count, ...added);
+  else list.setItems(items.slice(0, start).concat(added, items.slice(start + count)));
 }
 
 function assignSlice(list: PyList, indices: SliceIndices, value: Value): void {
   if (!isIterable(value)) throw typeError('must assign iterable to extended slice');
-  const added = value === list ? list.items.slice() : itemsOf(value);
-  const { start, step, count } = indices.clip(list.items.length);
+  const added = value === list ? list.toArray() : itemsOf(value);
+  const { start, step, count } = indices.clip(list.size);
   if (step === 1) {
     replaceRun(list, start, count, added);
     return;
@@ -146,124 +199,85 @@ function assignSlice(list: PyList, indices: SliceIndices, value: Value): void {
     throw valueError(`attempt to assign sequence of size ${added.length} to extended slice of size ${count}`);
   }
   countSteps(count);
-  const { items } = list;
-  for (let i = 0; i < count; i++) items[start + i * step] = added[i];
+  for (let i = 0; i < count; i++) list.put(start + i * step, added[i]);
 }
 
 function setListItem(self: PyList, key: Value, value: Value): void {
   if (key instanceof PySlice) assignSlice(self, unpackSlice(key), value);
-  else {
-    const position = positionIn(self, key, 'list assignment index out of range');
-    self.items[position] = value;
-  }
+  else self.put(positionIn(self, key, 'list assignment index out of range'), value);
 }
 
-function deleteSlice(items: Value[], { start, step, count }: SliceIndices): void {
-  if (count === 0) return;
+function deleteSlice(list: PyList, { start, step, count }: SliceIndices): void {
   const lowest = step < 0 ? start + (count - 1) * step : start;
   const stride = Math.abs(step);
-  countSteps((items.length - lowest) >> 4);
-  if (stride === 1) {
-    items.splice(lowest, count);
+  if (stride === 1 || count === 0) {
+    removeRun(list, lowest, count);
     return;
   }
-  let kept = lowest;
-  for (let i = lowest, removed = 0; i < items.length; i++) {
+  const { size } = list;
+  countSteps((size - lowest) >> 4);
+  for (let i = lowest, kept = lowest, removed = 0; i < size; i++) {
     if (removed < count && i === lowest + removed * stride) removed++;
-    else items[kept++] = items[i];
+    else list.put(kept++, list.at(i));
   }
-  items.length = kept;
-}
-
-function removeAt(items: Value[], position: number): Value {
-  const item = items[position];
-  const last = items.length - 1;
-  if (last - position <= SHORT_MOVE) {
-    for (let i = position; i < last; i++) items[i] = items[i + 1];
-    items.pop();
-    return item;
-  }
-  countSteps((last - position) >> 6);
-  if (position === 0) items.shift();
-  else items.splice(position, 1);
-  return item;
+  list.remove(size - count, count);
 }
 
 function deleteListItem(self: PyList, key: Value): void {
-  if (key instanceof PySlice) {
-    const indices = unpackSlice(key).clip(self.items.length);
-    deleteSlice(self.items, indices);
-  } else {
-    const position = positionIn(self, key, 'list assignment index out of range');
-    removeAt(self.items, position);
-  }
+  if (key instanceof PySlice) deleteSlice(self, unpackSlice(key).clip(self.size));
+  else removeRun(self, positionIn(self, key, 'list assignment index out of range'), 1);
 }
 
 export function insertIntoList(list: PyList, index: number, item: Value): Value {
-  const { items } = list;
-  const length = items.length;
-  const position = index < 0 ? Math.max(0, index + length) : Math.min(index, length);
-  if (length - position > SHORT_MOVE) {
-    checkLength(length + 1, (length - position) >> 6);
-    items.splice(position, 0, item);
-    return None;
-  }
-  appendToList(list, item);
-  for (let i = length; i > position; i--) items[i] = items[i - 1];
-  items[position] = item;
+  const { size } = list;
+  const position = index < 0 ? Math.max(0, index + size) : Math.min(index, size);
+  countSteps((size - position) >> 6);
+  list.insert(position, item);
+  if ((size + 1) % GROWTH_CHECK === 0) checkGrowth(list);
   return None;
 }
 
-function pop({ items }: PyList, index = -1): Value {
-  if (items.length === 0) throw indexError('pop from empty list');
-  if (index === -1) return items.pop() as Value;
-  const position = index < 0 ? index + items.length : index;
-  if (position < 0 || position >= items.length) throw indexError('pop index out of range');
-  return removeAt(items, position);
+function pop(list: PyList, index = -1): Value {
+  const { size } = list;
+  if (size === 0) throw indexError('pop from empty list');
+  if (index === -1) return list.pop();
+  const position = index < 0 ? index + size : index;
+  if (position < 0 || position >= size) throw indexError('pop index out of range');
+  const item = list.at(position);
+  removeRun(list, position, 1);
+  return item;
 }
 
-/** What a list holds while it is sorted. It notices an item that is added, even one that is then removed. */
-type Placeholder = Value[] & { wasGrown: boolean };
-
-function newPlaceholder(): Placeholder {
-  return Object.assign([], {
-    wasGrown: false,
-    push(this: Placeholder, ...added: Value[]): number {
-      this.wasGrown = true;
-      return Array.prototype.push.apply(this, added);
-    },
-  });
+/** Sorts a list that no Python code can reach. */
+export function sortPrivateList(list: PyList, key?: Value, reverse = false): PyList {
+  if (holdsFloats(list)) list.adopt(listOf(sortValues(list.toArray(), key, reverse)));
+  else sortValues(list.objects(), key, reverse);
+  return list;
 }
-
-/** Empty placeholders that no list holds. */
-const sparePlaceholders: Placeholder[] = [];
 
 /** The list looks empty meanwhile, so that a key or a comparison can't upset the sort. */
 function sort(self: PyList, key: Value | undefined, reverse = false): Value {
-  const { items } = self;
-  const placeholder = sparePlaceholders.pop() ?? newPlaceholder();
+  const borrower = self.lend();
   let wasChanged: boolean;
-  self.items = placeholder;
   try {
-    sortValues(items, key, reverse);
+    sortPrivateList(borrower, key, reverse);
   } finally {
-    wasChanged = self.items !== placeholder || placeholder.length > 0 || placeholder.wasGrown;
-    self.items = items;
+    wasChanged = self.kind !== ListKind.Lent;
+    self.adopt(borrower);
   }
   if (wasChanged) throw valueError('list modified during sort');
-  sparePlaceholders.push(placeholder);
   return None;
 }
 
 function compareLists(self: PyList, other: Value, comparison: Comparison): Value {
   if (!(other instanceof PyList)) return NotImplemented;
   const isEquality = comparison === '__eq__' || comparison === '__ne__';
-  if (isEquality && self.items.length !== other.items.length) return comparison === '__ne__';
-  return compareItems(self.items, other.items, comparison);
+  if (isEquality && self.size !== other.size) return comparison === '__ne__';
+  return compareItems(self.view(), other.view(), comparison);
 }
 
 function clear(self: PyList): Value {
-  if (self.items.length > 0) self.items.length = 0;
+  if (self.size > 0) self.setItems([]);
   return None;
 }
 
@@ -272,7 +286,7 @@ defineType<PyList>(listType, {
   slots: {
     __repr__: (self) => reprOnce(self, '[...]', () => makeStr(`[${joinReprs(self)}]`)),
     __hash__: undefined,
-    __len__: (self) => self.items.length,
+    __len__: (self) => self.size,
     __iter__: (self) => new ListIterator(self),
     __contains__: (self, item) => findItem(self, item) >= 0,
     __getitem__: getListItem,
@@ -280,15 +294,15 @@ defineType<PyList>(listType, {
     __delitem__: deleteListItem,
     concat(self, other) {
       if (!(other instanceof PyList)) throw typeError(`can only concatenate list (not "${typeName(other)}") to list`);
-      return new PyList(concatItems(self.items, other.items));
+      return concatLists(self, other);
     },
     inplaceConcat(self, other) {
       extendList(self, other);
       return self;
     },
-    repeat: (self, count) => new PyList(repeatItems(self.items, count)),
+    repeat: (self, count) => repeatList(self, count),
     inplaceRepeat(self, count) {
-      self.items = repeatItems(self.items, count);
+      if (self.size > 0) self.adopt(repeatList(self, count));
       return self;
     },
     ...comparisonSlots(compareLists),
@@ -307,11 +321,11 @@ defineType<PyList>(listType, {
     m.method('remove(value, /)', 'Remove the first item that equals the value.', [asValue], (self, value) => {
       const position = findItem(self, value);
       if (position < 0) throw valueError('list.remove(x): x not in list');
-      if (position < self.items.length) removeAt(self.items, position);
+      if (position < self.size) removeRun(self, position, 1);
       return None;
     });
     m.method('clear()', 'Remove all items.', [], clear);
-    m.method('copy()', 'Make a shallow copy.', [], (self) => new PyList(copyItems(self.items)));
+    m.method('copy()', 'Make a shallow copy.', [], copyList);
     m.method('count(value, /)', 'Count the items that equal the value.', [asValue], countItem);
     m.method(
       'index(value, start=0, stop=9223372036854775807, /)',
@@ -324,7 +338,8 @@ defineType<PyList>(listType, {
       },
     );
     m.method('reverse()', 'Reverse in place.', [], (self) => {
-      countSteps(self.items.reverse().length >> 2);
+      countSteps(self.size >> 2);
+      if (self.size > 1) (holdsFloats(self) ? self.floats() : self.objects()).reverse();
       return None;
     });
     m.method(
@@ -334,7 +349,7 @@ defineType<PyList>(listType, {
       sort,
     );
     m.method('__reversed__()', 'Iterate from the end.', [], (self) => new ListReverseIterator(self));
-    m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 40 + 8 * self.items.length);
+    m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 40 + 8 * self.size);
     m.generic();
   },
 });

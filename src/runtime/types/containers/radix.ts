@@ -25,8 +25,8 @@ function decidingItems(keys: readonly Value[]): Value[] | undefined {
     let differs = false;
     for (let i = 0; i < keys.length; i++) {
       const key = keys[i];
-      if (!isOrderedAsTuple(key) || place >= key.items.length) return undefined;
-      column[i] = key.items[place];
+      if (!isOrderedAsTuple(key) || place >= key.size) return undefined;
+      column[i] = key.at(place);
       differs ||= column[i] !== column[0];
     }
     countSteps(keys.length);

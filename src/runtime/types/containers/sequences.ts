@@ -6,8 +6,10 @@ import {
   cutItems,
   Exc,
   equals,
+  floatsEqual,
   hasIndex,
   isExactFloat,
+  ListKind,
   listType,
   MAX_ITEMS,
   orderSatisfies,
@@ -45,13 +47,19 @@ export function subscriptIndex(kind: string, key: Value): number {
   return toSize(key, Exc.IndexError);
 }
 
-/** The array of a list or tuple that is not of a subclass. */
-export function ownItems(iterable: Value): readonly Value[] | undefined {
-  if (iterable instanceof PyList) return iterable.type === listType ? iterable.items : undefined;
-  return iterable instanceof PyTuple && iterable.type === tupleType ? iterable.items : undefined;
+export type Sequence = PyList | PyTuple;
+
+/** True for a list or tuple that is not of a subclass. */
+export function isPlainSequence(value: Value): value is Sequence {
+  return value instanceof PyList ? value.type === listType : value instanceof PyTuple && value.type === tupleType;
 }
 
-/** An iterable's items, to be read at once: a list or tuple gives its own array. */
+/** The items of a list or tuple that is not of a subclass, to be read at once. */
+export function ownItems(iterable: Value): readonly Value[] | undefined {
+  return isPlainSequence(iterable) ? iterable.view() : undefined;
+}
+
+/** An iterable's items, to be read at once: a list or tuple may give its own array. */
 export function itemsOf(iterable: Value): readonly Value[] {
   return ownItems(iterable) ?? toArray(iterable);
 }
@@ -62,11 +70,6 @@ export function sliceItems(items: readonly Value[], { start, step, count }: Slic
   const picked = cutItems(items, 0, count);
   for (let i = 0; i < count; i++) picked[i] = items[start + i * step];
   return picked;
-}
-
-export function copyItems(items: readonly Value[]): Value[] {
-  checkLength(items.length);
-  return cutItems(items);
 }
 
 export function concatItems(left: readonly Value[], right: readonly Value[]): Value[] {
@@ -99,7 +102,7 @@ export function compareItems(left: readonly Value[], right: readonly Value[], co
     const a = left[i];
     const b = right[i];
     if (isExactFloat(a) && isExactFloat(b)) {
-      if (a.value === b.value || a === b) continue;
+      if (floatsEqual(a, b)) continue;
       countSteps(i);
       return orderSatisfies(a.value - b.value, comparison);
     }
@@ -115,9 +118,7 @@ export function compareItems(left: readonly Value[], right: readonly Value[], co
     : richCompare(a, b, comparison);
 }
 
-type Sequence = PyList | PyTuple;
-
-// Two functions, so that the engine sees one kind of comparison in each.
+// Three functions, so that the engine sees one kind of comparison in each.
 
 function skipOtherInts(items: readonly Value[], wanted: number, from: number, end: number): number {
   let i = from;
@@ -131,16 +132,25 @@ function skipOtherTexts(items: readonly Value[], wanted: string, from: number, e
   return i;
 }
 
+function skipOtherFloats(values: readonly number[], wanted: number, from: number, end: number): number {
+  let i = from;
+  while (i < end && (values[i] < wanted || values[i] > wanted)) i++;
+  return i;
+}
+
 /** The first position of `wanted` from `start` up to `stop`, or -1. Negative bounds count from the end. */
 export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = MAX_ITEMS): number {
-  const length = sequence.items.length;
+  const length = sequence.size;
   const end = stop < 0 ? stop + length : stop;
   const from = start < 0 ? Math.max(0, start + length) : start;
   let i = from;
-  if (typeof wanted === 'number') i = skipOtherInts(sequence.items, wanted, from, Math.min(end, length));
-  else if (typeof wanted === 'string') i = skipOtherTexts(sequence.items, wanted, from, Math.min(end, length));
-  for (; i < end && i < sequence.items.length; i++) {
-    if (equals(sequence.items[i], wanted)) {
+  const last = Math.min(end, length);
+  if (sequence instanceof PyList && sequence.kind === ListKind.Floats) {
+    if (isExactFloat(wanted)) i = skipOtherFloats(sequence.floats(), wanted.value, from, last);
+  } else if (typeof wanted === 'number') i = skipOtherInts(sequence.view(), wanted, from, last);
+  else if (typeof wanted === 'string') i = skipOtherTexts(sequence.view(), wanted, from, last);
+  for (; i < end && i < sequence.size; i++) {
+    if (equals(sequence.at(i), wanted)) {
       countSteps(i - from);
       return i;
     }
@@ -151,17 +161,16 @@ export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = MA
 
 export function countItem(sequence: Sequence, wanted: Value): number {
   let count = 0;
-  countSteps(sequence.items.length);
-  for (let i = 0; i < sequence.items.length; i++) if (equals(sequence.items[i], wanted)) count++;
+  countSteps(sequence.size);
+  for (let i = 0; i < sequence.size; i++) if (equals(sequence.at(i), wanted)) count++;
   return count;
 }
 
 /** The items' reprs with commas between. The sequence may change meanwhile. */
-export function joinReprs(sequence: { readonly items: readonly Value[] }): string {
+export function joinReprs(sequence: Sequence): string {
   let text = '';
-  countSteps(sequence.items.length);
-  for (let i = 0; i < sequence.items.length; i++)
-    text += i === 0 ? reprText(sequence.items[i]) : `, ${reprText(sequence.items[i])}`;
+  countSteps(sequence.size);
+  for (let i = 0; i < sequence.size; i++) text += i === 0 ? reprText(sequence.at(i)) : `, ${reprText(sequence.at(i))}`;
   return text;
 }
 

@@ -17,13 +17,14 @@ import {
   iterate,
   PyDict,
   PyObject,
-  PyTuple,
   type PyType,
   TypeFlag,
+  tuple2,
+  tupleOf,
   type Value,
   zeros,
 } from '../../define/index.ts';
-import { ownItems } from './sequences.ts';
+import { isPlainSequence } from './sequences.ts';
 
 /** A key is undefined in a bucket that was never used, and null in one whose key was removed. */
 type Buckets = (Value | undefined | null)[];
@@ -143,12 +144,38 @@ export abstract class AnySet extends PyObject {
   }
 
   add(key: Value): void {
-    if (this.hashes === null && isOwnHash(key)) this.addInt(key);
+    if (this.hashes === null && isOwnHash(key)) this.addOwnHash(key);
     else this.addHashed(key, hashOf(key), hashState.high);
   }
 
+  // For callers that know the key's type. A pair is the tuple `(a, b)`.
+
+  hasText(key: string): boolean {
+    return this.has(key);
+  }
+
+  hasInt(key: number): boolean {
+    return this.has(key);
+  }
+
+  hasPair(a: Value, b: Value): boolean {
+    return this.has(tuple2(a, b));
+  }
+
+  addText(key: string): void {
+    this.add(key);
+  }
+
+  addInt(key: number): void {
+    this.add(key);
+  }
+
+  addPair(a: Value, b: Value): void {
+    this.add(tuple2(a, b));
+  }
+
   /** For a set whose keys are all their own hashes. */
-  private addInt(key: number): void {
+  private addOwnHash(key: number): void {
     if (this.buckets === UNUSED) this.buckets = UNUSED.slice();
     const { buckets } = this;
     const at = ~findInt(buckets, key);
@@ -301,10 +328,9 @@ export abstract class AnySet extends PyObject {
       this.merge(iterable);
       return;
     }
-    if (ownItems(iterable) !== undefined) {
-      const sequence = iterable as PyTuple;
-      for (let i = 0; i < sequence.items.length; i++) {
-        this.add(sequence.items[i]);
+    if (isPlainSequence(iterable)) {
+      for (let i = 0; i < iterable.size; i++) {
+        this.add(iterable.at(i));
         countSteps(1);
       }
       return;
@@ -396,7 +422,7 @@ export abstract class AnySet extends PyObject {
     countSteps(buckets.length);
     for (let at = 0; at < buckets.length; at++) {
       const key = buckets[at];
-      if (typeof key === 'number' && findInt(searched, key) >= 0 === ifFound) this.addInt(key);
+      if (typeof key === 'number' && findInt(searched, key) >= 0 === ifFound) this.addOwnHash(key);
     }
     return this;
   }
@@ -432,7 +458,7 @@ export abstract class AnySet extends PyObject {
       (toggled as AnySet).update(other);
     }
     // An `__eq__` may change the dict meanwhile.
-    if (toggled instanceof PyDict) toggled = new PyTuple(toggled.keyArray());
+    if (toggled instanceof PyDict) toggled = tupleOf(toggled.keyArray());
     someHashed(toggled, (key, low, high) => {
       if (!this.deleteHashed(key, low, high)) this.addHashed(key, low, high);
     });

@@ -127,7 +127,7 @@ function compareSets(self: AnySet, other: Value, comparison: Comparison): Value 
 function setRepr(self: AnySet): Value {
   const name = typeName(self);
   return reprOnce(self, makeStr(`${name}(...)`), () => {
-    const body = self.size === 0 ? '' : `{${joinReprs({ items: self.keyArray() })}}`;
+    const body = self.size === 0 ? '' : `{${joinReprs(new PyList(self.keyArray()))}}`;
     return makeStr(self.type === setType && body !== '' ? body : `${name}(${body})`);
   });
 }

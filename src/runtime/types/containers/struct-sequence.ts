@@ -17,6 +17,8 @@ import {
   reprText,
   toArray,
   tuple,
+  tupleFields,
+  tupleOf,
   tupleType,
   typeError,
   type Value,
@@ -29,7 +31,7 @@ class StructSequence extends PyTuple {
     readonly fieldValues: readonly Value[],
     visibleCount: number,
   ) {
-    super(fieldValues.slice(0, visibleCount));
+    super(...tupleFields(fieldValues.slice(0, visibleCount)));
   }
 }
 
@@ -84,7 +86,12 @@ export function structSequenceType(
     doc,
     slots: {
       __repr__: (self) =>
-        makeStr(`${name}(${self.items.map((item, i) => `${named[i]}=${reprText(item)}`).join(', ')})`),
+        makeStr(
+          `${name}(${self
+            .view()
+            .map((item, i) => `${named[i]}=${reprText(item)}`)
+            .join(', ')})`,
+        ),
     },
     members(m) {
       if (isSealed) m.constructEmpty(refuse);
@@ -94,11 +101,11 @@ export function structSequenceType(
       m.constant('n_sequence_fields', visibleCount);
       m.constant('n_fields', fields.length);
       m.constant('n_unnamed_fields', fields.length - named.length);
-      m.constant('__match_args__', new PyTuple(fields.slice(0, visibleCount).filter((field) => field !== '')));
+      m.constant('__match_args__', tupleOf(fields.slice(0, visibleCount).filter((field) => field !== '')));
       m.method('__replace__(**changes)', 'Make a copy with some fields changed.', [asKeywords], replace);
       declareReduce(m, (self) => {
         const hidden = fields.map((field, position) => [field, fieldOf(self, position)]).slice(visibleCount);
-        return tuple(type, tuple(new PyTuple(self.items), dictOf(Object.fromEntries(hidden))));
+        return tuple(type, tuple(tupleOf(self.view()), dictOf(Object.fromEntries(hidden))));
       });
     },
   });

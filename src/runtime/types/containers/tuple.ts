@@ -16,6 +16,8 @@ import {
   PyTuple,
   reprOnce,
   tuple,
+  tupleFields,
+  tupleOf,
   tupleType,
   typeError,
   typeName,
@@ -37,10 +39,6 @@ import {
 } from './sequences.ts';
 import { searchBound, sliceIndices } from './slice.ts';
 
-function tupleOf(items: readonly Value[]): PyTuple {
-  return items.length === 0 ? emptyTuple : new PyTuple(items);
-}
-
 /** An array that grew item by item has room to spare, which a tuple would never use. */
 function collectExactly(iterable: Value): Value[] {
   const items = collect(iterable);
@@ -48,45 +46,46 @@ function collectExactly(iterable: Value): Value[] {
 }
 
 function getTupleItem(self: PyTuple, key: Value): Value {
-  const items = self.items;
+  const { size } = self;
   if (key instanceof PySlice) {
-    const indices = sliceIndices(key, items.length);
-    const isWhole = indices.step === 1 && indices.count === items.length && self.type === tupleType;
-    return isWhole ? self : tupleOf(sliceItems(items, indices));
+    const indices = sliceIndices(key, size);
+    const isWhole = indices.step === 1 && indices.count === size && self.type === tupleType;
+    return isWhole ? self : tupleOf(sliceItems(self.view(), indices));
   }
   const index = typeof key === 'number' ? key : subscriptIndex('tuple', key);
-  const position = index < 0 ? index + items.length : index;
-  if (position < 0 || position >= items.length) throw indexError('tuple index out of range');
-  return items[position];
+  const position = index < 0 ? index + size : index;
+  if (position < 0 || position >= size) throw indexError('tuple index out of range');
+  return self.at(position);
 }
 
 function concatTuple(self: PyTuple, other: Value): Value {
   if (!(other instanceof PyTuple)) throw typeError(`can only concatenate tuple (not "${typeName(other)}") to tuple`);
-  if (self.items.length === 0 && other.type === tupleType) return other;
-  return other.items.length === 0 && self.type === tupleType ? self : tupleOf(concatItems(self.items, other.items));
+  if (self.size === 0 && other.type === tupleType) return other;
+  return other.size === 0 && self.type === tupleType ? self : tupleOf(concatItems(self.view(), other.view()));
 }
 
 defineType<PyTuple>(tupleType, {
   doc: 'An immutable sequence, holding the items of the iterable if one is given.',
   slots: {
-    __repr__: (self) =>
-      reprOnce(self, '(...)', () => makeStr(`(${joinReprs(self)}${self.items.length === 1 ? ',' : ''})`)),
-    __hash__: (self) => hashItems(self.items),
-    __len__: (self) => self.items.length,
+    __repr__: (self) => reprOnce(self, '(...)', () => makeStr(`(${joinReprs(self)}${self.size === 1 ? ',' : ''})`)),
+    __hash__: (self) => hashItems(self.view()),
+    __len__: (self) => self.size,
     __iter__: (self) => new TupleIterator(self),
     __contains__: (self, item) => findItem(self, item) >= 0,
     __getitem__: getTupleItem,
     concat: concatTuple,
-    repeat: (self, count) => (count === 1 && self.type === tupleType ? self : tupleOf(repeatItems(self.items, count))),
+    repeat: (self, count) => (count === 1 && self.type === tupleType ? self : tupleOf(repeatItems(self.view(), count))),
     ...comparisonSlots<PyTuple>((self, other, comparison) =>
-      other instanceof PyTuple ? compareItems(self.items, other.items, comparison) : NotImplemented,
+      other instanceof PyTuple ? compareItems(self.view(), other.view(), comparison) : NotImplemented,
     ),
   },
   members(m) {
     m.construct('tuple(iterable=(), /)', 'Make a tuple.', [optionalValue], (cls, iterable = emptyTuple) => {
       if (typeOf(iterable) === tupleType)
-        return cls === tupleType ? iterable : allocate(cls, PyTuple, (iterable as PyTuple).items);
-      return cls === tupleType ? tupleOf(collectExactly(iterable)) : allocate(cls, PyTuple, collectExactly(iterable));
+        return cls === tupleType ? iterable : allocate(cls, PyTuple, ...tupleFields((iterable as PyTuple).view()));
+      return cls === tupleType
+        ? tupleOf(collectExactly(iterable))
+        : allocate(cls, PyTuple, ...tupleFields(collectExactly(iterable)));
     });
     m.method('count(value, /)', 'Count the items that equal the value.', [asValue], countItem);
     m.method(
@@ -99,7 +98,7 @@ defineType<PyTuple>(tupleType, {
         return position;
       },
     );
-    m.method('__getnewargs__()', 'Support pickling.', [], (self) => tuple(tupleOf(self.items)));
+    m.method('__getnewargs__()', 'Support pickling.', [], (self) => tuple(tupleOf(self.view())));
     m.generic();
   },
 });

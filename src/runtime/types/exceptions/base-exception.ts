@@ -17,7 +17,6 @@ import {
   PyException,
   PyList,
   PyTraceback,
-  PyTuple,
   PyType,
   replaceInstanceDict,
   reprText,
@@ -28,6 +27,7 @@ import {
   toArray,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -41,11 +41,11 @@ export function addNote(exception: PyException, note: Value): void {
     setAttr(exception, '__notes__', notes);
   }
   if (!(notes instanceof PyList)) throw typeError('Cannot add note: __notes__ is not a list');
-  notes.items.push(note);
+  notes.append(note);
 }
 
 export function argumentsText(self: PyException): Value {
-  const { items } = self.args;
+  const items = self.args.view();
   return items.length === 0 ? '' : str(items.length === 1 ? items[0] : self.args);
 }
 
@@ -79,14 +79,14 @@ function setTraceback(self: PyException, value: Value | undefined): void {
 /** Raising is common enough that `__new__` and `__init__` skip argument binding for the usual counts. */
 function declareConstruction(m: Members<PyException>): void {
   m.construct('BaseException(*args, **kwargs)', 'Make an exception.', [asRest, asKeywords], (cls, args) =>
-    allocate(cls, PyException, new PyTuple(args)),
+    allocate(cls, PyException, tupleOf(args)),
   );
   declareInit(m);
   const make = m.namespace.get('__new__') as NativeFunction;
   const isPlain = (cls: Value): cls is PyType =>
     cls instanceof PyType && cls.layout === PyException && cls.construction?.make === make;
   make.c1 = (cls) => (isPlain(cls) ? allocate(cls, PyException, emptyTuple) : make.call([cls]));
-  make.c2 = (cls, a) => (isPlain(cls) ? allocate(cls, PyException, new PyTuple([a])) : make.call([cls, a]));
+  make.c2 = (cls, a) => (isPlain(cls) ? allocate(cls, PyException, tupleOf([a])) : make.call([cls, a]));
   const init = m.namespace.get('__init__') as NativeFunction;
   init.c1 = (self) => {
     if (!(self instanceof PyException)) return init.call([self]);
@@ -95,7 +95,7 @@ function declareConstruction(m: Members<PyException>): void {
   };
   init.c2 = (self, a) => {
     if (!(self instanceof PyException)) return init.call([self, a]);
-    self.args = new PyTuple([a]);
+    self.args = tupleOf([a]);
     return None;
   };
 }
@@ -110,7 +110,7 @@ function declareAttributes(m: Members<PyException>): void {
     'args',
     (self) => self.args,
     (self, value) => {
-      self.args = new PyTuple(toArray(given('args', value)));
+      self.args = tupleOf(toArray(given('args', value)));
     },
   );
   m.property('__traceback__', (self) => self.traceback ?? None, setTraceback);
@@ -145,7 +145,7 @@ defineType<PyException>(Exc.BaseException, {
   slots: {
     __str__: argumentsText,
     __repr__(self) {
-      const { items } = self.args;
+      const items = self.args.view();
       return makeStr(self.type.name + (items.length === 1 ? `(${reprText(items[0])})` : reprText(self.args)));
     },
   },

@@ -21,7 +21,7 @@ const groupOf = (members: Value): PyException => call2(Exc.BaseExceptionGroup, '
 
 /** The part of an exception that a clause catches, always as a group, and the part that it leaves. */
 export function splitExceptionGroup(exception: PyException | undefined, condition: Value): Parts {
-  const classes = condition instanceof PyTuple ? condition.items : [condition];
+  const classes = condition instanceof PyTuple ? condition.view() : [condition];
   if (!classes.every(isExceptionClass))
     throw typeError('catching classes that do not inherit from BaseException is not allowed');
   if (classes.some((cls) => isSubtype(cls, Exc.BaseExceptionGroup))) {
@@ -33,10 +33,10 @@ export function splitExceptionGroup(exception: PyException | undefined, conditio
   if (!isGroup(exception)) return [undefined, exception];
   const pair = callMethod(exception, 'split', condition);
   const isPart = (part: Value): boolean => part === None || part instanceof PyException;
-  if (!(pair instanceof PyTuple) || pair.items.length < 2 || !pair.items.slice(0, 2).every(isPart)) {
+  if (!(pair instanceof PyTuple) || pair.size < 2 || !pair.view().slice(0, 2).every(isPart)) {
     throw typeError(`${typeName(exception)}.split must return a pair of exceptions or None`);
   }
-  const [match, rest] = pair.items.map((part) => (part instanceof PyException ? part : undefined));
+  const [match, rest] = pair.view().map((part) => (part instanceof PyException ? part : undefined));
   return [match, rest];
 }
 

@@ -6,7 +6,7 @@ import {
   None,
   type PyDict,
   type PyException,
-  PyTuple,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -38,7 +38,7 @@ export function refuseKeywords(self: PyException, keywords: PyDict | undefined):
 export function declareInit(m: Members<PyException>, fill?: (self: PyException, args: readonly Value[]) => void): void {
   m.init('__init__(*args, **kwargs)', 'Store the arguments.', [asRest, asKeywords], (self, args, keywords) => {
     refuseKeywords(self, keywords);
-    self.args = new PyTuple(args);
+    self.args = tupleOf(args);
     fill?.(self, args);
     return None;
   });

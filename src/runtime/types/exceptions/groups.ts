@@ -29,6 +29,7 @@ import {
   truthy,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -47,7 +48,7 @@ export function isGroup(value: Value): boolean {
 }
 
 export function membersOf(group: PyException): readonly PyException[] {
-  return ((group.fields?.exceptions as PyTuple | undefined)?.items ?? []) as readonly PyException[];
+  return ((group.fields?.exceptions as PyTuple | undefined)?.view() ?? []) as readonly PyException[];
 }
 
 export function isExceptionClass(value: Value): value is PyType {
@@ -80,9 +81,9 @@ function makeGroup(requested: PyType, args: Value[]): PyException {
   const group = allocate(
     areErrors && requested === Exc.BaseExceptionGroup ? Exc.ExceptionGroup : requested,
     PyException,
-    new PyTuple(args),
+    tupleOf(args),
   );
-  group.fields = { message, exceptions: new PyTuple(members) };
+  group.fields = { message, exceptions: tupleOf(members) };
   return group;
 }
 
@@ -124,7 +125,7 @@ export function divide(
 function matcherFor(condition: Value): (exception: PyException) => boolean {
   if (isCallable(condition) && !(condition instanceof PyType))
     return (exception) => truthy(call1(condition, exception));
-  const classes = condition instanceof PyTuple ? condition.items : [condition];
+  const classes = condition instanceof PyTuple ? condition.view() : [condition];
   if (classes.every(isExceptionClass)) return (exception) => classes.some((cls) => isInstance(exception, cls));
   throw typeError('expected an exception type, a tuple of exception types, or a callable (other than a class)');
 }

@@ -9,10 +9,10 @@ import {
   None,
   optionalValue,
   type PyException,
-  PyTuple,
   repr,
   strType,
   tuple,
+  tupleOf,
   typeOf,
   type Value,
 } from '../../define/index.ts';
@@ -22,7 +22,7 @@ import { declareFields, declareInit, setFields } from './fields.ts';
 /** The `msg` of an ImportError or SyntaxError. One made natively has had no `__init__` to set it. */
 export function messageOf(self: PyException): Value {
   if (self.type.isHeap || (self.fields !== undefined && 'msg' in self.fields)) return self.fields?.msg ?? None;
-  return self.args.items[0] ?? None;
+  return self.args.at(0) ?? None;
 }
 
 export function declareMessage(m: Members<PyException>): void {
@@ -49,14 +49,14 @@ defineType<PyException>(Exc.SystemExit, {
 
 defineType<PyException>(Exc.KeyError, {
   doc: 'A mapping has no such key.',
-  slots: { __str__: (self) => (self.args.items.length === 1 ? repr(self.args.items[0]) : argumentsText(self)) },
+  slots: { __str__: (self) => (self.args.size === 1 ? repr(self.args.at(0)) : argumentsText(self)) },
 });
 
 defineType<PyException>(Exc.NameError, {
   doc: 'A name is not defined.',
   members(m) {
     m.init('NameError(*args, name=None)', 'Store the arguments.', [asRest, optionalValue], (self, args, name) => {
-      self.args = new PyTuple(args);
+      self.args = tupleOf(args);
       setFields(self, { name });
       return None;
     });
@@ -72,7 +72,7 @@ defineType<PyException>(Exc.AttributeError, {
       'Store the arguments.',
       [asRest, optionalValue, optionalValue],
       (self, args, name, obj) => {
-        self.args = new PyTuple(args);
+        self.args = tupleOf(args);
         setFields(self, { name, obj });
         return None;
       },
@@ -101,7 +101,7 @@ defineType<PyException>(Exc.ImportError, {
       'Store the arguments.',
       [asRest, optionalValue, optionalValue, optionalValue],
       (self, args, name, path, nameFrom) => {
-        self.args = new PyTuple(args);
+        self.args = tupleOf(args);
         setFields(self, { msg: args.length === 1 ? args[0] : undefined, name, path, name_from: nameFrom });
         return None;
       },

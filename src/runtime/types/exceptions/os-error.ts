@@ -15,12 +15,12 @@ import {
   type PyDict,
   PyException,
   PyFloat,
-  PyTuple,
   type PyType,
   reprText,
   strText,
   toSize,
   tuple,
+  tupleOf,
   type Value,
 } from '../../define/index.ts';
 import { argumentsText, reduceException } from './base-exception.ts';
@@ -71,7 +71,7 @@ function defersToInit(cls: PyType): boolean {
 
 function fill(self: PyException, args: Value[], keywords: PyDict | undefined): PyException {
   refuseKeywords(self, keywords);
-  self.args = new PyTuple(args);
+  self.args = tupleOf(args);
   if (!hasDetails(args)) return self;
   const [errno, message, filename = None, , filename2 = None] = args;
   setFields(self, { errno, strerror: message });
@@ -127,10 +127,10 @@ defineType<PyException>(Exc.OSError, {
     });
     m.method('__reduce__()', 'Describe the exception for pickle.', [], (self) => {
       const { filename, filename2 } = self.fields ?? {};
-      if (self.args.items.length !== 2 || filename === undefined) return reduceException(self);
+      if (self.args.size !== 2 || filename === undefined) return reduceException(self);
       return reduceException(
         self,
-        tuple(...self.args.items, filename, ...(filename2 === undefined ? [] : [None, filename2])),
+        tuple(...self.args.view(), filename, ...(filename2 === undefined ? [] : [None, filename2])),
       );
     });
   },

@@ -8,6 +8,7 @@ import {
   callFloatSlot,
   comparisonSlots,
   defineType,
+  distinctNaN,
   floatType,
   hashIdentity,
   intToFloat,
@@ -71,7 +72,9 @@ function floatPower(base: Value, exponent: Value, modulus: Value | undefined): V
 function floatMembers(m: Members<PyFloat>): void {
   m.construct('float(x=0, /)', 'Convert a number or text to a float.', [optionalValue], (cls, source = 0) => {
     if (cls !== floatType) return allocate(cls, PyFloat, convert(source));
-    return typeOf(source) === floatType ? source : new PyFloat(convert(source));
+    if (typeOf(source) === floatType) return source;
+    const value = convert(source);
+    return Number.isNaN(value) ? distinctNaN(value) : new PyFloat(value);
   });
   m.method('__trunc__()', 'Round to an int, towards zero.', [], (self) => floatToInt(self.value));
   m.method('__floor__()', 'Round down to an int.', [], (self) => floatToInt(Math.floor(self.value)));

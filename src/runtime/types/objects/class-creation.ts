@@ -239,14 +239,14 @@ export function newType(metatype: PyType, args: Value[], keywords: PyDict | unde
   if (text === undefined) throw wrong(1, 'str');
   if (!(bases instanceof PyTuple)) throw wrong(2, 'tuple');
   if (!(namespace instanceof PyDict)) throw wrong(3, 'dict');
-  if (bases.items.some((base) => !(base instanceof PyType) && tryGetAttr(base, '__mro_entries__') !== undefined)) {
+  if (bases.view().some((base) => !(base instanceof PyType) && tryGetAttr(base, '__mro_entries__') !== undefined)) {
     throw typeError("type() doesn't support MRO entry resolution; use types.new_class()");
   }
-  const winner = calculateMetaclass(metatype, bases.items);
+  const winner = calculateMetaclass(metatype, bases.view());
   if (winner !== metatype && winner.lookup('__new__') !== typeType.lookup('__new__')) {
     return callWithKeywords(getAttr(winner, '__new__'), [winner, ...args], keywords);
   }
   const body =
     namespace.type.slots.__iter__ === dictType.slots.__iter__ ? namespace : (call1(dictType, namespace) as PyDict);
-  return createClass(winner, checkedTypeName(text), bases.items, body, keywords);
+  return createClass(winner, checkedTypeName(text), bases.view(), body, keywords);
 }

@@ -20,6 +20,7 @@ import {
   PyTuple,
   strText,
   tuple,
+  tupleOf,
   typeError,
   unexpectedKeyword,
   type Value,
@@ -36,7 +37,7 @@ function constantsOf(code: PyCode): Value {
   const mentioned = code.unit.tables?.(code.index)?.constants ?? [];
   const doc = code.doc === undefined ? None : makeStr(code.doc);
   const isFunction = (code.flags & CodeFlag.Optimized) !== 0;
-  return new PyTuple([
+  return tupleOf([
     ...new Set(isFunction ? [doc, ...mentioned, ...code.nested()] : [...mentioned, ...code.nested(), None]),
   ]);
 }
@@ -76,8 +77,8 @@ function applyChange(code: PyCode, name: string, value: Value): void {
   else if (name === 'co_filename') code.filename = asText(value, parameter);
   else if (name === 'co_firstlineno') code.firstLine = count();
   else if (name === 'co_flags' && ((count() ^ code.flags) & ~REPLACEABLE_FLAGS) === 0) code.flags = count();
-  else if (name === 'co_varnames' && value instanceof PyTuple && value.items.length === code.varNames.length) {
-    code.varNames = value.items.map((item) => asText(item, parameter));
+  else if (name === 'co_varnames' && value instanceof PyTuple && value.size === code.varNames.length) {
+    code.varNames = value.view().map((item) => asText(item, parameter));
   } else if (!Object.hasOwn(ATTRIBUTES, name) && !NEEDS_BYTECODE.includes(name)) {
     throw typeError(`replace() ${unexpectedKeyword(name, Object.keys(ATTRIBUTES))}`);
   } else if (!Object.hasOwn(ATTRIBUTES, name) || !equals(ATTRIBUTES[name](code), value)) {

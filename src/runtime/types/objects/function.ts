@@ -30,6 +30,7 @@ import {
   strText,
   strValue,
   textValue,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -87,7 +88,7 @@ function assignCode(self: PyFunction, code: Value | undefined): void {
 function closureFor(code: PyCode, closure: Value): PyCell[] {
   const needed = code.freeNames.length;
   if (closure === None && needed > 0) throw typeError('arg 5 (closure) must be tuple');
-  const cells = optionalOf(PyTuple, closure, 'arg 5 (closure) must be None or tuple')?.items ?? [];
+  const cells = optionalOf(PyTuple, closure, 'arg 5 (closure) must be None or tuple')?.view() ?? [];
   if (cells.length !== needed)
     throw valueError(`${code.name} requires closure of length ${needed}, not ${cells.length}`);
   return cells.map((cell) => {
@@ -117,7 +118,7 @@ defineType<PyFunction>(functionType, {
         return made;
       },
     );
-    m.field('__closure__', (self) => (self.closure.length === 0 ? None : new PyTuple(self.closure)));
+    m.field('__closure__', (self) => (self.closure.length === 0 ? None : tupleOf(self.closure)));
     m.field('__globals__', (self) => self.routine.linkage.globals);
     m.field('__builtins__', (self) => self.routine.linkage.builtins);
     m.field('__doc__', docOf, (self, value) => {

@@ -42,7 +42,7 @@ import { checkedName } from './shared.ts';
 
 function instantiate(cls: PyType, value: Value): PyException {
   if (value instanceof PyException && isInstance(value, cls)) return value;
-  const made = call(cls, value === None ? [] : value instanceof PyTuple ? value.items : [value]);
+  const made = call(cls, value === None ? [] : value instanceof PyTuple ? value.view() : [value]);
   if (made instanceof PyException) return made;
   throw typeError(`calling ${reprText(cls)} should have returned an instance of BaseException, not ${typeName(made)}`);
 }

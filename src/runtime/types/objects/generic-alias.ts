@@ -26,6 +26,7 @@ import {
   TypeFlag,
   toArray,
   tuple,
+  tupleOf,
   tupleType,
   typeError,
   typeOf,
@@ -48,7 +49,7 @@ export class PyGenericAlias extends PyObject {
   }
 
   get parameters(): PyTuple {
-    this.foundParameters ??= collectParameters(this.args.items);
+    this.foundParameters ??= collectParameters(this.args.view());
     return this.foundParameters;
   }
 }
@@ -74,7 +75,7 @@ export function makeGenericAlias(origin: Value, item: Value): Value {
 
 function describeArgument(item: Value): string {
   if (typeOf(item) !== listType) return describeTypeArgument(item);
-  return `[${(item as PyList).items.slice().map(describeTypeArgument).join(', ')}]`;
+  return `[${(item as PyList).toArray().map(describeTypeArgument).join(', ')}]`;
 }
 
 class AliasIterator extends PyIterator {
@@ -100,7 +101,7 @@ defineType<PyGenericAlias>(genericAliasType, {
   doc: 'A generic type with its arguments, such as list[int].',
   slots: {
     __repr__({ origin, args, isStarred }) {
-      const inside = args.items.length === 0 ? '()' : args.items.map(describeArgument).join(', ');
+      const inside = args.size === 0 ? '()' : args.view().map(describeArgument).join(', ');
       return makeStr(`${isStarred ? '*' : ''}${describeTypeArgument(origin)}[${inside}]`);
     },
     __hash__: (self) => hashItems([self.origin, self.args]),
@@ -117,8 +118,8 @@ defineType<PyGenericAlias>(genericAliasType, {
     __getattribute__: (self, name) =>
       OWN_ATTRIBUTES.has(name) ? genericGetAttr(self, name) : getAttr(self.origin, name),
     __getitem__(self, item) {
-      const args = substitute(self, self.args.items, self.parameters.items, item);
-      return new PyGenericAlias(self.origin, new PyTuple(args), self.isStarred);
+      const args = substitute(self, self.args.view(), self.parameters.view(), item);
+      return new PyGenericAlias(self.origin, tupleOf(args), self.isStarred);
     },
     __iter__: (self) => new AliasIterator(self),
     __or__: (self, other) => makeUnion(self, other),

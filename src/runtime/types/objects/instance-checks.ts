@@ -9,6 +9,7 @@ import {
   PyType,
   truthy,
   tryGetAttr,
+  tupleOf,
   typeError,
   typeOf,
   typeType,
@@ -18,7 +19,7 @@ import { PyUnion } from './union.ts';
 
 function basesOf(cls: Value): readonly Value[] | undefined {
   const bases = tryGetAttr(cls, '__bases__');
-  return bases instanceof PyTuple ? bases.items : undefined;
+  return bases instanceof PyTuple ? bases.view() : undefined;
 }
 
 function checkClass(cls: Value, message: string): void {
@@ -64,9 +65,9 @@ export function isInstanceOf(value: Value, cls: Value): boolean {
   if (typeOf(value) === cls) return true;
   if (typeOf(cls) === typeType) return isRealInstance(value, cls);
   if (cls instanceof PyTuple || cls instanceof PyUnion) {
-    const { items } = cls;
-    countSteps(items.length);
-    for (let i = 0; i < items.length; i++) if (isInstanceOf(value, items[i])) return true;
+    const classes = cls instanceof PyTuple ? cls : tupleOf(cls.items);
+    countSteps(classes.size);
+    for (let i = 0; i < classes.size; i++) if (isInstanceOf(value, classes.at(i))) return true;
     return false;
   }
   const check = typeOf(cls).lookup('__instancecheck__');
@@ -76,8 +77,9 @@ export function isInstanceOf(value: Value, cls: Value): boolean {
 export function isSubclassOf(derived: Value, cls: Value): boolean {
   if (typeOf(cls) === typeType) return isRealSubclass(derived, cls);
   if (cls instanceof PyTuple || cls instanceof PyUnion) {
-    countSteps(cls.items.length);
-    return cls.items.some((item) => isSubclassOf(derived, item));
+    const classes = cls instanceof PyTuple ? cls.view() : cls.items;
+    countSteps(classes.length);
+    return classes.some((item) => isSubclassOf(derived, item));
   }
   const check = typeOf(cls).lookup('__subclasscheck__');
   return check === undefined ? isRealSubclass(derived, cls) : truthy(callFound1(check, cls, derived));

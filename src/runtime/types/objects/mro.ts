@@ -63,8 +63,8 @@ function refreshOrders(type: PyType, undo: [PyType, readonly PyType[]][]): void 
 export function assignBases(type: PyType, value: Value): void {
   const subject = `${type.displayName}.__bases__`;
   if (!(value instanceof PyTuple)) throw typeError(`can only assign tuple to ${subject}, not ${typeName(value)}`);
-  if (value.items.length === 0) throw typeError(`can only assign non-empty tuple to ${subject}, not ()`);
-  const bases = value.items.map((base) => {
+  if (value.size === 0) throw typeError(`can only assign non-empty tuple to ${subject}, not ()`);
+  const bases = value.view().map((base) => {
     if (!(base instanceof PyType)) throw typeError(`${subject} must be tuple of classes, not '${typeName(base)}'`);
     if (isSubtype(base, type) || extendsLayout(base, type))
       throw typeError('a __bases__ item causes an inheritance cycle');

@@ -22,6 +22,7 @@ import {
   TypeFlag,
   tryGetAttr,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -37,7 +38,7 @@ function slotNamesOf(cls: PyType): readonly Value[] {
   if (cached === undefined && !cls.mro.some((type) => type.namespace.has('__slots__'))) return [];
   const names = cached ?? call1(libraryValue('copyreg', '_slotnames'), cls);
   if (names === None) return [];
-  if (names instanceof PyList) return names.items.slice();
+  if (names instanceof PyList) return names.toArray();
   if (cached === undefined) throw typeError("copyreg._slotnames didn't return a list or None");
   throw typeError(`${cls.displayName}.__slotnames__ should be a list or None, not ${typeName(names)}`);
 }
@@ -75,9 +76,8 @@ function newArgumentsOf(self: Value): [PyTuple, PyDict | undefined] | undefined 
   }
   const pair = call0(extended);
   if (!(pair instanceof PyTuple)) throw typeError(`__getnewargs_ex__ should return a tuple, not '${typeName(pair)}'`);
-  if (pair.items.length !== 2)
-    throw valueError(`__getnewargs_ex__ should return a tuple of len 2, not ${pair.items.length}`);
-  const [args, keywords] = pair.items;
+  if (pair.size !== 2) throw valueError(`__getnewargs_ex__ should return a tuple of len 2, not ${pair.size}`);
+  const [args, keywords] = pair.view();
   const item = 'item of the tuple returned by __getnewargs_ex__ must be a';
   if (!(args instanceof PyTuple)) throw typeError(`first ${item} tuple, not '${typeName(args)}'`);
   if (!(keywords instanceof PyDict)) throw typeError(`second ${item} dict, not '${typeName(keywords)}'`);
@@ -93,7 +93,7 @@ export function reduceByDefault(self: Value, protocol: number): Value {
   const isDict = self instanceof PyDict;
   return tuple(
     libraryValue('copyreg', hasKeywords ? '__newobj_ex__' : '__newobj__'),
-    hasKeywords ? tuple(typeOf(self), args, keywords) : new PyTuple([typeOf(self), ...args.items]),
+    hasKeywords ? tuple(typeOf(self), args, keywords) : tupleOf([typeOf(self), ...args.view()]),
     stateOf(self, given === undefined && !isList && !isDict),
     isList ? getIter(self) : None,
     isDict ? getIter(callMethod(self, 'items')) : None,

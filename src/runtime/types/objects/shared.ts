@@ -15,7 +15,7 @@ import {
   NotImplemented,
   PyDict,
   type PyObject,
-  PyTuple,
+  type PyTuple,
   type PyType,
   replaceInstanceDict,
   S,
@@ -23,6 +23,7 @@ import {
   textValue,
   truthy,
   tryGetAttr,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -90,7 +91,7 @@ export function isAbstract(callable: Value | undefined): boolean {
 }
 
 export function namesTuple(names: readonly string[]): PyTuple {
-  return new PyTuple(names.map(makeStr));
+  return tupleOf(names.map(makeStr));
 }
 
 export function refuseKeywords(name: string, keywords: PyDict | undefined): void {

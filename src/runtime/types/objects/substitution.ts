@@ -11,6 +11,7 @@ import {
   strText,
   truthy,
   tryGetAttr,
+  tupleOf,
   typeError,
   typeOf,
   type Value,
@@ -27,12 +28,12 @@ export function describeTypeArgument(item: Value): string {
 }
 
 export function itemsOrSelf(value: Value): readonly Value[] {
-  return value instanceof PyTuple ? value.items : [value];
+  return value instanceof PyTuple ? value.view() : [value];
 }
 
 function ownParameters(argument: Value): readonly Value[] {
   const parameters = tryGetAttr(argument, '__parameters__');
-  return parameters instanceof PyTuple ? parameters.items : [];
+  return parameters instanceof PyTuple ? parameters.view() : [];
 }
 
 /** The type variables in some arguments, each once. */
@@ -41,16 +42,16 @@ export function collectParameters(args: readonly Value[]): PyTuple {
     if (argument instanceof PyType) return [];
     return tryGetAttr(argument, '__typing_subst__') === undefined ? ownParameters(argument) : [argument];
   });
-  return new PyTuple([...new Set(found)]);
+  return tupleOf([...new Set(found)]);
 }
 
 /** Spreads each `*tuple[...]` of a fixed length. */
 function unpackArguments(item: Value): Value {
   const spread = itemsOrSelf(item).flatMap((argument) => {
     const inner = argument instanceof PyType ? undefined : tryGetAttr(argument, '__typing_unpacked_tuple_args__');
-    return inner instanceof PyTuple && inner.items.at(-1) !== Ellipsis ? inner.items : [argument];
+    return inner instanceof PyTuple && inner.view().at(-1) !== Ellipsis ? inner.view() : [argument];
   });
-  return new PyTuple(spread);
+  return tupleOf(spread);
 }
 
 /** The arguments of `alias[item]`. */
@@ -59,7 +60,7 @@ export function substitute(alias: Value, args: readonly Value[], parameters: rea
   let prepared = unpackArguments(item);
   for (const parameter of parameters) {
     const prepare = tryGetAttr(parameter, '__typing_prepare_subst__') ?? None;
-    if (prepare !== None) prepared = call2(prepare, alias, new PyTuple(itemsOrSelf(prepared)));
+    if (prepare !== None) prepared = call2(prepare, alias, tupleOf(itemsOrSelf(prepared)));
   }
   const given = itemsOrSelf(prepared);
   if (given.length !== parameters.length) {
@@ -79,7 +80,7 @@ export function substitute(alias: Value, args: readonly Value[], parameters: rea
     const replace = tryGetAttr(argument, '__typing_subst__');
     if (replace !== undefined) return [call1(replace, given[parameters.indexOf(argument)] ?? argument)];
     const inner = ownParameters(argument);
-    const replaced = inner.length === 0 ? argument : getItem(argument, new PyTuple(inner.flatMap(valuesFor)));
+    const replaced = inner.length === 0 ? argument : getItem(argument, tupleOf(inner.flatMap(valuesFor)));
     return isUnpacked ? itemsOrSelf(replaced) : [replaced];
   });
 }

@@ -20,6 +20,7 @@ import {
   PyTuple,
   type PyType,
   S,
+  tupleOf,
   typeError,
   typeOf,
   typeType,
@@ -75,7 +76,7 @@ defineType<PyTypeAlias>(typeAliasType, {
   slots: {
     __repr__: (self) => self.name,
     __getitem__(self, item) {
-      if (self.typeParams.items.length === 0) throw typeError('Only generic type aliases are subscriptable');
+      if (self.typeParams.size === 0) throw typeError('Only generic type aliases are subscriptable');
       return makeGenericAlias(self, item);
     },
     __or__: (self, other) => makeUnion(self, other),
@@ -95,7 +96,7 @@ defineType<PyTypeAlias>(typeAliasType, {
     m.field('__name__', (self) => self.name);
     m.property('__value__', (self) => self.value.get());
     m.property('__type_params__', (self) => self.typeParams);
-    m.property('__parameters__', (self) => new PyTuple(self.typeParams.items.map(unpackVariadic)));
+    m.property('__parameters__', (self) => tupleOf(self.typeParams.view().map(unpackVariadic)));
     m.property('__module__', (self) => self.module);
   },
 });
@@ -126,5 +127,5 @@ export function genericClass(): PyType {
 
 /** The implicit base of a class with type parameters. */
 export function subscriptGeneric(typeParams: PyTuple): Value {
-  return callTyping('_GenericAlias', genericClass(), new PyTuple(typeParams.items.map(unpackVariadic)));
+  return callTyping('_GenericAlias', genericClass(), tupleOf(typeParams.view().map(unpackVariadic)));
 }

@@ -19,7 +19,6 @@ import {
   optional,
   optionalValue,
   PyObject,
-  PyTuple,
   type PyType,
   reprText,
   setAttr,
@@ -28,6 +27,7 @@ import {
   textValue,
   toArray,
   tuple,
+  tupleOf,
   typeError,
   type Value,
   valueError,
@@ -156,7 +156,7 @@ function fillDefault(self: TypeParameter, alias: Value, args: Value): Value {
   const position = callMethod(getAttr(alias, '__parameters__'), 'index', self) as number;
   const given = toArray(args);
   if (position < given.length) return args;
-  if (position === given.length && self.fallback !== undefined) return new PyTuple([...given, self.fallback.get()]);
+  if (position === given.length && self.fallback !== undefined) return tupleOf([...given, self.fallback.get()]);
   throw typeError(`Too few arguments for ${strText(alias)}; actual ${given.length}, expected at least ${position + 1}`);
 }
 
@@ -175,7 +175,7 @@ defineType<TypeParameter>(typeVarType, {
         if (constraints.length === 1) throw typeError('A single constraint is not allowed');
         if (constraints.length > 0 && bound !== undefined)
           throw typeError('Constraints cannot be combined with bound=...');
-        variable.constraints = new Lazy(new PyTuple(constraints));
+        variable.constraints = new Lazy(tupleOf(constraints));
         return variable;
       },
     );

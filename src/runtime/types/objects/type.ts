@@ -19,7 +19,7 @@ import {
   type PyException,
   PyList,
   PyStaticMethod,
-  PyTuple,
+  type PyTuple,
   PyType,
   reprText,
   S,
@@ -29,6 +29,7 @@ import {
   TypeFlag,
   textOf,
   truthy,
+  tupleOf,
   typeError,
   typeGetAttr,
   typeName,
@@ -60,7 +61,7 @@ const typeTuples = new WeakMap<readonly PyType[], PyTuple>();
 
 /** The same tuple each time, so that `cls.__mro__ is cls.__mro__`. */
 function tupleOfTypes(types: readonly PyType[]): PyTuple {
-  if (!typeTuples.has(types)) typeTuples.set(types, new PyTuple(types));
+  if (!typeTuples.has(types)) typeTuples.set(types, tupleOf(types));
   return typeTuples.get(types) as PyTuple;
 }
 

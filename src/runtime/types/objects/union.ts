@@ -13,8 +13,8 @@ import {
   noneType,
   Op,
   PyObject,
-  PyTuple,
   PyType,
+  tupleOf,
   type Value,
 } from '../../define/index.ts';
 import { frozensetType } from '../containers/index.ts';
@@ -56,7 +56,7 @@ export function makeUnion(left: Value, right: Value): Value {
   return added.length === 0 ? left : new PyUnion([...known, ...added]);
 }
 
-const memberSet = (union: PyUnion): Value => call1(frozensetType, new PyTuple(union.items));
+const memberSet = (union: PyUnion): Value => call1(frozensetType, tupleOf(union.items));
 
 defineType<PyUnion>(unionType, {
   doc: 'A union of types, such as int | str.',
@@ -69,14 +69,14 @@ defineType<PyUnion>(unionType, {
     ),
     __getattribute__: (self, name) => (name === '__module__' ? unionType.module : genericGetAttr(self, name)),
     __getitem__(self, item) {
-      const members = substitute(self, self.items, collectParameters(self.items).items, item);
+      const members = substitute(self, self.items, collectParameters(self.items).view(), item);
       return members.length === 0 ? new PyUnion([]) : members.reduce((union, member) => binary(Op.or, union, member));
     },
     __or__: makeUnion,
     __ror__: (self, other) => makeUnion(other, self),
   },
   members(m) {
-    m.field('__args__', (self) => new PyTuple(self.items));
+    m.field('__args__', (self) => tupleOf(self.items));
     m.property('__parameters__', (self) => collectParameters(self.items));
   },
 });

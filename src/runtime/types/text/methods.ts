@@ -22,6 +22,7 @@ import {
   strLength,
   strValue,
   toArray,
+  tupleOf,
   typeError,
   typeName,
   type Value,
@@ -89,7 +90,7 @@ function hasAnyAffix(self: Str, affixes: Value, atEnd: boolean, start?: number, 
   if (!(affixes instanceof PyTuple)) {
     throw typeError(`${name} first arg must be str or a tuple of str, not ${typeName(affixes)}`);
   }
-  for (const item of affixes.items) {
+  for (const item of affixes.view()) {
     const affix = strValue(item);
     if (affix === undefined) throw typeError(`tuple for ${name} must only contain str, not ${typeName(item)}`);
     if (hasAffix(self, affix, atEnd, start, end)) return true;
@@ -100,7 +101,7 @@ function hasAnyAffix(self: Str, affixes: Value, atEnd: boolean, start?: number, 
 function join(separator: Str, iterable: Value): Str {
   const isList = iterable instanceof PyList && iterable.type === listType;
   if (!isList && !isIterable(iterable)) throw typeError('can only join an iterable');
-  const items = isList ? iterable.items : toArray(iterable);
+  const items = isList ? iterable.view() : toArray(iterable);
   const plain = joinIfPlain(separator, items);
   if (plain !== undefined) return plain;
   const pieces = items.map((item, i) => {
@@ -169,13 +170,13 @@ function addSplitting(m: Members<Str>): void {
     'partition(sep, /)',
     'What is before the first separator, the separator, and what is after.',
     [separator],
-    (self, sep) => new PyTuple(partitionStr(self, sep, false)),
+    (self, sep) => tupleOf(partitionStr(self, sep, false)),
   );
   m.method(
     'rpartition(sep, /)',
     'What is before the last separator, the separator, and what is after.',
     [separator],
-    (self, sep) => new PyTuple(partitionStr(self, sep, true)),
+    (self, sep) => tupleOf(partitionStr(self, sep, true)),
   );
   m.method('join(iterable, /)', 'Join strings, with this one between them.', [asValue], join);
   const strip = (name: string, where: string, left: boolean, right: boolean) =>
@@ -263,6 +264,6 @@ export function addStrMethods(m: Members<Str>): void {
     [asCodecName, asCodecName],
     (self, encoding, errors) => new PyBytes(encodeStr(self, encoding, errors)),
   );
-  m.method('__getnewargs__()', 'The arguments that rebuild this.', [], (self) => new PyTuple([self]));
+  m.method('__getnewargs__()', 'The arguments that rebuild this.', [], (self) => tupleOf([self]));
   m.method('__sizeof__()', 'The size in bytes, roughly.', [], (self) => 41 + strLength(self));
 }

@@ -91,7 +91,7 @@ class PercentFormatter {
     private readonly args: Value,
     private readonly bytes: BytesDialect | undefined,
   ) {
-    this.items = args instanceof PyTuple ? args.items : [args];
+    this.items = args instanceof PyTuple ? args.view() : [args];
   }
 
   run({ directives, tail }: PercentTemplate): Str {

@@ -56,13 +56,13 @@ export const asCodecName: Converter<string | undefined> = (value, parameter) => 
 /** Calls one half of a codec from the registry. */
 export function runCodec(codec: PyTuple, isEncoding: boolean, input: Value, encoding: string, errors?: string): Value {
   const result = attempt(
-    () => call(codec.items[isEncoding ? 0 : 1], errors === undefined ? [input] : [input, makeStr(errors)]),
+    () => call(codec.at(isEncoding ? 0 : 1), errors === undefined ? [input] : [input, makeStr(errors)]),
     (exception) => {
       addNote(exception, `${isEncoding ? 'encoding' : 'decoding'} with '${encoding}' codec failed`);
       throw exception;
     },
   );
-  if (result instanceof PyTuple && result.items.length === 2) return result.items[0];
+  if (result instanceof PyTuple && result.size === 2) return result.at(0);
   throw typeError(
     isEncoding ? 'encoder must return a tuple (object, integer)' : 'decoder must return a tuple (object,integer)',
   );

@@ -35,8 +35,8 @@ function retarget(exception: PyException, start: number, end: number, reason: st
 function askHandler(errors: string, exception: PyException, complaint: string): [Value, number] {
   if (errors === 'strict') throw exception;
   const answer = call1(lookupErrorHandler(errors), exception);
-  if (!(answer instanceof PyTuple) || answer.items.length !== 2) throw typeError(complaint);
-  return [answer.items[0], toSize(answer.items[1])];
+  if (!(answer instanceof PyTuple) || answer.size !== 2) throw typeError(complaint);
+  return [answer.at(0), toSize(answer.at(1))];
 }
 
 function resumeAt(given: number, length: number): number {

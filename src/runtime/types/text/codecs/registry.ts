@@ -52,7 +52,7 @@ export function lookupCodec(encoding: string): PyTuple {
   for (const search of searchers.slice()) {
     const codec = call1(search, makeStr(name));
     if (codec === None) continue;
-    if (!(codec instanceof PyTuple) || codec.items.length !== 4) {
+    if (!(codec instanceof PyTuple) || codec.size !== 4) {
       throw typeError('codec search functions must return 4-tuples');
     }
     found.set(name, codec);
