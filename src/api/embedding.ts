@@ -10,7 +10,7 @@ import {
   displayValue,
   Exc,
   ensure,
-  flushOpenFiles,
+  flushEveryWrapper,
   flushStandardStreams,
   type Library,
   makeStr,
@@ -19,6 +19,7 @@ import {
   type PyDict,
   rescue,
   type Value,
+  writeDroppedFiles,
 } from '../runtime/index.ts';
 import { Bridge } from './bridge/bridge.ts';
 import { toPython } from './bridge/to-python.ts';
@@ -122,7 +123,8 @@ export class Embedding {
       // The program may have put a buffer of its own over a standard stream.
       return ensure(body, () => {
         flushStandardStreams();
-        flushOpenFiles();
+        writeDroppedFiles();
+        flushEveryWrapper();
       });
     });
   }

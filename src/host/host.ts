@@ -114,6 +114,8 @@ export interface Host {
   zoneFile?(name?: string): Uint8Array | undefined;
   /** Seconds east of UTC at an instant, for a host without zone files. With neither, local time is UTC. */
   utcOffset?(epochMs: number): number;
+  /** How many dropped files may stay open before a collection looks for them. The larger the heap, the dearer that is. */
+  droppedFileAllowance?(): number;
   describeSystem?(): SystemFacts;
   /** Blocks. The runtime keeps each wait short and looks at its limits in between. */
   sleep(ms: number): void;

@@ -6,7 +6,7 @@ import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
 import { nodeFiles } from './files.ts';
 import { type Interrupts, NO_INTERRUPTS } from './interrupts.ts';
 import { collectGarbage, memoryGauge, releaseWeakTargets } from './memory.ts';
-import { describeSystem, processorMs, terminalSize, zoneFile } from './system.ts';
+import { describeSystem, droppedFileAllowance, processorMs, terminalSize, zoneFile } from './system.ts';
 
 export type NodeHost = Host & Required<Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'files'>>;
 
@@ -57,6 +57,7 @@ export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost
     zoneFile,
     utcOffset: (epochMs) => 0 - Math.round(new Date(epochMs).getTimezoneOffset() * 60) || 0,
     describeSystem,
+    droppedFileAllowance,
     sleep,
     fillRandom,
     takeInterrupt: interrupts.take,

@@ -15,6 +15,21 @@ export function describeSystem(): SystemFacts {
   };
 }
 
+/** Only Linux tells this without native code. */
+function openFileLimit(): number {
+  try {
+    return Number(/^Max open files +(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1]) || 0;
+  } catch {
+    return 0;
+  }
+}
+
+const HEAP_PER_DROPPED_FILE = 32 * 1024;
+
+export function droppedFileAllowance(): number {
+  return Math.min(process.memoryUsage().heapUsed / HEAP_PER_DROPPED_FILE, openFileLimit() / 4);
+}
+
 export function processorMs(): { user: number; system: number } {
   const { user, system } = process.cpuUsage();
   return { user: user / 1000, system: system / 1000 };

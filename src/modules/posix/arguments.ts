@@ -73,7 +73,7 @@ export function nameLike(path: Path, text: string): Value {
 
 /** Runs one operation on the host's files. A failure names the paths. */
 export function onFiles<Result>(path: Path, action: (files: FileSystem) => Result, other?: Path): Result {
-  const files = hostFiles(path.object);
+  const files = hostFiles(path.object, path.text);
   return hostCall(() => action(files), path.object, other?.object);
 }
 

@@ -5,6 +5,8 @@ import {
   asInt32,
   asSize,
   OPEN_FLAGS as BASIC_FLAGS,
+  beforeReading,
+  beforeWriting,
   type Channel,
   type Converter,
   callMethod,
@@ -76,6 +78,8 @@ function read(channel: Channel, length: number): Value {
 
 /** Runs `transfer` at `offset`, and leaves the position as it was. */
 function at(channel: Channel, offset: number, transfer: () => Value): Value {
+  // What is still to be written belongs at the present position.
+  beforeReading(channel);
   const { position } = channel;
   channel.seek(offset, 0);
   try {
@@ -137,7 +141,7 @@ export const descriptorFunctions: NativeFunction[] = [
     'lseek(fd, position, whence, /)',
     'Move, and give the new position.',
     [asChannel, asSize, asInt32],
-    (channel, offset, whence) => channel.seek(offset, whence),
+    (channel, offset, whence) => beforeWriting(channel) ?? channel.seek(offset, whence),
   ),
   def('fstat(fd)', "An open file's status.", [asInt32], (descriptor) => statResult(statusOf(descriptor, true))),
   def('ftruncate(fd, length, /)', "Set an open file's size.", [asInt32, asSize], truncate),
@@ -147,7 +151,7 @@ export const descriptorFunctions: NativeFunction[] = [
       `${name}(fd)`,
       'Wait until the file is on its disk.',
       [asFileOrChannel],
-      ({ file }) => hostCall(() => file.sync?.()) ?? None,
+      (channel) => beforeWriting(channel) ?? hostCall(() => channel.file.sync?.()) ?? None,
     ),
   ),
   def(

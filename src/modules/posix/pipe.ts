@@ -1,5 +1,5 @@
 /** A pipe inside one interpreter. No other process or thread can reach it, so a wait on it could never end. */
-import { type Channel, checkSize, osError, streamChannel } from '../../runtime/index.ts';
+import { type Channel, checkSize, descriptorTable, osError, streamChannel } from '../../runtime/index.ts';
 
 /** Applies only to a writer that doesn't block: holding more is the only way for one that does to go on. */
 const CAPACITY = 1 << 16;
@@ -9,6 +9,8 @@ export function createPipe(): [reader: Channel, writer: Channel] {
   let held = 0;
 
   function read(into: Uint8Array): number {
+    // The file object of the other end may have been dropped, which would have closed it.
+    if (held === 0 && writer.references > 0 && reader.isBlocking) descriptorTable().closeDropped();
     if (held === 0 && writer.references > 0) throw osError(reader.isBlocking ? 'EDEADLK' : 'EAGAIN');
     let count = 0;
     while (count < into.length && chunks.length > 0) {

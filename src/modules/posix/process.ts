@@ -26,6 +26,7 @@ import {
   structSequenceType,
   type Value,
   valueError,
+  writeDroppedFiles,
 } from '../../runtime/index.ts';
 import { fsEncode } from './arguments.ts';
 
@@ -119,6 +120,7 @@ export const processFunctions: NativeFunction[] = [
   def('strerror(code, /)', 'The message for an error number.', [asInt32], strerror),
   def('kill(pid, signal, /)', 'Send a signal. Only this process can be reached.', [asInt32, asInt32], kill),
   def('_exit(status)', 'End at once, without flushing or exit handlers.', [asInt32], (status) => {
+    writeDroppedFiles();
     throw new ProcessExit(status);
   }),
 ];

@@ -1,7 +1,7 @@
 import {
+  beforeReading,
   descriptorTable,
   type FileStatus,
-  flushOpenFiles,
   newStructSequence,
   normalizeInt,
   osError,
@@ -60,8 +60,9 @@ export function diskStatus(path: Path): Value {
 
 export function statusOf(path: Path | number, followsLinks: boolean): FileStatus {
   if (typeof path === 'number') {
-    flushOpenFiles();
-    return descriptorTable().get(path).status();
+    const channel = descriptorTable().get(path);
+    if (channel.isSeekable) beforeReading(channel);
+    return channel.status();
   }
   const status = onFiles(path, (files) => files.status(path.text, followsLinks));
   if (status === undefined) throw osError('ENOENT', path.object);

@@ -59,10 +59,11 @@ class Remains {
   }
 }
 
+/** An object that is listed twice gets the same remains twice. */
 function remainsOf(objects: readonly PyObject[]): Remains[] {
   const all = new Map(objects.map((object) => [object, new Remains(object)]));
   for (const remains of all.values()) remains.unlink(all);
-  return [...all.values()];
+  return objects.map((object) => all.get(object) as Remains);
 }
 
 /** An owner comes before what it owned, as with reference counts. */
@@ -93,12 +94,41 @@ function freeUnreachable(): void {
   host.collectGarbage?.();
 }
 
+/** Objects that another part of the runtime lists and finishes, such as streams. A collection borrows them. */
+export interface Watchlist {
+  has(object: PyObject): boolean;
+  /** Gives its objects, and keeps no reference to them. */
+  release(): object[];
+  /** Takes them back in the same order, with a copy in the place of each that has died. */
+  restore(objects: readonly object[]): void;
+  /** Takes those copies. */
+  finish(objects: readonly object[]): void;
+}
+
 /** An interpreter's objects whose `__del__` is still to be called. */
 export class Finalizers {
   /** Whether a `del` has just unbound an object whose death the program could notice. */
   isDeathExpected = false;
+  /** Whether the code that runs now was called because an object died, or because the program ended. */
+  isFinalizing = false;
+  watchlist: Watchlist | undefined = undefined;
   private pending: PyObject[] = [];
   private nextCollection = FIRST_COLLECTION;
+
+  /** Oldest first. */
+  get waiting(): readonly PyObject[] {
+    return this.pending;
+  }
+
+  whileFinalizing(action: () => void): void {
+    const { isFinalizing } = this;
+    this.isFinalizing = true;
+    try {
+      action();
+    } finally {
+      this.isFinalizing = isFinalizing;
+    }
+  }
 
   add(object: PyObject): void {
     this.pending.push(object);
@@ -123,16 +153,22 @@ export class Finalizers {
   collect(): number {
     const { host } = S.interpreter;
     if (host.collectGarbage === undefined) return 0;
-    const all = this.release();
+    const { all, watched } = this.release();
     const start = host.monotonicMs();
     freeUnreachable();
     const affordable = Math.min(OBJECTS_PER_COLLECTION_MS * (host.monotonicMs() - start), LAST_COLLECTION);
     this.pending = all.flatMap((remains) => remains.original.deref() ?? []);
     this.nextCollection = Math.max(FIRST_COLLECTION, affordable, 2 * this.pending.length);
     const dead = all.filter((remains) => remains.original.deref() === undefined);
-    for (const remains of dead) remains.relink();
-    for (const remains of ownersFirst(dead)) finalize(remains.copy);
-    return dead.length;
+    const deadWatched = watched.filter((remains) => remains.original.deref() === undefined);
+    for (const remains of [...dead, ...deadWatched]) remains.relink();
+    this.watchlist?.restore(watched.map((remains) => remains.original.deref() ?? remains.copy));
+    this.whileFinalizing(() => {
+      const own = new Set(dead);
+      for (const remains of ownersFirst(dead)) if (own.has(remains)) finalize(remains.copy);
+      if (deadWatched.length > 0) this.watchlist?.finish(deadWatched.map((remains) => remains.copy));
+    });
+    return dead.length + deadWatched.length;
   }
 
   /** When memory is short: frees the unreachable ones without running Python code. Tells whether there were any. */
@@ -146,12 +182,14 @@ export class Finalizers {
 
   /** At exit. Objects that these calls make are not finalized. */
   finalizeAll(): void {
-    for (const object of this.pending.splice(0)) finalize(object);
+    this.whileFinalizing(() => this.pending.splice(0).forEach(finalize));
   }
 
   /** A call of its own, so that no register of the collecting frame still holds the list. */
-  private release(): Remains[] {
-    return remainsOf(this.pending.splice(0).filter((object) => !isSpent(object)));
+  private release(): { all: Remains[]; watched: Remains[] } {
+    const own = [...new Set(this.pending.splice(0))].filter((object) => !isSpent(object));
+    const remains = remainsOf([...own, ...((this.watchlist?.release() ?? []) as PyObject[])]);
+    return { all: remains.slice(0, own.length), watched: remains.slice(own.length) };
   }
 }
 

@@ -16,7 +16,9 @@ export * from './dict.ts';
 export * from './display.ts';
 export * from './errors.ts';
 export * from './exception-tree.ts';
+export type { Watchlist } from './finalizers.ts';
 export * from './floats.ts';
+
 export * from './frames.ts';
 export * from './function.ts';
 export * from './generator.ts';

@@ -124,6 +124,8 @@ export class Interpreter {
   };
   /** Runs the handlers of the other signals that have come. The `signal` module sets it. */
   checkSignals: (() => void) | undefined = undefined;
+  /** Set while files have data that should not wait long. It runs at each poll. */
+  onPoll: (() => void) | undefined = undefined;
   private readonly states = new Map<unknown, unknown>();
   private isRunning = false;
   private readonly pace = new Pace();
@@ -200,6 +202,7 @@ export class Interpreter {
     }
     if (isCheckDue || (endsSlice && this.sliceCount % SLICES_PER_MEMORY_CHECK === 0)) this.reserve(0);
     if (endsSlice) this.finalizers.collectIfDue();
+    this.onPoll?.();
     if (endsSlice || (isCheckDue && !this.host.isSupervised)) this.heedSignals();
   }
 

@@ -27,7 +27,7 @@ import {
 } from '../define/index.ts';
 import { importAttribute } from './imports/load.ts';
 import { importFunction } from './imports/statements.ts';
-import { openFunction } from './io/index.ts';
+import { openFunction, writeDroppedFiles } from './io/index.ts';
 import { flushQuietly, sysAttribute } from './streams.ts';
 
 function inputStream(name: string): Value {
@@ -58,6 +58,7 @@ function readTerminal(prompt: string): Value {
   for (;;) {
     let line: string | undefined;
     try {
+      writeDroppedFiles();
       line = S.interpreter.host.readLine?.(prompt);
     } catch (failure) {
       if ((failure as { code?: string }).code !== 'EINTR') throw failure;

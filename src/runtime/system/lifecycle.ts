@@ -18,7 +18,7 @@ import { type Configuration, configure } from './configuration.ts';
 import { reportUnraisable } from './hooks.ts';
 import { attachLoader } from './imports/importlib.ts';
 import { importModule, installBuiltins } from './imports/load.ts';
-import { createStandardStream, finishStreams, flushOpenFiles } from './io/index.ts';
+import { createStandardStream, finishStreams, flushOpenFiles, prepareForExit } from './io/index.ts';
 import { finishStdout, flushQuietly, writeStderr } from './streams.ts';
 
 const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
@@ -100,9 +100,12 @@ export function shutDown(): boolean {
   }
   exitState().runHandlers?.();
   exitState().isFinalizing = true;
+  prepareForExit();
+  // As in CPython, standard output goes before what other wrappers of it still hold, and again after the finalizers.
+  let isFlushed = finishStdout();
   S.interpreter.finalizers.finalizeAll();
   finishStreams();
-  const isFlushed = finishStdout();
+  isFlushed &&= finishStdout();
   flushQuietly(sys.get('stderr'));
   for (const name of ['stdout', 'stderr']) {
     if (sys.get(name) !== sys.get(`__${name}__`)) flushQuietly(sys.get(`__${name}__`));

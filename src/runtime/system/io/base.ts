@@ -30,7 +30,6 @@ import {
   PyBytes,
   type PyException,
   PyList,
-  PyObject,
   type PyType,
   reprOnce,
   reprText,
@@ -54,13 +53,10 @@ import {
 } from '../../define/index.ts';
 import { bytearrayType } from '../../types/binary/index.ts';
 import { joinChunks } from './byte-arrays.ts';
+import { IOObject } from './io-object.ts';
 import { newStream } from './unclosed.ts';
 
 export const DEFAULT_BUFFER_SIZE = 8192;
-
-export class IOObject extends PyObject {
-  isClosed = false;
-}
 
 const createUnsupportedOperation = (): PyType =>
   call(typeType, ['UnsupportedOperation', tuple(Exc.OSError, Exc.ValueError), dictOf({ __module__: 'io' })]) as PyType;

@@ -31,14 +31,14 @@ import {
   unsupported,
 } from './base.ts';
 import { BufferedFile } from './buffered.ts';
+import { noteHolding } from './dropped-writers.ts';
 import { newStream } from './unclosed.ts';
-import { unflushedFiles } from './unflushed.ts';
 
 function close(self: BufferedFile): Value {
   if (self.closed) return None;
   const closeRaw = (): void => {
     self.discard();
-    unflushedFiles().delete(self);
+    noteHolding(self, false);
     callMethod(self.raw, 'close');
   };
   ensure(() => callMethod(self, 'flush'), closeRaw);

@@ -24,15 +24,15 @@ import {
   valueError,
 } from '../../define/index.ts';
 import { bytearrayType, memoryviewType } from '../../types/binary/index.ts';
-import { checkAbility, IOObject, readUntilEnd } from './base.ts';
+import { checkAbility, readUntilEnd } from './base.ts';
 import { allocateBytes, EMPTY_BYTES, joinChunks } from './byte-arrays.ts';
+import { noteHolding } from './dropped-writers.ts';
 import { fileIOType, type RawFile } from './file-io.ts';
-import { noteHolding } from './unclosed.ts';
-import { unflushedFiles } from './unflushed.ts';
+import { type Holder, IOObject, type Outlet } from './io-object.ts';
 
 const EAGAIN = 11;
 
-export class BufferedFile extends IOObject {
+export class BufferedFile extends IOObject implements Holder {
   /** Undefined before `__init__` and after `detach`. */
   stream: Value | undefined = undefined;
   /** The same, if it is a plain FileIO, whose methods need no lookup. */
@@ -73,9 +73,8 @@ export class BufferedFile extends IOObject {
     return this.file === undefined ? truthy(getAttr(this.raw, 'closed')) : this.file.descriptor < 0;
   }
 
-  /** Whether the data ends up in a file other than a standard stream, with no Python code on the way. */
-  get isOnDisk(): boolean {
-    return this.file !== undefined && this.file.descriptor > 2;
+  override get outlet(): Outlet | undefined {
+    return this.file?.outlet;
   }
 
   private get available(): number {
@@ -193,14 +192,21 @@ export class BufferedFile extends IOObject {
   }
 
   private tryDrain(): boolean {
-    const total = this.heldCount;
-    if (total === 0) return true;
+    const { held, heldCount } = this;
+    if (heldCount === 0) return true;
+    // A finalizer or a signal handler may use this stream during the write, and must not find the same data again.
+    this.held = EMPTY_BYTES;
+    this.heldCount = 0;
+    noteHolding(this, false);
+    let done = 0;
     try {
-      return this.writeRaw(this.held.subarray(0, total), (count) => (this.heldCount -= count));
+      return this.writeRaw(held.subarray(0, heldCount), (count) => (done += count));
     } finally {
-      this.held.copyWithin(0, total - this.heldCount, total);
-      if (this.heldCount === 0) unflushedFiles().delete(this);
-      if (this.file === undefined) noteHolding(this, this.heldCount > 0);
+      const newer = this.held.subarray(0, this.heldCount);
+      this.held = held;
+      this.heldCount = 0;
+      if (done < heldCount) this.hold(held.subarray(done, heldCount));
+      if (newer.length > 0) this.hold(newer);
     }
   }
 
@@ -217,12 +223,22 @@ export class BufferedFile extends IOObject {
     this.take(this.available);
   }
 
+  /** `more` is what a layer above has held back. All of it is taken in first, so that a failure loses none. */
+  flushEarly(more = EMPTY_BYTES): void {
+    if (this.available > 0) this.flush();
+    if (more.length > 0) this.hold(more);
+    this.drain();
+  }
+
   private hold(data: Uint8Array): number {
-    if (this.held.length === 0) this.held = allocateBytes(this.size);
-    if (this.heldCount === 0 && this.isOnDisk) unflushedFiles().add(this);
-    if (this.heldCount === 0 && typeOf(this.raw).isHeap) noteHolding(this, true);
-    this.held.set(data, this.heldCount);
+    const { held, heldCount } = this;
+    if (heldCount + data.length > held.length) {
+      this.held = new Uint8Array(Math.max(this.size, heldCount + data.length));
+      this.held.set(held.subarray(0, heldCount));
+    }
+    this.held.set(data, heldCount);
     this.heldCount += data.length;
+    if (heldCount === 0 && (this.file !== undefined || typeOf(this.raw).isHeap)) noteHolding(this, true);
     return data.length;
   }
 
@@ -235,13 +251,13 @@ export class BufferedFile extends IOObject {
       if (data.length <= this.size) return this.hold(data);
       if (this.writeRaw(data, (count) => (done += count))) return done;
     }
-    done += this.hold(data.subarray(done, done + this.size - this.heldCount));
+    done += this.hold(data.subarray(done, done + Math.max(0, this.size - this.heldCount)));
     if (done < data.length) throw wouldBlock(done);
     return done;
   }
 
   private seekRaw(offset: number, whence: number): number {
-    return checkPosition(this.file?.channel.seek(offset, whence) ?? callMethod(this.raw, 'seek', offset, whence));
+    return checkPosition(this.file?.seek(offset, whence) ?? callMethod(this.raw, 'seek', offset, whence));
   }
 
   tell(): number {

@@ -1,9 +1,18 @@
 /** Each interpreter's file descriptors. They are its own numbers, so a program reaches only what its host gave it. */
 import type { FileStatus, FileSystem, HostFailure, HostFile, OpenOptions } from '../../../host/host.ts';
-import { PyException, S, type Value } from '../../define/index.ts';
+import { Exc, PyException, type PyType, rescue, S, type Value } from '../../define/index.ts';
 import { osError } from '../../types/exceptions/index.ts';
 import { collectGarbage } from '../../types/objects/index.ts';
-import { flushOpenFiles } from './unflushed.ts';
+import {
+  beforeClosing,
+  beforeReading,
+  beforeWriting,
+  finishIfDropped,
+  flushOpenFiles,
+  noteWriter,
+  unfinishedFiles,
+} from './dropped-writers.ts';
+import { ANY_STREAM, type IOObject, type Outlet } from './io-object.ts';
 
 export const enum FileKind {
   Mask = 0o170000,
@@ -28,16 +37,28 @@ export function hostCall<Result>(action: () => Result, filename?: Value, otherFi
   }
 }
 
-/** The host's files, with all that the program has written so far. */
-export function hostFiles(filename?: Value): FileSystem {
+const targetOf = ({ dev, ino }: FileStatus): string => `${dev}:${ino}`;
+
+/** The host's files, with all that the program has written so far. `path` is the one that is about to be used. */
+export function hostFiles(filename?: Value, path?: string, needsFlush = true): FileSystem {
   const { files } = S.interpreter.host;
   if (files === undefined) throw osError('EACCES', filename);
-  flushOpenFiles();
+  if (path !== undefined && unfinishedFiles().length > 0) {
+    const status = rescue(Exc.OSError, () => hostCall(() => files.status(path, true)));
+    if (status !== undefined) finishIfDropped(unfinishedFiles(targetOf(status)));
+  }
+  if (needsFlush) flushOpenFiles();
   return files;
 }
 
 /** An open file with its position, which duplicated descriptors share. */
-export class Channel {
+export class Channel implements Outlet {
+  target = ANY_STREAM;
+  finisher: PyType | undefined = undefined;
+  /** The unfinished writers whose file this channel emptied when it was opened. */
+  replaces: readonly Channel[] = [];
+  /** Whether another writer has since filled the file afresh, so that finishing this one late would damage it. */
+  private isReplaced = false;
   position = 0;
   /** How many descriptors refer to this. */
   references = 0;
@@ -53,19 +74,41 @@ export class Channel {
     readonly isSeekable: boolean,
   ) {}
 
-  read(into: Uint8Array): number {
+  /** `user`, here and below, is the FileIO on whose behalf this is done. */
+  read(into: Uint8Array, user?: IOObject): number {
     if (!this.access.read) throw osError('EBADF');
     if (into.length === 0) return 0;
+    beforeReading(this, user);
     const count = hostCall(() => this.file.read(into, this.isSeekable ? this.position : null));
     this.position += count;
     return count;
   }
 
-  write(data: Uint8Array): number {
+  /** Tells whether the change should be made. */
+  private prepareChange(user: IOObject | undefined): boolean {
+    if (this.isReplaced && S.interpreter.finalizers.isFinalizing) return false;
+    this.isReplaced = false;
+    beforeWriting(this, user);
+    return true;
+  }
+
+  private noteReplaced(): void {
+    // Large file numbers are rounded on some systems, so an equal size has to confirm that the file is the same.
+    const { size } = this.status();
+    for (const other of this.replaces) other.isReplaced = other.references > 0 && other.status().size === size;
+    this.replaces = [];
+  }
+
+  write(data: Uint8Array, user?: IOObject): number {
     if (!this.access.write) throw osError('EBADF');
+    if (!this.prepareChange(user)) {
+      this.position += data.length;
+      return data.length;
+    }
     const { append } = this.access;
     const count = hostCall(() => this.file.write(data, this.isSeekable && !append ? this.position : null));
     this.position = append && this.isSeekable ? this.status().size : this.position + count;
+    if (this.replaces.length > 0) this.noteReplaced();
     return count;
   }
 
@@ -81,9 +124,9 @@ export class Channel {
     return hostCall(() => this.file.status());
   }
 
-  truncate(size: number): void {
+  truncate(size: number, user?: IOObject): void {
     if (size < 0 || !this.access.write) throw osError('EINVAL');
-    hostCall(() => this.file.truncate(size));
+    if (this.prepareChange(user)) hostCall(() => this.file.truncate(size));
   }
 }
 
@@ -112,6 +155,8 @@ export function streamChannel(
 /** Well below the 1,024 open files that some systems allow. */
 const FIRST_SWEEP = 500;
 
+const STREAM_PATHS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
+
 export class DescriptorTable {
   readonly channels = new Map<number, Channel>();
   /** The file objects that would close these descriptors. */
@@ -139,31 +184,57 @@ export class DescriptorTable {
 
   close(descriptor: number): void {
     const channel = this.get(descriptor);
+    beforeClosing(channel);
     this.channels.delete(descriptor);
     this.inheritable.delete(descriptor);
     this.owners.delete(descriptor);
     this.lowestFree = Math.min(this.lowestFree, descriptor);
-    if (--channel.references === 0) hostCall(() => channel.file.close());
+    if (--channel.references > 0) return;
+    noteWriter(channel, false);
+    hostCall(() => channel.file.close());
   }
 
   /** Closes the files that the program dropped while they were open, as reference counting would have long ago. */
-  private closeDropped(): void {
+  closeDropped(): void {
+    // One flush of them all keeps their order, and leaves no list that holds them.
+    flushOpenFiles();
     collectGarbage();
     for (const [descriptor, owner] of this.owners) if (owner.deref() === undefined) this.close(descriptor);
+    this.nextSweep = Math.max(FIRST_SWEEP, S.interpreter.host.droppedFileAllowance?.() ?? 0, 2 * this.owners.size);
   }
 
   open(path: string, options: OpenOptions, filename: Value): number {
-    if (this.owners.size >= this.nextSweep) {
-      this.closeDropped();
-      this.nextSweep = Math.max(FIRST_SWEEP, 2 * this.owners.size);
-    }
-    const files = hostFiles(filename);
-    const file = hostCall(() => files.open(path, options), filename);
-    const kind = hostCall(() => file.status()).mode & FileKind.Mask;
+    if (this.owners.size >= this.nextSweep) this.closeDropped();
+    // Opening a file only to append to it neither sees nor disturbs what others have yet to write.
+    const files = hostFiles(filename, path, options.read || !options.append);
+    const file = hostCall(() => this.openOnHost(files, path, options), filename);
+    if (file instanceof Channel) return this.add(file);
+    const status = hostCall(() => file.status());
+    const kind = status.mode & FileKind.Mask;
     const isTerminal = kind === FileKind.Device && file.isTerminal?.() === true;
     const channel = new Channel(file, options, kind === FileKind.Regular || (kind === FileKind.Device && !isTerminal));
     channel.isTerminal = isTerminal;
+    if (channel.isSeekable) channel.target = targetOf(status);
+    if (channel.isSeekable && options.write) {
+      if (options.truncate && kind === FileKind.Regular)
+        channel.replaces = (unfinishedFiles(channel.target) as Channel[]).filter(({ access }) => !access.append);
+      noteWriter(channel, true);
+    }
     return this.add(channel);
+  }
+
+  private openOnHost(files: FileSystem, path: string, options: OpenOptions): HostFile | Channel {
+    try {
+      return files.open(path, options);
+    } catch (failure) {
+      const { code } = failure as Partial<HostFailure>;
+      // Node gives its children sockets as standard streams, and Linux can't open a socket by name.
+      const stream = code === 'ENXIO' ? this.channels.get(STREAM_PATHS.indexOf(path)) : undefined;
+      if (stream !== undefined) return stream;
+      if (code !== 'EMFILE') throw failure;
+    }
+    this.closeDropped();
+    return files.open(path, options);
   }
 }
 

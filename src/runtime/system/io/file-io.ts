@@ -41,7 +41,6 @@ import {
   asTargetBuffer,
   DEFAULT_BUFFER_SIZE,
   flushAndMarkClosed,
-  IOObject,
   ioType,
   rawIOBaseType,
   readUntilEnd,
@@ -50,6 +49,8 @@ import {
 } from './base.ts';
 import { allocateBytes } from './byte-arrays.ts';
 import { type Channel, descriptorTable, FileKind } from './descriptors.ts';
+import { beforeReading } from './dropped-writers.ts';
+import { IOObject } from './io-object.ts';
 import { fsPath, pathText } from './paths.ts';
 import { newStream } from './unclosed.ts';
 
@@ -149,6 +150,10 @@ export class RawFile extends IOObject {
     return descriptorTable().get(this.checkOpen().descriptor);
   }
 
+  override get outlet(): Channel | undefined {
+    return descriptorTable().channels.get(this.descriptor);
+  }
+
   get input(): Channel {
     if (!this.checkOpen().options.read) throw unsupported('File not open for reading');
     return this.channel;
@@ -167,13 +172,20 @@ export class RawFile extends IOObject {
   /** Gives undefined if a non-blocking file has nothing yet. */
   readInto(target: Uint8Array): number | undefined {
     const { input } = this;
-    return input.isBlocking ? input.read(target) : rescue(Exc.BlockingIOError, () => input.read(target));
+    return input.isBlocking ? input.read(target, this) : rescue(Exc.BlockingIOError, () => input.read(target, this));
   }
 
   /** Gives None if a non-blocking file has no room. */
   write(data: Uint8Array): Value {
     const { output } = this;
-    return output.isBlocking ? output.write(data) : (rescue(Exc.BlockingIOError, () => output.write(data)) ?? None);
+    return output.isBlocking
+      ? output.write(data, this)
+      : (rescue(Exc.BlockingIOError, () => output.write(data, this)) ?? None);
+  }
+
+  seek(offset: number, whence: number): number {
+    if (whence === 2) beforeReading(this.channel, this);
+    return this.channel.seek(offset, whence);
   }
 
   read(size = -1): Value {
@@ -234,12 +246,12 @@ defineType<RawFile>(fileIOType, {
       'seek(pos, whence=0, /)',
       'Move to a position.',
       [asValue, optional(asInt32)],
-      (self, offset, whence = 0) => self.channel.seek(toSize(offset), whence),
+      (self, offset, whence = 0) => self.seek(toSize(offset), whence),
     );
     m.method('tell()', 'The current position.', [], (self) => self.channel.seek(0, 1));
     m.method('truncate(size=None, /)', 'Cut or extend the file.', [noneOr(asSize)], (self, size) => {
       const end = size ?? self.output.seek(0, 1);
-      self.output.truncate(end);
+      self.output.truncate(end, self);
       return end;
     });
     m.method('close()', 'Close the file.', [], (self) =>

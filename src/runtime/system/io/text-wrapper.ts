@@ -29,15 +29,15 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { closedFile, DEFAULT_BUFFER_SIZE, IOObject, unsupported } from './base.ts';
+import { closedFile, DEFAULT_BUFFER_SIZE, unsupported } from './base.ts';
 import { BufferedFile } from './buffered.ts';
 import { joinChunks } from './byte-arrays.ts';
+import { beforeWriting, noteHolding } from './dropped-writers.ts';
 import { fileIOType, type RawFile } from './file-io.ts';
+import { type Holder, IOObject, type Outlet } from './io-object.ts';
 import { translateForWriting } from './newlines.ts';
 import { type StreamCodec, type StreamEncoder, UTF8_CODEC } from './text-codecs.ts';
 import { type ByteSource, TextReader, unpackCookie } from './text-reader.ts';
-import { noteHolding } from './unclosed.ts';
-import { unflushedFiles } from './unflushed.ts';
 
 export interface TextSettings {
   readonly encoding: string;
@@ -62,7 +62,7 @@ export const DEFAULT_TEXT_SETTINGS: TextSettings = {
   writeThrough: false,
 };
 
-export class TextWrapper extends IOObject implements ByteSource {
+export class TextWrapper extends IOObject implements ByteSource, Holder {
   /** Undefined before `__init__` and after `detach`. */
   stream: Value | undefined = undefined;
   isDetached = false;
@@ -75,7 +75,7 @@ export class TextWrapper extends IOObject implements ByteSource {
   /** The stream, if it is a plain buffer over a plain FileIO. */
   private direct: BufferedFile | undefined = undefined;
   /** The plain FileIO that is the stream or lies under `direct`. With `-u`, it is the stream. */
-  private file: RawFile | undefined = undefined;
+  file: RawFile | undefined = undefined;
   private encoder: StreamEncoder | undefined = undefined;
   /** Whether text without surrogates may wait in `heldText`, with no translation. */
   private holdsText = false;
@@ -128,6 +128,10 @@ export class TextWrapper extends IOObject implements ByteSource {
     return this;
   }
 
+  override get outlet(): Outlet | undefined {
+    return this.file?.outlet;
+  }
+
   /** True only if that is certain without running Python code. */
   get isSurelyOpen(): boolean {
     return this.file !== undefined && this.file.descriptor >= 0;
@@ -154,10 +158,11 @@ export class TextWrapper extends IOObject implements ByteSource {
     if (endsLine || writeThrough || this.heldText.length + this.heldByteCount >= this.chunkSize) {
       this.drain();
       if (endsLine) this.flushBuffer();
-    } else if (direct !== undefined) {
-      if (direct.isOnDisk) unflushedFiles().add(this);
-      if (this.holdsText && !lineBuffering && !this.type.isHeap) this.fastLimit = this.chunkSize - this.heldByteCount;
-    } else if (typeOf(this.buffer).isHeap || this.buffer instanceof BufferedFile) noteHolding(this, true);
+    } else if (this.file !== undefined || typeOf(this.buffer).isHeap || this.buffer instanceof BufferedFile) {
+      if (direct !== undefined && this.holdsText && !lineBuffering && !this.type.isHeap)
+        this.fastLimit = this.chunkSize - this.heldByteCount;
+      noteHolding(this, true);
+    }
   }
 
   private holdBytes(data: Uint8Array): void {
@@ -176,24 +181,35 @@ export class TextWrapper extends IOObject implements ByteSource {
   drain(): void {
     this.fastLimit = 0;
     if (this.heldText === '' && this.heldByteCount === 0) return;
-    const { direct, heldText } = this;
-    const writeText = this.heldByteCount === 0 && !direct?.heldCount && this.file?.output.writeText;
-    if (writeText) {
+    const { direct, file, heldText } = this;
+    const output = this.heldByteCount === 0 && !direct?.heldCount ? file?.output : undefined;
+    if (output?.writeText !== undefined) {
       this.heldText = '';
-      writeText(heldText);
-      return;
-    }
+      noteHolding(this, false);
+      beforeWriting(output, file);
+      output.writeText(heldText);
+    } else if (direct === undefined) callMethod(this.buffer, 'write', new PyBytes(this.takeHeld()));
+    else direct.write(this.takeHeld());
+  }
+
+  private takeHeld(): Uint8Array {
+    // This comes first, so that a poll during the work below doesn't flush the same data.
+    noteHolding(this, false);
     this.encodeHeldText();
     const data = joinChunks(this.heldBytes);
     this.heldBytes = [];
-    this.heldByteCount = 0;
-    if (direct === undefined) {
-      noteHolding(this, false);
-      callMethod(this.buffer, 'write', new PyBytes(data));
-    } else {
-      unflushedFiles().delete(this);
-      direct.write(data);
-    }
+    this.heldByteCount = this.fastLimit = 0;
+    return data;
+  }
+
+  flushEarly(): void {
+    if (this.direct === undefined) this.drain();
+    else this.direct.flushEarly(this.takeHeld());
+  }
+
+  /** The reader refers back to this wrapper, and would keep it alive. */
+  override innerParts(): object[] {
+    return this.reader === undefined ? [] : [this.reader];
   }
 
   private flushBuffer(): void {

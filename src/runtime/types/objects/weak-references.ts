@@ -113,6 +113,7 @@ export function collectGarbage(): void {
 
 /** Whether the program could tell that this object had died. */
 export function isDeathWatched(object: PyObject): boolean {
+  if (S.interpreter.finalizers.watchlist?.has(object)) return true;
   if (object instanceof Resumable && object.isTracked) return object.state !== GeneratorState.Finished;
   if ((object.type.flags & TypeFlag.WeakReferable) === 0 || object instanceof PyType) return object.type.isFinalized;
   const { shared, byTarget } = S.interpreter.state(createRegistry);
