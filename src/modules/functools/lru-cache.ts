@@ -5,12 +5,11 @@ import {
   asBool,
   asValue,
   builtinType,
-  call,
-  call1,
   call4,
   declareDict,
   declareReduce,
   defineType,
+  emptyTuple,
   getAttr,
   hasIndex,
   intType,
@@ -23,25 +22,29 @@ import {
   PyDict,
   PyMethod,
   PyObject,
+  type PyTuple,
   type PyType,
   strType,
   TypeFlag,
   toSize,
+  tuple1,
+  tuple2,
+  tuple3,
   tupleOf,
   typeError,
   typeOf,
   type Value,
 } from '../../runtime/index.ts';
 
-/** An entry of a bounded cache, in a ring that runs from the least recently used. */
+/** A call whose result is not known yet. In a bounded cache it then joins a ring that runs from the least recently used. */
 class Link extends PyObject {
   previous: Link = this;
   next: Link = this;
+  result: Value = None;
 
   constructor(
     readonly key: Value,
     readonly keyHash: number,
-    readonly result: Value,
   ) {
     super();
   }
@@ -63,15 +66,21 @@ class Link extends PyObject {
 /** Parts a key's positional arguments from its keywords. */
 const KEYWORD_MARK = allocate(objectType, PyObject);
 
+/** An int or a str is its own key. */
+function keyOfOne(argument: Value): Value {
+  const type = typeOf(argument);
+  return type === intType || type === strType ? argument : tuple1(argument);
+}
+
 class CacheWrapper extends PyObject {
   readonly entries = new PyDict();
-  root = new Link(None, 0, None);
+  root = new Link(None, 0);
   hits = 0;
   misses = 0;
 
   /** `maxSize` is -1 for no bound. */
   constructor(
-    readonly callable: Value,
+    readonly callable: PyObject,
     readonly maxSize: number,
     readonly isTyped: boolean,
     readonly infoType: Value,
@@ -79,40 +88,59 @@ class CacheWrapper extends PyObject {
     super();
   }
 
-  override call(args: Arguments, names?: KeywordNames): Value {
-    if (this.maxSize === 0) {
-      this.misses++;
-      return call(this.callable, args, names);
-    }
-    const key = this.keyFor(args, names);
-    const keyHash = keyHashOf(key);
-    return this.recall(key, keyHash) ?? this.remember(key, keyHash, call(this.callable, args, names));
-  }
+  // These stay on the engine's stack while the function recurses, so they hold few variables and call it directly.
 
+  override call(args: Arguments, names?: KeywordNames): Value {
+    const found = this.recall(this.keyFor(args, names));
+    return found instanceof Link ? this.remember(found, this.callable.call(args, names)) : found;
+  }
+  override c0(): Value {
+    const found = this.recall(emptyTuple);
+    return found instanceof Link ? this.remember(found, this.callable.c0()) : found;
+  }
   override c1(a: Value): Value {
-    if (typeof a !== 'number' || this.isTyped || this.maxSize === 0) return this.call([a]);
-    const keyHash = keyHashOf(a);
-    return this.recall(a, keyHash) ?? this.remember(a, keyHash, call1(this.callable, a));
+    const found = this.recall1(a);
+    return found instanceof Link ? this.remember(found, this.callable.c1(a)) : found;
+  }
+  override c2(a: Value, b: Value): Value {
+    const found = this.recallAll(tuple2(a, b));
+    return found instanceof Link ? this.remember(found, this.callable.c2(a, b)) : found;
+  }
+  override c3(a: Value, b: Value, c: Value): Value {
+    const found = this.recallAll(tuple3(a, b, c));
+    return found instanceof Link ? this.remember(found, this.callable.c3(a, b, c)) : found;
+  }
+  override c4(a: Value, b: Value, c: Value, d: Value): Value {
+    const found = this.recallAll(tupleOf([a, b, c, d]));
+    return found instanceof Link ? this.remember(found, this.callable.c4(a, b, c, d)) : found;
   }
 
   private keyFor(args: Arguments, names: KeywordNames): Value {
-    if (names === undefined && !this.isTyped) {
-      const isBare = args.length === 1 && (typeOf(args[0]) === intType || typeOf(args[0]) === strType);
-      return isBare ? args[0] : tupleOf(args);
-    }
+    if (names === undefined && !this.isTyped) return args.length === 1 ? keyOfOne(args[0]) : tupleOf(args);
     const parts = args.slice();
     if (names !== undefined) parts.push(KEYWORD_MARK, ...names.map(makeStr));
     return tupleOf(this.isTyped ? parts.concat(args.map(typeOf)) : parts);
   }
 
-  private recall(key: Value, keyHash: number): Value | undefined {
-    const position = this.entries.findWithHash(key, keyHash);
-    if (position < 0) {
-      this.misses++;
-      return undefined;
-    }
+  private recall1(a: Value): Value {
+    return this.recall(this.isTyped ? tuple2(a, typeOf(a)) : keyOfOne(a));
+  }
+
+  private recallAll(args: PyTuple): Value {
+    return this.recall(this.isTyped ? this.keyFor(args.view(), undefined) : args);
+  }
+
+  /** Gives the result, or else a new Link to pass to `remember`. */
+  private recall(key: Value): Value {
+    if (this.maxSize === 0) return this.miss(None, 0);
+    const { entries } = this;
+    // A class's `__hash__` must run only once for each call. An int or a str may be hashed again.
+    const isPrimitive = typeof key !== 'object';
+    const keyHash = isPrimitive ? 0 : keyHashOf(key);
+    const position = isPrimitive ? entries.find(key) : entries.findWithHash(key, keyHash);
+    if (position < 0) return this.miss(key, isPrimitive ? keyHashOf(key) : keyHash);
     this.hits++;
-    const found = this.entries.values[position];
+    const found = entries.values[position] as Value;
     if (this.maxSize < 0) return found;
     const link = found as Link;
     link.unlink();
@@ -120,14 +148,20 @@ class CacheWrapper extends PyObject {
     return link.result;
   }
 
-  private remember(key: Value, keyHash: number, result: Value): Value {
-    const { entries } = this;
-    if (this.maxSize < 0) entries.setWithHash(key, keyHash, result);
-    else if (entries.findWithHash(key, keyHash) < 0) {
-      const link = new Link(key, keyHash, result);
+  private miss(key: Value, keyHash: number): Link {
+    this.misses++;
+    return new Link(key, keyHash);
+  }
+
+  private remember(link: Link, result: Value): Value {
+    const { entries, maxSize } = this;
+    const { key, keyHash } = link;
+    if (maxSize < 0) entries.setWithHash(key, keyHash, result);
+    else if (maxSize > 0 && entries.findWithHash(key, keyHash) < 0) {
+      link.result = result;
       link.insertBefore(this.root);
       entries.append(key, keyHash, link);
-      if (entries.size > this.maxSize) this.evict(this.root.next);
+      if (entries.size > maxSize) this.evict(this.root.next);
     }
     return result;
   }
@@ -159,7 +193,8 @@ defineType<CacheWrapper>(cacheWrapperType, {
       (_, callable, maxSize, typed, infoType) => {
         if (!isCallable(callable)) throw typeError('the first argument must be callable');
         if (maxSize !== None && !hasIndex(maxSize)) throw typeError('maxsize should be integer or None');
-        return new CacheWrapper(callable, maxSize === None ? -1 : Math.max(0, toSize(maxSize)), typed, infoType);
+        const bound = maxSize === None ? -1 : Math.max(0, toSize(maxSize));
+        return new CacheWrapper(callable as PyObject, bound, typed, infoType);
       },
     );
     m.method('cache_info()', 'Give the hits, the misses, the bound and the size.', [], (self) =>
@@ -167,7 +202,7 @@ defineType<CacheWrapper>(cacheWrapperType, {
     );
     m.method('cache_clear()', 'Forget all results and counts.', [], (self) => {
       self.entries.clear();
-      self.root = new Link(None, 0, None);
+      self.root = new Link(None, 0);
       self.hits = self.misses = 0;
       return None;
     });

@@ -6,10 +6,8 @@ import {
   asKeywords,
   asRest,
   builtinType,
-  call,
-  call2,
-  callWithKeywords,
   copyAttributes,
+  cutItems,
   declareDict,
   declareReduce,
   declareSetState,
@@ -31,6 +29,7 @@ import {
   S,
   strText,
   TypeFlag,
+  textValue,
   tuple,
   tupleOf,
   tupleType,
@@ -40,35 +39,79 @@ import {
 
 class Partial extends PyObject {
   constructor(
-    public callable: Value,
+    public callable: PyObject,
     public args: PyTuple,
     public keywords: PyDict,
   ) {
     super();
   }
 
+  /** How many arguments go before the caller's, or -1 if there are keywords or a subclass may have its own `__call__`. */
+  private get fixedCount(): number {
+    return this.keywords.size === 0 && this.type === partialType ? this.args.size : -1;
+  }
+
+  // A short call needs no array, and puts only one frame on the engine's stack.
+
+  override c0(): Value {
+    const { callable, args, fixedCount } = this;
+    if (fixedCount === 1) return callable.c1(args.at(0));
+    return fixedCount === 2 ? callable.c2(args.at(0), args.at(1)) : this.call([]);
+  }
   override c1(a: Value): Value {
-    const items = this.args.view();
-    const isDirect = items.length === 1 && this.keywords.size === 0 && this.type === partialType;
-    return isDirect ? call2(this.callable, items[0], a) : this.call([a]);
+    const { callable, args, fixedCount } = this;
+    if (fixedCount === 1) return callable.c2(args.at(0), a);
+    if (fixedCount === 2) return callable.c3(args.at(0), args.at(1), a);
+    return fixedCount === 3 ? callable.c4(args.at(0), args.at(1), args.at(2), a) : this.call([a]);
+  }
+  override c2(a: Value, b: Value): Value {
+    const { callable, args, fixedCount } = this;
+    if (fixedCount === 1) return callable.c3(args.at(0), a, b);
+    return fixedCount === 2 ? callable.c4(args.at(0), args.at(1), a, b) : this.call([a, b]);
+  }
+  override c3(a: Value, b: Value, c: Value): Value {
+    return this.fixedCount === 1 ? this.callable.c4(this.args.at(0), a, b, c) : this.call([a, b, c]);
+  }
+  override call(args: Arguments, names?: KeywordNames): Value {
+    if (this.type !== partialType) return this.type.callInstance(this, args, names);
+    const all = this.args.toArray();
+    return this.callable.call(all, addArguments(all, args, names, this.keywords));
   }
 }
 
-function callPartial(self: Partial, args: Arguments, names: KeywordNames): Value {
-  if (self.keywords.size === 0) return call(self.callable, self.args.view().concat(args), names);
-  if (names === undefined) return callWithKeywords(self.callable, self.args.view().concat(args), self.keywords);
-  const keywords = self.keywords.copy();
-  keywords.update(keywordsOf(args, names));
-  return callWithKeywords(self.callable, self.args.view().concat(args.slice(0, -names.length)), keywords);
+/** Appends the caller's arguments and the fixed keywords to `all`, and gives the names of the keywords among them. */
+function addArguments(all: Value[], args: Arguments, names: KeywordNames, fixed: PyDict): KeywordNames {
+  const isMerged = names !== undefined && fixed.size > 0;
+  const count = isMerged ? args.length - names.length : args.length;
+  for (let i = 0; i < count; i++) all.push(args[i]);
+  if (fixed.size === 0) return names;
+  const keywords = isMerged ? fixed.copy() : fixed;
+  if (isMerged) keywords.update(keywordsOf(args, names));
+  const allNames: string[] = [];
+  keywords.forEach((value, key) => {
+    const name = textValue(key);
+    if (name === undefined) throw typeError('keywords must be strings');
+    allNames.push(name);
+    all.push(value);
+  });
+  return allNames;
 }
 
-function newPartial(cls: PyType, [callable, ...args]: Value[], keywords = new PyDict()): Value {
-  if (callable === undefined) throw typeError("type 'partial' takes at least one argument");
+function callPartial(self: Partial, args: Arguments, names: KeywordNames): Value {
+  const all = self.args.toArray();
+  return self.callable.call(all, addArguments(all, args, names, self.keywords));
+}
+
+function newPartial(cls: PyType, given: Value[], keywords = new PyDict()): Value {
+  if (given.length === 0) throw typeError("type 'partial' takes at least one argument");
+  const callable = given[0] as PyObject;
+  const args = cutItems(given, 1);
   if (!isCallable(callable)) throw typeError('the first argument must be callable');
   const canFlatten =
     callable instanceof Partial &&
     callable.type.slots.__call__ === partialType.slots.__call__ &&
     copyAttributes(callable).size === 0;
+  if (!canFlatten && cls === partialType) return new Partial(callable, tupleOf(args), keywords);
   if (!canFlatten) return allocate(cls, Partial, callable, tupleOf(args), keywords);
   const merged = callable.keywords.copy();
   merged.update(keywords);
@@ -81,7 +124,7 @@ function restore(self: Partial, state: Value): void {
   if (!isCallable(callable) || !(args instanceof PyTuple) || !isDictOrNone(keywords) || !isDictOrNone(attributes)) {
     throw typeError('invalid partial state');
   }
-  self.callable = callable;
+  self.callable = callable as PyObject;
   self.args = args.type === tupleType ? args : tupleOf(args.view());
   if (keywords instanceof PyDict) self.keywords = keywords.type === dictType ? keywords : keywords.copy();
   else self.keywords = new PyDict();
