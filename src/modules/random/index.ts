@@ -11,13 +11,13 @@ import {
   hash,
   type Int,
   intValue,
+  joinUnsigned,
   lowHalf,
   None,
   normalizeInt,
   optionalValue,
   overflowError,
   PyFloat,
-  PyObject,
   PyTuple,
   S,
   TypeFlag,
@@ -27,11 +27,8 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
-import { MersenneTwister, STATE_WORDS } from './mersenne-twister.ts';
-
-class Random extends PyObject {
-  readonly generator = new MersenneTwister();
-}
+import { type MersenneTwister, STATE_WORDS } from './mersenne-twister.ts';
+import { addShortcuts, Random } from './shortcuts.ts';
 
 /** The 32-bit words of a seed's magnitude, least significant first. */
 function seedWords(seed: Value): ArrayLike<number> {
@@ -63,8 +60,11 @@ function manyBits(generator: MersenneTwister, count: number): bigint {
 
 function randomBits(generator: MersenneTwister, count: number): Int {
   if (count < 0) throw valueError('number of bits must be non-negative');
-  if (count <= 32) return count === 0 ? 0 : generator.bits(count);
-  if (count <= 53) return generator.bits(32) + generator.bits(count - 32) * 2 ** 32;
+  if (count <= 53) return count === 0 ? 0 : generator.safeBits(count);
+  if (count <= 64) {
+    const low = generator.bits(32);
+    return joinUnsigned(generator.bits(count - 32) | 0, low | 0);
+  }
   checkBits(count);
   return normalizeInt(manyBits(generator, count));
 }
@@ -99,11 +99,22 @@ defineType<Random, MersenneTwister>(randomType, {
   doc: 'A Mersenne Twister.',
   unwrap: (self) => self.generator,
   members(m) {
-    m.constructEmpty((cls) => allocate(cls, Random));
+    m.constructEmpty((cls) => {
+      // The library makes its first generator just before it binds that one's methods as the module's functions.
+      if (cls.base === randomType) addShortcuts(cls);
+      return allocate(cls, Random);
+    });
     m.init('Random(seed=None, /)', 'Seed the generator.', [optionalValue], reseed);
     m.method('seed(n=None, /)', 'Seed from an object, or from the host.', [optionalValue], reseed);
     m.method('random()', 'Return a float in [0, 1).', [], (generator) => new PyFloat(generator.fraction()));
     m.method('getrandbits(k, /)', 'Return an int of k random bits.', [asInt32], randomBits);
+    // Simulations call these two in their inner loops, mostly as bound methods.
+    const [fraction, bits] = [m.native('random'), m.native('getrandbits')];
+    fraction.c1 = (self) => (self instanceof Random ? new PyFloat(self.generator.fraction()) : fraction.call([self]));
+    bits.c2 = (self, count) =>
+      self instanceof Random && typeof count === 'number' && count <= 64 && count > 0
+        ? randomBits(self.generator, count)
+        : bits.call([self, count]);
     m.method('getstate()', 'Return the state.', [], ({ state, index }) =>
       tupleOf([...new Uint32Array(state.buffer), index]),
     );

@@ -47,6 +47,20 @@ export class MersenneTwister {
     return (word ^ (word >>> 18)) >>> (32 - count);
   }
 
+  /** From 1 to 53 bits. The low word is drawn first. */
+  safeBits(count: number): number {
+    return count <= 32 ? this.bits(count) : this.bits(32) + this.bits(count - 32) * 2 ** 32;
+  }
+
+  /** From 0 up to a positive safe integer. It draws as many bits as the limit has, until they give less. */
+  below(limit: number): number {
+    const count = limit < 2 ** 32 ? 32 - Math.clz32(limit) : 64 - Math.clz32(limit / 2 ** 32);
+    for (;;) {
+      const drawn = this.safeBits(count);
+      if (drawn < limit) return (drawn | 0) === drawn ? drawn | 0 : drawn;
+    }
+  }
+
   /** A multiple of 2**-53 in [0, 1). */
   fraction(): number {
     return (this.bits(27) * 67108864 + this.bits(26)) / 9007199254740992;

@@ -1,0 +1,176 @@
+/**
+ * Puts the native draws in front of the library's methods, one of which would otherwise run four Python functions for
+ * each number. A shortcut passes for the function that it stands for, and calls that whenever it can't do the work.
+ */
+import {
+  type Arguments,
+  builtinType,
+  configuration,
+  declareReduce,
+  defineType,
+  genericGetAttr,
+  getAttr,
+  type KeywordNames,
+  None,
+  PyFunction,
+  PyMethod,
+  PyObject,
+  type PyType,
+  propertiesOf,
+  reprObject,
+  setAttr,
+  shareType,
+  TypeFlag,
+  type Value,
+} from '../../runtime/index.ts';
+import { choice, choices, randint, randrange, sample, shuffle, uniform } from './draws.ts';
+import { MersenneTwister } from './mersenne-twister.ts';
+
+export class Random extends PyObject {
+  readonly generator = new MersenneTwister();
+}
+
+/** The methods through which the library's draws reach the generator. A subclass or an instance may replace them. */
+const SOURCES = ['random', 'getrandbits', '_randbelow', 'randrange'];
+
+/** Tells whether a generator still draws as the library's own class does. */
+class Inspector {
+  originals: readonly (Value | undefined)[] = [];
+  /** The version of the class that was last found to have the original methods. */
+  private approvedTag = Number.NaN;
+
+  generatorOf(self: Value): MersenneTwister | undefined {
+    if (typeof self !== 'object' || (self.tag !== this.approvedTag && !this.approve(self))) return undefined;
+    const { $random, $getrandbits, $_randbelow, $randrange } = propertiesOf(self);
+    return ($random ?? $getrandbits ?? $_randbelow ?? $randrange) === undefined
+      ? (self as Random).generator
+      : undefined;
+  }
+
+  private approve(self: PyObject): boolean {
+    const { type } = self;
+    if (!(self instanceof Random) || self.tag !== type.version) return false;
+    if (type.slots.__getattribute__ !== genericGetAttr) return false;
+    if (SOURCES.some((name, i) => type.lookup(name) !== this.originals[i])) return false;
+    this.approvedTag = type.version;
+    return true;
+  }
+}
+
+class Shortcut extends PyObject {
+  constructor(
+    readonly original: PyObject,
+    protected readonly inspector: Inspector,
+  ) {
+    super();
+  }
+
+  override call(args: Arguments, names?: KeywordNames): Value {
+    return this.original.call(args, names);
+  }
+}
+
+// Each method has a class of its own, so that the engine can inline it where it is called.
+
+class Randint extends Shortcut {
+  override c3(self: Value, least: Value, most: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && randint(generator, least, most)) ?? this.original.c3(self, least, most);
+  }
+}
+
+class Randrange extends Shortcut {
+  override c2(self: Value, stop: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && randrange(generator, 0, stop)) ?? this.original.c2(self, stop);
+  }
+  override c3(self: Value, start: Value, stop: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && randrange(generator, start, stop)) ?? this.original.c3(self, start, stop);
+  }
+}
+
+class Uniform extends Shortcut {
+  override c3(self: Value, from: Value, to: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && uniform(generator, from, to)) ?? this.original.c3(self, from, to);
+  }
+}
+
+class Choice extends Shortcut {
+  override c2(self: Value, population: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && choice(generator, population)) ?? this.original.c2(self, population);
+  }
+}
+
+class Shuffle extends Shortcut {
+  override c2(self: Value, items: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && shuffle(generator, items)) ?? this.original.c2(self, items);
+  }
+}
+
+class Sample extends Shortcut {
+  override call(args: Arguments, names?: KeywordNames): Value {
+    const fits = args.length === 3 && (names === undefined || (names.length === 1 && names[0] === 'k'));
+    const generator = fits ? this.inspector.generatorOf(args[0]) : undefined;
+    return (generator && sample(generator, args[1], args[2])) ?? this.original.call(args, names);
+  }
+}
+
+class Choices extends Shortcut {
+  override call(args: Arguments, names?: KeywordNames): Value {
+    return this.draw(args, names ?? []) ?? this.original.call(args, names);
+  }
+
+  private draw(args: Arguments, names: readonly string[]): Value | undefined {
+    const positional = args.length - names.length;
+    if (positional < 2 || positional > 3) return undefined;
+    let weights = positional === 3 ? args[2] : None;
+    let count: Value = 1;
+    for (let i = 0; i < names.length; i++) {
+      if (names[i] === 'k') count = args[positional + i];
+      else if (names[i] === 'weights' && positional === 2) weights = args[positional + i];
+      else return undefined;
+    }
+    const generator = this.inspector.generatorOf(args[0]);
+    return generator && choices(generator, args[1], weights, count);
+  }
+}
+
+const SHORTCUTS: Readonly<Record<string, typeof Shortcut>> = {
+  randint: Randint,
+  randrange: Randrange,
+  uniform: Uniform,
+  choice: Choice,
+  shuffle: Shuffle,
+  sample: Sample,
+  choices: Choices,
+};
+
+const shortcutType = builtinType('_random.shortcut', Shortcut, TypeFlag.MethodLike);
+for (const layout of Object.values(SHORTCUTS)) shareType(layout, shortcutType);
+
+defineType<Shortcut>(shortcutType, {
+  slots: {
+    __call__: (self, args, names) => self.call(args, names),
+    __get__: (self, instance) => (instance === undefined || instance === None ? self : new PyMethod(self, instance)),
+    __repr__: (self) => reprObject(self.original),
+    __getattribute__: (self, name) =>
+      name === '__reduce_ex__' || name === '__reduce__' ? genericGetAttr(self, name) : getAttr(self.original, name),
+    __setattr__: (self, name, value) => setAttr(self.original, name, value),
+  },
+  members: (m) => declareReduce(m, (self) => getAttr(self.original, '__qualname__')),
+});
+
+/** Changes the library's class `Random`, the first time, and leaves any other as it is. */
+export function addShortcuts(cls: PyType): void {
+  const method = cls.namespace.get('randint');
+  if (!(method instanceof PyFunction) || method.code.filename !== `${configuration().library?.root}/random.py`) return;
+  if (cls.namespace.get('__module__') !== 'random') return;
+  const inspector = new Inspector();
+  for (const [name, Layout] of Object.entries(SHORTCUTS))
+    cls.setAttribute(name, new Layout(cls.lookup(name) as PyObject, inspector));
+  inspector.originals = SOURCES.map((name) => cls.lookup(name));
+}
