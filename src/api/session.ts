@@ -69,6 +69,8 @@ export class Session {
   readonly globals: PyDict;
   /** Undefined for Python 3. */
   readonly dialect: Dialect | undefined;
+  /** Whether SystemExit is shown as any other exception is, as it is for a program that is run with `-i`. */
+  reportsExit = false;
 
   constructor(private readonly options: SessionOptions) {
     const { limits, specialize } = options;
@@ -93,7 +95,7 @@ export class Session {
         (exception) => {
           this.dialect?.settle(exception);
           const status = this.options.quietStatus?.(exception);
-          return status === undefined ? outcomeOf(exception) : { status, isExit: true };
+          return status === undefined ? outcomeOf(exception, this.reportsExit) : { status, isExit: true };
         },
       ),
     );
@@ -135,9 +137,9 @@ export class Session {
   }
 }
 
-function outcomeOf(uncaught: PyException): Outcome {
+function outcomeOf(uncaught: PyException, reportsExit: boolean): Outcome {
   // `sys.excepthook` may itself ask to exit.
-  const exit = isInstance(uncaught, Exc.SystemExit) ? uncaught : reportUncaught(uncaught);
+  const exit = isInstance(uncaught, Exc.SystemExit) && !reportsExit ? uncaught : reportUncaught(uncaught);
   if (exit !== undefined) return { status: exitStatusOf(exit), isExit: true };
   const status = isInstance(uncaught, Exc.KeyboardInterrupt) ? INTERRUPTED_STATUS : 1;
   return { status, isExit: false, exception: uncaught };

@@ -3,10 +3,12 @@ import { codeOf } from '../host/node/descriptors.ts';
 import { createNodeHost, type NodeHost } from '../host/node/index.ts';
 import { sigintWatchdog } from '../host/node/interrupts.ts';
 import { startThread, type ThreadData, withThreadHost } from './deep-stack.ts';
-import { HELP, parseOptions, toolNamed, USAGE, UsageError } from './options.ts';
+import { HELP_TOPICS, USAGE } from './help.ts';
+import { parseOptions, toolNamed, UsageError } from './options.ts';
 import { type Job, LaunchError, prepare, versionText } from './program.ts';
 import { NEEDS_DEEP_STACK, restartable } from './restart.ts';
 import { Ending, emit, run } from './run.ts';
+import { SettingError } from './settings.ts';
 
 export { useScriptCompiler } from '../host/node/scripts.ts';
 
@@ -50,7 +52,8 @@ function runPython(argv: string[]): void {
   try {
     const options = parseOptions(argv, process.env);
     if (options.action === 'help' || options.action === 'version') {
-      host.stdout.write(options.action === 'help' ? HELP : `${versionText(options)}\n`);
+      const help = HELP_TOPICS.get(options.helpTopic) as string[];
+      host.stdout.write(options.action === 'help' ? help.join('\n') : `${versionText(options)}\n`);
       exit(0);
     }
     const job = prepare(options, host);
@@ -63,9 +66,10 @@ function runPython(argv: string[]): void {
     if (fault instanceof UsageError)
       host.stderr.write(`${fault.message}\n${USAGE}Try \`voom -h' for more information.\n`);
     else if (fault instanceof LaunchError) host.stderr.write(`voom: ${fault.message}\n`);
+    else if (fault instanceof SettingError) host.stderr.write(`Fatal Python error: ${fault.message}\n`);
     else if (codeOf(fault) === 'EPIPE') exit(Ending.ClosedPipe);
     else throw fault;
-    exit(USAGE_STATUS);
+    exit(fault instanceof SettingError ? 1 : USAGE_STATUS);
   }
 }
 

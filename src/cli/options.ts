@@ -1,4 +1,5 @@
 // Reads the command line as `python` does: options end at the program, and the rest belongs to the program.
+import { HELP_TOPICS } from './help.ts';
 import type { Tool } from './tools/index.ts';
 
 export type Program =
@@ -17,62 +18,21 @@ export interface Options {
   switches: string;
   warningFilters: string[];
   extensions: string[];
+  /** Whether a prompt should follow the program. Only `-i` opens one without a terminal. */
+  inspects: boolean;
+  checkHashBasedPycs: string;
+  /** The option that asked for help. */
+  helpTopic: string;
 }
 
 export class UsageError {
   constructor(readonly message: string) {}
 }
 
-export const USAGE = 'usage: voom [option] ... [-c cmd | -m mod | file | -] [arg] ...\n';
-
-export const HELP = `${USAGE}
-Runs a Python 3.13 program. Without one, reads it from standard input, or opens a prompt on a terminal.
-
-Program:
-  file       a script, or a folder that holds __main__.py
-  -c cmd     the source text cmd
-  -m mod     the module mod, found on sys.path
-  -          standard input
-  arg ...    passed to the program in sys.argv[1:]
-
-Options:
-  -2         run the program, or the prompt, as Python 2.7
-  -i         open the prompt after the program, even without a terminal
-  -q         leave out the prompt's greeting
-  -u         don't buffer stdout and stderr
-  -O         skip assert statements; -OO drops docstrings too
-  -W filter  add a warning filter, such as error or ignore::DeprecationWarning
-  -X option  add an entry to sys._xoptions
-  -E         ignore the PYTHON* environment variables
-  -P         keep the program's folder off sys.path
-  -I         both -E and -P
-  -x         skip the script's first line
-  -B -s -S   accepted; Voom writes no bytecode and has no site folders
-  --emit     print the program's JavaScript instead of running it
-  -V         print the version (also --version)
-  -h         print this text (also --help)
-
-Tools:
-  --compile file [-o output]  write an ES module whose functions JavaScript can import
-  --style file ...            check files or folders for style and common traps
-  --playground [port]         serve the playground on this machine
-  --export-playground folder  copy the playground's files, for a static host
-
-Environment:
-  PYTHONPATH        more folders in which to look for modules
-  PYTHONIOENCODING  encoding[:errors] for the standard streams (default utf-8)
-  PYTHONSTARTUP     a file to run before the first prompt
-  PYTHONINSPECT, PYTHONOPTIMIZE, PYTHONSAFEPATH, PYTHONUNBUFFERED, PYTHONWARNINGS
-                    like -i, -O, -P, -u and -W
-  VOOM_HISTORY      the prompt's history file (default ~/.voom_history; empty for none)
-  VOOM_SPECIALIZE   always or never: when to use the optimising tier (default: on hot code)
-`;
-
-const SWITCHES = '2BEIOPSiqsux';
+const SWITCHES = '2BEIOPRSbdiqstuvx';
 const TAKE_A_VALUE = 'cmWX';
 const ACTIONS = new Map<string, Options['action']>([
   ['--emit', 'emit'],
-  ['--help', 'help'],
   ['--version', 'version'],
   ['-h', 'help'],
   ['-?', 'help'],
@@ -99,6 +59,7 @@ function applyLetters(options: Options, argument: string, rest: string[]): void 
     }
     if (SWITCHES.includes(letter)) options.switches += letter;
     else options.action = actionOf(`-${letter}`);
+    if (letter === 'V') options.switches += letter;
   }
 }
 
@@ -108,13 +69,43 @@ function actionOf(option: string): Options['action'] {
   return action;
 }
 
+function applyLongOption(options: Options, argument: string, rest: string[]): void {
+  if (argument === '--check-hash-based-pycs') {
+    const mode = rest.shift();
+    if (mode === undefined) throw new UsageError(`Argument expected for the ${argument} option`);
+    if (!['always', 'default', 'never'].includes(mode))
+      throw new UsageError(`${argument} must be one of 'default', 'always', or 'never'`);
+    options.checkHashBasedPycs = mode;
+  } else if (HELP_TOPICS.has(argument)) {
+    options.action = 'help';
+    options.helpTopic = argument;
+  } else options.action = actionOf(argument);
+}
+
+/** The switches that a variable can give. A number there says how many times. */
+const COUNTING_VARIABLES = {
+  PYTHONDEBUG: 'd',
+  PYTHONDONTWRITEBYTECODE: 'B',
+  PYTHONNOUSERSITE: 's',
+  PYTHONOPTIMIZE: 'O',
+  PYTHONUNBUFFERED: 'u',
+  PYTHONVERBOSE: 'v',
+};
+const HIGHEST_COUNT = 100;
+
+export const countOf = (switches: string, letter: string): number => switches.split(letter).length - 1;
+
+function levelIn(value: string | undefined): number {
+  if (!value) return 0;
+  return /^\d+$/.test(value) ? Math.min(Number(value), HIGHEST_COUNT) : 1;
+}
+
 function applyEnvironment(options: Options, environment: NodeJS.ProcessEnv): void {
-  const isSet = (value: string | undefined): boolean => !!value && value !== '0';
-  if (isSet(environment.PYTHONINSPECT)) options.switches += 'i';
-  if (isSet(environment.PYTHONUNBUFFERED)) options.switches += 'u';
-  if (isSet(environment.PYTHONOPTIMIZE)) options.switches += Number(environment.PYTHONOPTIMIZE) > 1 ? 'OO' : 'O';
+  for (const [name, letter] of Object.entries(COUNTING_VARIABLES))
+    options.switches += letter.repeat(Math.max(0, levelIn(environment[name]) - countOf(options.switches, letter)));
+  options.inspects ||= levelIn(environment.PYTHONINSPECT) > 0;
   if (environment.PYTHONSAFEPATH) options.switches += 'P';
-  if (environment.PYTHONWARNINGS) options.warningFilters.unshift(...environment.PYTHONWARNINGS.split(','));
+  options.warningFilters.unshift(...(environment.PYTHONWARNINGS?.split(',').filter(Boolean) ?? []));
 }
 
 export function parseOptions(args: readonly string[], environment: NodeJS.ProcessEnv): Options {
@@ -127,18 +118,22 @@ export function parseOptions(args: readonly string[], environment: NodeJS.Proces
     switches: '',
     warningFilters: [],
     extensions: [],
+    inspects: false,
+    checkHashBasedPycs: 'default',
+    helpTopic: '--help',
   };
   while (options.program.kind === 'stdin' && rest.length > 0 && rest[0][0] === '-' && rest[0] !== '-') {
     const argument = rest.shift() as string;
     if (argument === '--') break;
-    if (argument[1] === '-') options.action = actionOf(argument);
+    if (argument[1] === '-') applyLongOption(options, argument, rest);
     else applyLetters(options, argument, rest);
   }
   if (options.program.kind !== 'stdin') rest.unshift(options.program.kind === 'command' ? '-c' : '-m');
   else if (rest.length === 0) rest.push('');
   else if (rest[0] !== '-') options.program = { kind: 'file', path: rest[0] };
 
-  if (options.switches.includes('I')) options.switches += 'EP';
+  options.inspects = options.switches.includes('i');
+  if (options.switches.includes('I')) options.switches += 'EPs';
   if (!options.switches.includes('E')) applyEnvironment(options, environment);
   return options;
 }

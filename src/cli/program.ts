@@ -5,15 +5,18 @@ import manifest from '../../package.json' with { type: 'json' };
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
 import { ERRNO, strerror } from '../runtime/index.ts';
-import type { Options } from './options.ts';
+import { countOf, type Options } from './options.ts';
+import { type Settings, settingsOf } from './settings.ts';
 
 export const versionText = ({ switches }: Options): string =>
-  `Python ${switches.includes('2') ? '2.7.18' : '3.13.2'} (Voom ${manifest.version})`;
+  `Python ${switches.includes('2') ? '2.7.18' : '3.13.2'} (Voom ${manifest.version})` +
+  (countOf(switches, 'V') > 1 ? ` [Node ${process.versions.node}]` : '');
 
 /** All that a thread needs to run a program. */
 export interface Job {
   readonly options: Options;
-  /** Absent for a module, a folder or a bare prompt. */
+  readonly settings: Settings;
+  /** Absent for a module, a folder, an archive or a bare prompt. */
   readonly source?: string | Buffer;
   readonly filename: string;
   /** The first entries of `sys.path`. */
@@ -40,12 +43,33 @@ function cannotOpen(filename: string, failure: unknown): LaunchError {
   return new LaunchError(`can't open file '${filename}': [Errno ${number}] ${strerror(number)}`);
 }
 
-/** Gives undefined for a folder. */
+/** The record that ends a ZIP archive starts like this. It takes 22 bytes, and a comment may follow it. */
+const ARCHIVE_END = 'PK\x05\x06';
+const LONGEST_ARCHIVE_END = 22 + 0xffff;
+
+/** An archive may start with anything, such as a `#!` line. */
+function isArchive(contents: Buffer): boolean {
+  const tail = contents.subarray(-LONGEST_ARCHIVE_END);
+  // Source holds no null byte, and that record does.
+  return tail.includes(ARCHIVE_END) && tail.includes(0);
+}
+
+/** Whether a path that leads through a file names a folder inside an archive. */
+function isInArchive(path: string): boolean {
+  try {
+    return isArchive(readFileSync(dirname(path)));
+  } catch (failure) {
+    return codeOf(failure) === 'ENOTDIR' && isInArchive(dirname(path));
+  }
+}
+
+/** Gives undefined for a folder or an archive, whose `__main__` module is the program. */
 function readScript(filename: string): Buffer | undefined {
   try {
-    return readFileSync(filename);
+    const contents = readFileSync(filename);
+    return isArchive(contents) ? undefined : contents;
   } catch (failure) {
-    if (codeOf(failure) === 'EISDIR') return undefined;
+    if (codeOf(failure) === 'EISDIR' || (codeOf(failure) === 'ENOTDIR' && isInArchive(filename))) return undefined;
     throw cannotOpen(filename, failure);
   }
 }
@@ -73,7 +97,14 @@ export function prepare(options: Options, host: NodeHost): Job {
   const extra = switches.includes('E') || !process.env.PYTHONPATH ? [] : process.env.PYTHONPATH.split(delimiter);
   const folders = extra.map((folder) => (currentFolder() === '' ? folder : resolve(folder)));
   const pathFrom = (first: string): string[] => (switches.includes('P') ? folders : [first, ...folders]);
-  const job = { options, filename: '<stdin>', path: pathFrom(''), opensPrompt: switches.includes('i') };
+  const opensPrompt = switches.includes('i') || (options.inspects && host.stdin.isTerminal);
+  const job = {
+    options,
+    settings: settingsOf(options, process.env),
+    filename: '<stdin>',
+    path: pathFrom(''),
+    opensPrompt,
+  };
   switch (program.kind) {
     case 'command':
       return { ...job, source: program.source, filename: '<string>' };

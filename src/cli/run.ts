@@ -9,7 +9,7 @@ import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
 import { saveCodeCaches } from '../host/node/scripts.ts';
-import { Exc, isInstance, ProcessExit, type PyException } from '../runtime/index.ts';
+import { Exc, isInstance, ProcessExit, type PyException, seedTextHashes } from '../runtime/index.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
 import { runPrompt } from './prompt/loop.ts';
@@ -21,31 +21,13 @@ export const enum Ending {
   ClosedPipe = 141,
 }
 
-const FLAG_LETTERS = {
-  inspect: 'i',
-  interactive: 'i',
-  optimize: 'O',
-  ignore_environment: 'E',
-  quiet: 'q',
-  isolated: 'I',
-  no_user_site: 's',
-  no_site: 'S',
-};
-
-function flagsOf(switches: string): Record<string, number | boolean> {
-  const flags: Record<string, number | boolean> = { safe_path: switches.includes('P') };
-  for (const [flag, letter] of Object.entries(FLAG_LETTERS)) {
-    if (switches.includes(letter)) flags[flag] = letter === 'O' ? switches.split(letter).length - 1 : 1;
-  }
-  return flags;
-}
-
 function createSession(
-  { options, path }: Job,
+  { options, settings, path }: Job,
   host: Host,
   quietStatus?: (exception: PyException) => number | undefined,
 ): Session {
   const tier = process.env.VOOM_SPECIALIZE;
+  seedTextHashes(settings.hashSeed);
   return new Session({
     host,
     compiler: compilerService,
@@ -55,11 +37,7 @@ function createSession(
     originalArgv: ['voom', ...options.given],
     path,
     executable: join(import.meta.dirname, '..', 'bin', 'voom.js'),
-    flags: flagsOf(options.switches),
-    warningFilters: options.warningFilters,
-    extensions: options.extensions,
-    isUnbuffered: options.switches.includes('u'),
-    streamEncoding: options.switches.includes('E') ? undefined : process.env.PYTHONIOENCODING,
+    ...settings,
     specialize: tier === 'always' || tier === 'never' ? tier : 'auto',
     quietStatus,
   });
@@ -97,10 +75,6 @@ export function run(job: Job, host: NodeHost): number {
   }
 }
 
-function writesBytecode({ options: { switches } }: Job): boolean {
-  return !switches.includes('B') && (switches.includes('E') || !process.env.PYTHONDONTWRITEBYTECODE);
-}
-
 /** A program may catch BrokenPipeError; if it doesn't, it ends without a word. */
 function runToEnd(job: Job, host: NodeHost): number {
   let isPipeClosed = false;
@@ -117,14 +91,16 @@ function runToEnd(job: Job, host: NodeHost): number {
   const session = createSession(job, { ...(terminal?.host ?? host), stdout: { ...host.stdout, write } }, (exception) =>
     isPipeClosed && isInstance(exception, Exc.BrokenPipeError) ? Ending.ClosedPipe : undefined,
   );
+  session.reportsExit = job.options.inspects;
   const outcome = runProgram(session, job);
+  session.reportsExit = false;
   if (outcome?.exception !== undefined && host.stderr.isTerminal && isPython2Only(session, job, outcome.exception)) {
     host.stderr.write('This looks like Python 2, which `voom -2` runs.\n');
   }
   const status = terminal === undefined ? (outcome as Outcome).status : runPrompt(session, terminal, job);
   isEnding = true;
   const finalStatus = session.finish(status) & 0xff;
-  if (writesBytecode(job)) saveCodeCaches();
+  if (!job.options.switches.includes('B')) saveCodeCaches();
   const isInterrupted = terminal === undefined && outcome?.exception?.type === Exc.KeyboardInterrupt;
   return isInterrupted ? Ending.Interrupted : finalStatus;
 }

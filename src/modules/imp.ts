@@ -5,6 +5,7 @@ import {
   asKeywords,
   asText,
   asValue,
+  configuration,
   createNativeModule,
   def,
   defineModule,
@@ -85,5 +86,5 @@ export const impModule: NativeModule = defineModule('_imp', 'Support for importl
     ),
   );
   module.types(libraryImporterType);
-  module.values({ check_hash_based_pycs: 'default' });
+  module.values({ check_hash_based_pycs: configuration().checkHashBasedPycs ?? 'default' });
 });

@@ -9,6 +9,7 @@ import {
   call2,
   DEFAULT_BUFFER_SIZE,
   def,
+  defaultEncoding,
   defineModule,
   Exc,
   fileIOType,
@@ -48,7 +49,7 @@ export const ioModule: NativeModule = defineModule('_io', 'Files and streams.', 
       'text_encoding(encoding, stacklevel=2, /)',
       'The encoding, or the default for None.',
       [asValue, optional(asInt32)],
-      (encoding) => (encoding === None ? 'locale' : encoding),
+      (encoding, stackLevel = 2) => (encoding === None ? defaultEncoding(stackLevel) : encoding),
     ),
   );
 });

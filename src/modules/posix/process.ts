@@ -5,6 +5,7 @@ import {
   type Converter,
   call1,
   checkSize,
+  configuration,
   def,
   environment,
   fsPath,
@@ -106,7 +107,7 @@ export const processFunctions: NativeFunction[] = [
     return makeStr(name);
   }),
   def('uname()', 'The names of this system.', [], () => newStructSequence(unameResultType, facts().names.map(makeStr))),
-  def('cpu_count()', 'How many processors there are.', [], () => facts().processors),
+  def('cpu_count()', 'How many processors there are.', [], () => configuration().processorCount ?? facts().processors),
   def('times()', 'The time that the process has used.', [], times),
   def(
     'umask(mask, /)',

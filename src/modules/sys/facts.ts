@@ -126,7 +126,7 @@ export function facts(): Record<string, Value> {
     _xoptions: extensionOptions(given.extensions),
     flags: flags.make(given.flags),
     dont_write_bytecode: true,
-    pycache_prefix: None,
+    pycache_prefix: given.pycachePrefix === undefined ? None : makeStr(given.pycachePrefix),
     executable,
     _base_executable: executable,
     prefix: root,

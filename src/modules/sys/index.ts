@@ -5,6 +5,7 @@ import {
   asValue,
   call,
   call0,
+  configuration,
   currentFrame,
   def,
   defineModule,
@@ -128,7 +129,12 @@ const FUNCTIONS = [
   def('getfilesystemencodeerrors()', 'Give the error handler for file names.', [], () => 'surrogateescape'),
   def('is_finalizing()', 'Tell whether the program is ending.', [], () => exitState().isFinalizing),
   def('_is_gil_enabled()', 'Tell that only one thread runs at a time.', [], () => true),
-  def('_get_cpu_count_config()', 'Give -1: the number of processors is not overridden.', [], () => -1),
+  def(
+    '_get_cpu_count_config()',
+    'Give the count of -X cpu_count, or -1.',
+    [],
+    () => configuration().processorCount ?? -1,
+  ),
   def('_clear_type_cache()', 'Do nothing: no cache needs clearing.', [], () => None),
   def('_clear_internal_caches()', 'Do nothing: no cache needs clearing.', [], () => None),
   def(

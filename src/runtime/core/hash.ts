@@ -75,11 +75,18 @@ export function hashInt(value: Int): number {
   return typeof value === 'number' ? hashSafeInt(value) : splitHash(value % MODULUS);
 }
 
-const TEXT_SEED = 0x1505;
+const USUAL_TEXT_SEED = 0x1505;
 const TEXT_FACTOR = 0x01000193;
 
+let textSeed = USUAL_TEXT_SEED;
+
+/** This serves the whole thread, so only the command calls it, before it makes its one interpreter. */
+export function seedTextHashes(seed: number): void {
+  if (seed !== 0) textSeed = USUAL_TEXT_SEED ^ Math.imul(seed, 0x9e3779b1);
+}
+
 function mixText(text: string): number {
-  let mixed = TEXT_SEED;
+  let mixed = textSeed;
   for (let i = 0, end = text.length; i < end; i++) mixed = Math.imul(mixed ^ unitAt(text, i), TEXT_FACTOR);
   return text.length === 0 ? 0 : spreadBits(mixed);
 }
@@ -93,7 +100,7 @@ function spreadBits(sum: number): number {
 /** Equal to the hash of the same Latin-1 text. */
 export function hashBytes(data: Uint8Array): number {
   if (data.length > 256) countSteps(data.length >> 4);
-  let sum = TEXT_SEED;
+  let sum = textSeed;
   for (let i = 0; i < data.length; i++) sum = Math.imul(sum ^ data[i], TEXT_FACTOR);
   const mixed = data.length === 0 ? 0 : spreadBits(sum);
   hashState.high = mixed >> 12;

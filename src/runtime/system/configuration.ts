@@ -36,6 +36,12 @@ export interface Configuration {
   readonly warningFilters?: readonly string[];
   /** As given to `-X`. */
   readonly extensions?: readonly string[];
+  /** As `-X importtime` asks. */
+  readonly timesImports?: boolean;
+  /** Stands in for the host's count. */
+  readonly processorCount?: number;
+  readonly pycachePrefix?: string;
+  readonly checkHashBasedPycs?: string;
 }
 
 const createHolder = (): { configuration: Configuration } => ({ configuration: { nativeModules: {} } });

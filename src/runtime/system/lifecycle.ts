@@ -13,6 +13,7 @@ import {
   S,
   type Value,
 } from '../define/index.ts';
+import { setMaxStrDigits } from '../types/numbers/int-text.ts';
 import { systemBuiltins } from './builtins.ts';
 import { type Configuration, configure } from './configuration.ts';
 import { reportUnraisable } from './hooks.ts';
@@ -47,6 +48,8 @@ export function startUp(configuration: Configuration): PyDict {
   const { sys, modules } = S.interpreter;
   const { library, path = [], warningFilters = [] } = configuration;
   configure(configuration);
+  if (configuration.flags?.int_max_str_digits !== undefined)
+    setMaxStrDigits(Number(configuration.flags.int_max_str_digits));
   sys.set('path', new PyList([...path, ...(library ? [library.root] : [])].map(makeStr)));
   STREAM_NAMES.forEach((name, descriptor) => {
     const stream = createStandardStream(descriptor, configuration.isUnbuffered);

@@ -35,6 +35,7 @@ import {
   importThroughImportlib,
   loadImportlib,
 } from './importlib.ts';
+import { reportImport, reportsImports } from './reporting.ts';
 
 const parentOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
 
@@ -67,6 +68,14 @@ function codeAt(location: Location & { origin: string }): PyCode {
 
 /** Makes the module, runs it and gives what `sys.modules` then holds. */
 export function loadModule(name: string, location: Location, parent = parentOf(name)): Value {
+  if (!reportsImports()) return makeAndRun(name, location, parent);
+  const origin = location.kind === 'native' ? 'built-in' : location.origin;
+  return reportImport(name, origin, () => makeAndRun(name, location, parent));
+}
+
+const delegate = (name: string): Value => reportImport(name, undefined, () => importThroughImportlib(name));
+
+function makeAndRun(name: string, location: Location, parent: string): Value {
   const { modules } = S.interpreter;
   const key = makeStr(name);
   if (location.kind === 'native') {
@@ -111,7 +120,7 @@ function findAndLoad(name: string): Value {
   if (name === '') throw valueError('Empty module name');
   if (name === BOOTSTRAP) return loadImportlib().bootstrap;
   if (name === EXTERNAL) return loadImportlib().external;
-  if (areFindersChanged()) return importThroughImportlib(name);
+  if (areFindersChanged()) return delegate(name);
   const parentName = parentOf(name);
   const parent = parentName === '' ? undefined : importParent(parentName);
   // Importing the parent may have imported the child.
@@ -124,7 +133,7 @@ function findAndLoad(name: string): Value {
   }
   const location = areFindersChanged() ? NEEDS_IMPORTLIB : findModule(name, searchPath, hasCustomFinder);
   if (location === undefined) throw noModuleNamed(name);
-  if (location === NEEDS_IMPORTLIB) return importThroughImportlib(name);
+  if (location === NEEDS_IMPORTLIB) return delegate(name);
   if (parent === undefined) return loadModule(name, location);
   const child = name.slice(parentName.length + 1);
   const module = whileUninitialized(parent, child, () => loadModule(name, location));

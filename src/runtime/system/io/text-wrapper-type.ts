@@ -19,6 +19,7 @@ import {
   optional,
   optionalValue,
   type PyType,
+  S,
   type Str,
   strLength,
   strValue,
@@ -32,6 +33,8 @@ import {
   valueError,
   wrongArgument,
 } from '../../define/index.ts';
+import { checkCodecNames } from '../../types/text/codecs/convert.ts';
+import { configuration } from '../configuration.ts';
 import { asCText, asLimit, describeFile, ioType, refusePickling, textIOBaseType, unsupported } from './base.ts';
 import { isLegalNewline } from './newlines.ts';
 import { streamCodec } from './text-codecs.ts';
@@ -60,6 +63,13 @@ export function flushFile(file: Value): void {
 /** The locale's encoding is UTF-8 on every host. */
 const resolveEncoding = (encoding: string): string => (encoding === 'locale' ? 'UTF-8' : encoding);
 
+/** For a caller that was given no encoding. */
+export function defaultEncoding(stackLevel: number): string {
+  if (configuration().flags?.warn_default_encoding)
+    S.interpreter.warn(Exc.EncodingWarning, "'encoding' argument not specified", stackLevel);
+  return 'locale';
+}
+
 function checkNewline(newline: string | undefined): string | undefined {
   if (!isLegalNewline(newline)) throw valueError(`illegal newline value: ${newline}`);
   return newline;
@@ -68,7 +78,7 @@ function checkNewline(newline: string | undefined): string | undefined {
 function initialize(
   self: TextWrapper,
   buffer: Value,
-  encoding = 'locale',
+  encoding = defaultEncoding(1),
   errors = 'strict',
   newline?: string,
   lineBuffering = false,
@@ -84,6 +94,7 @@ function initialize(
     writeThrough,
   };
   const codec = streamCodec(settings.encoding);
+  checkCodecNames(settings.encoding, errors);
   const [readable, writable, seekable] = ['readable', 'writable', 'seekable'].map((name) =>
     truthy(callMethod(buffer, name)),
   );

@@ -52,6 +52,7 @@ import {
   settled,
 } from './sequence.ts';
 import { bytesFromObject, byteValue, collectBytes, constructBytes } from './sources.ts';
+import { warnOfComparison, warnOfStr } from './warnings.ts';
 
 /** The constructor takes over the bytes that it is given. */
 export class PyByteArray extends Resizable {
@@ -169,11 +170,11 @@ defineType<PyByteArray>(bytearrayType, {
   doc: 'bytearray(source, encoding, errors)\n\nA mutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
   slots: {
     ...comparisonSlots<PyByteArray>((self, other, comparison) => {
-      const data = tryContiguous(other);
+      const data = tryContiguous(other) ?? warnOfComparison('bytearray', other, comparison);
       return compareWith(self.bytes, data, comparison);
     }),
     __repr__: show,
-    __str__: show,
+    __str__: (self) => warnOfStr('bytearray') ?? show(self),
     __hash__: undefined,
     __len__: (self) => self.size,
     __getitem__: getItem,

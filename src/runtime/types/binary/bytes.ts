@@ -22,6 +22,7 @@ import { concatBytes, copyBytes, makeBytes, pickBytes, repeatBytes, singleByte }
 import { formatBytes } from './percent.ts';
 import { BytesIterator, compareWith, concatOperand, containsBytes, indexOfKey, positionIn } from './sequence.ts';
 import { constructBytes, ownBytes } from './sources.ts';
+import { warnOfComparison, warnOfStr } from './warnings.ts';
 
 const exact = (self: PyBytes): PyBytes => (self.type === bytesType ? self : makeBytes(self.data));
 
@@ -50,10 +51,14 @@ defineType<PyBytes>(bytesType, {
   doc: 'bytes(source, encoding, errors)\n\nAn immutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
   slots: {
     ...comparisonSlots<PyBytes>((self, other, comparison) =>
-      compareWith(self.data, other instanceof PyBytes ? other.data : undefined, comparison),
+      compareWith(
+        self.data,
+        other instanceof PyBytes ? other.data : warnOfComparison('bytes', other, comparison),
+        comparison,
+      ),
     ),
     __repr__: (self) => bytesRepr(self.data),
-    __str__: (self) => bytesRepr(self.data),
+    __str__: (self) => warnOfStr('bytes') ?? bytesRepr(self.data),
     __hash__: (self) => hashBytes(self.data),
     __len__: (self) => self.data.length,
     __getitem__: getItem,

@@ -17,8 +17,9 @@ import {
   type Value,
   valueError,
 } from '../../../define/index.ts';
+import { configuration } from '../../../system/configuration.ts';
 import { addNote } from '../../exceptions/index.ts';
-import { lookupTextCodec } from './registry.ts';
+import { lookupCodec, lookupErrorHandler, lookupTextCodec } from './registry.ts';
 import { decodeAscii, encodeAscii, encodeLatin1, latin1Text } from './single-byte.ts';
 import { decodeUtf8, decodeUtfWide, encodeUtf8, encodeUtfWide } from './utf.ts';
 
@@ -68,7 +69,15 @@ export function runCodec(codec: PyTuple, isEncoding: boolean, input: Value, enco
   );
 }
 
+/** A misspelt name is usually noticed only when it is needed. Development mode looks at once. */
+export function checkCodecNames(encoding: string, errors: string | undefined): void {
+  if (!configuration().flags?.dev_mode) return;
+  if (builtinCodec(encoding) === undefined) lookupCodec(encoding);
+  if (errors !== undefined) lookupErrorHandler(errors);
+}
+
 export function encodeStr(value: Str, encoding = 'utf-8', errors?: string): Uint8Array {
+  if (errors !== undefined) checkCodecNames(encoding, errors);
   const builtin = builtinCodec(encoding);
   if (builtin !== undefined) return builtin.encode(value, errors);
   const result = runCodec(lookupTextCodec(encoding, 'codecs.encode()'), true, value, encoding, errors);
@@ -82,6 +91,7 @@ export function encodeStr(value: Str, encoding = 'utf-8', errors?: string): Uint
 }
 
 export function decodeBytes(bytes: Uint8Array, encoding = 'utf-8', errors?: string): Str {
+  if (errors !== undefined || bytes.length === 0) checkCodecNames(encoding, errors);
   if (bytes.length === 0) return '';
   const builtin = builtinCodec(encoding);
   if (builtin !== undefined) return builtin.decode(bytes, errors);
