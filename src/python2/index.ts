@@ -16,6 +16,7 @@ import { finishLine } from './system/printing.ts';
 import { adaptSys, VERSION } from './system/sys.ts';
 import { utf8Of } from './types/bytes.ts';
 import { installStreams } from './types/file.ts';
+import './attributes/arrays.ts';
 import './attributes/containers.ts';
 import './attributes/objects.ts';
 import './attributes/patterns.ts';

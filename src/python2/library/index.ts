@@ -1,6 +1,7 @@
 /** The modules that stand in for Python 2's. Each is Python 3 source, built on the library's module of today. */
 /// <reference path="./sources.d.ts" />
 
+import array from './array.py';
 import binary from './binary.py';
 import ConfigParser from './ConfigParser.py';
 import codecs from './codecs.py';
@@ -54,6 +55,8 @@ export const STAND_INS: ReadonlyMap<string, string> = new Map([
     sets,
     ConfigParser,
     pickle,
+    cPickle: pickle,
+    array,
     urllib,
     io,
     codecs,
@@ -69,7 +72,6 @@ export const STAND_INS: ReadonlyMap<string, string> = new Map([
 
 export const RENAMED: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    cPickle: 'pickle',
     cStringIO: 'StringIO',
     copy_reg: 'copyreg',
     HTMLParser: 'html.parser',

@@ -1,9 +1,175 @@
-"""Storing objects as strs."""
+"""Storing objects as strs, in the formats of Python 2.7. This is both pickle and cPickle."""
+import _compat_pickle
+import array as _array
+import copyreg as _copyreg
+import io as _io
 import pickle as _pickle
+import struct as _struct
+import sys as _sys
+import types as _types
 from pickle import PickleError, PicklingError, UnpicklingError
 from _python2 import from_bytes as _from_bytes, to_bytes as _to_bytes
+from _python2 import is_classic as _is_classic, long_of as _long_of, old as _old, old_import as _old_import
+from _python2 import promoted as _promoted
 
 HIGHEST_PROTOCOL = 2
+format_version = '2.0'
+compatible_formats = ['1.0', '1.1', '1.2', '1.3', '2.0']
+
+_FIRST_MEMO_KEY = 1 if __name__ == 'cPickle' else 0
+
+
+def _builtin_names():
+    """The module and the name of each built-in class and function, by identity."""
+    names = {id(bytearray): ('__builtin__', 'bytearray'), id(bytes): ('__builtin__', 'str')}
+    for name, value in vars(_old).items():
+        is_exception = isinstance(value, type) and issubclass(value, BaseException)
+        if callable(value):
+            names.setdefault(id(value), ('exceptions' if is_exception else '__builtin__', name))
+    # These are also listed under other names.
+    names[id(str)], names[id(range)] = ('__builtin__', 'str'), ('__builtin__', 'xrange')
+    return names
+
+
+_BUILTIN_NAMES = _builtin_names()
+
+
+def _find_global(module, name):
+    try:
+        return getattr(_old_import(module), name)
+    except (ImportError, AttributeError):
+        # A module of Python 2's may lack a helper that its objects are rebuilt with, or have another name today.
+        module, name = _compat_pickle.NAME_MAPPING.get((module, name), (module, name))
+        module = _compat_pickle.IMPORT_MAPPING.get(module, module)
+        __import__(module)
+        return getattr(_sys.modules[module], name)
+
+
+def _has_own_state(cls):
+    return cls.__getstate__ is not object.__getstate__
+
+
+class _Savers(dict):
+    def get(self, cls):
+        return Pickler._save_instance if _is_classic(cls) else super().get(cls)
+
+
+class Pickler(_pickle._Pickler):
+    """Writes pickles to a file."""
+
+    def __init__(self, file, protocol=None):
+        protocol = protocol or 0
+        if protocol > HIGHEST_PROTOCOL:
+            raise ValueError(f'pickle protocol must be <= {HIGHEST_PROTOCOL}')
+        self._write_out = file.write
+        self._output = _io.BytesIO()
+        super().__init__(self._output, HIGHEST_PROTOCOL if protocol < 0 else int(protocol))
+
+    def dump(self, obj):
+        self._output.seek(0)
+        self._output.truncate()
+        super().dump(obj)
+        self._write_out(_from_bytes(self._output.getvalue()))
+
+    def put(self, index):
+        return super().put(index + _FIRST_MEMO_KEY)
+
+    def get(self, index):
+        return super().get(index + _FIRST_MEMO_KEY)
+
+    def _save_str(self, value):
+        data = _to_bytes(value)
+        if not self.bin:
+            self.write(b'S%s\n' % _to_bytes(_old.repr(_from_bytes(data))))
+        elif len(data) < 256:
+            self.write(b'U%c%s' % (len(data), data))
+        else:
+            self.write(b'T' + _struct.pack('<i', len(data)) + data)
+        self.memoize(value)
+
+    def _save_unicode(self, value):
+        if self.bin:
+            data = str.encode(value, 'utf-8', 'surrogatepass')
+            self.write(b'X' + _struct.pack('<i', len(data)) + data)
+        else:
+            text = str.translate(value, {ord('\\'): r'\u005c', ord('\n'): r'\u000a'})
+            self.write(b'V%s\n' % text.encode('raw-unicode-escape'))
+        self.memoize(value)
+
+    def _save_int(self, value):
+        if not -2**63 <= value < 2**63:
+            self._save_long(value)
+        elif -2**31 <= value < 2**31:
+            self.save_long(value)
+        else:
+            self.write(b'I%d\n' % value)
+
+    def _save_long(self, value):
+        if self.proto < 2:
+            return self.write(b'L%dL\n' % value)
+        data = _pickle.encode_long(int(value))
+        self.write((b'\x8a%c' % len(data) if len(data) < 256 else b'\x8b' + _struct.pack('<i', len(data))) + data)
+
+    def _save_bytearray(self, value):
+        self.save_reduce(bytearray, (_promoted(bytes(value).decode('latin-1')), 'latin-1'), obj=value)
+
+    def _save_array(self, value):
+        self.save_reduce(_old_import('array').array, (value.typecode, value.tolist()), obj=value)
+
+    def _save_instance(self, value):
+        cls = type(value)
+        has_arguments = hasattr(cls, '__getinitargs__')
+        arguments = self._computed(value.__getinitargs__()) if has_arguments else ()
+        self.write(b'(')
+        for item in (cls, *arguments) if self.bin else arguments:
+            self.save(item)
+        self.write(b'o' if self.bin else _to_bytes(f'i{cls.__module__}\n{cls.__name__}\n'))
+        self.memoize(value)
+        self.save(self._computed(value.__getstate__()) if _has_own_state(cls) else value.__dict__)
+        self.write(b'b')
+
+    def _computed(self, value):
+        # CPython keeps such values in an entry of the memo, which shifts the keys of all that follows.
+        self.memo.setdefault(id(self.memo), []).append(value)
+        return value
+
+    def save_reduce(self, func, args, state=None, *rest, obj=None):
+        # Python 3 leaves out an empty __dict__, and so doesn't call __setstate__ for it.
+        if state is None and func is _copyreg.__newobj__ and not _has_own_state(type(obj)):
+            state = getattr(obj, '__dict__', None)
+        super().save_reduce(func, args, state, *rest, obj=obj)
+
+    def save_global(self, obj, name=None):
+        if id(obj) in _BUILTIN_NAMES:
+            module, name = _BUILTIN_NAMES[id(obj)]
+        else:
+            name = name or obj.__name__
+            module = _pickle.whichmodule(obj, name)
+            try:
+                problem = None if _find_global(module, name) is obj else 'not the same object'
+            except (ImportError, AttributeError):
+                problem = 'not found'
+            if problem:
+                raise PicklingError(f"Can't pickle {_old.repr(obj)}: it's {problem} as {module}.{name}")
+            renamed = _compat_pickle.REVERSE_IMPORT_MAPPING.get(module, module), name
+            module, name = _compat_pickle.REVERSE_NAME_MAPPING.get((module, name), renamed)
+        self.write(_to_bytes(f'c{module}\n{name}\n'))
+        self.memoize(obj)
+
+    dispatch = _Savers({
+        **_pickle._Pickler.dispatch,
+        str: _save_str,
+        bytes: _save_str,
+        _old.unicode: _save_unicode,
+        int: _save_int,
+        _old.long: _save_long,
+        bytearray: _save_bytearray,
+        _old.bytearray: _save_bytearray,
+        _array.array: _save_array,
+        _types.FunctionType: save_global,
+        _types.BuiltinFunctionType: save_global,
+        type: save_global,
+    })
 
 
 class _Reader:
@@ -12,28 +178,55 @@ class _Reader:
         self.readline = lambda: _to_bytes(file.readline())
 
 
-def dumps(obj, protocol=None):
-    # The first protocols can't store an instance with slots, and no reader is told which one was used.
-    return _from_bytes(_pickle.dumps(obj, HIGHEST_PROTOCOL))
+def _converting(convert, *opcodes):
+    """Loaders that do what Python 3's do, and then convert the value."""
+    def wrapped(load):
+        def load_and_convert(self):
+            load(self)
+            self.stack[-1] = convert(self.stack[-1])
+        return load_and_convert
+    return {opcode[0]: wrapped(_pickle._Unpickler.dispatch[opcode[0]]) for opcode in opcodes}
+
+
+class Unpickler(_pickle._Unpickler):
+    """Reads pickles from a file."""
+
+    def __init__(self, file):
+        super().__init__(file if isinstance(file, _io.BytesIO) else _Reader(file), encoding='latin-1')
+
+    def find_class(self, module, name):
+        if self.find_global is None:
+            raise UnpicklingError('Global and instance pickles are not supported.')
+        return self.find_global(module, name)
+
+    find_global = staticmethod(_find_global)
+
+    def _load_protocol(self):
+        self.proto, = self.read(1)
+        if self.proto > HIGHEST_PROTOCOL:
+            raise ValueError(f'unsupported pickle protocol: {self.proto}')
+
+    dispatch = {
+        **_pickle._Unpickler.dispatch,
+        **_converting(_promoted, _pickle.UNICODE, _pickle.BINUNICODE),
+        **_converting(_long_of, _pickle.LONG, _pickle.LONG1, _pickle.LONG4),
+        _pickle.PROTO[0]: _load_protocol,
+    }
 
 
 def dump(obj, file, protocol=None):
-    file.write(dumps(obj, protocol))
+    Pickler(file, protocol).dump(obj)
 
 
-def loads(string):
-    return _pickle.loads(_to_bytes(string), encoding='latin-1')
+def dumps(obj, protocol=None):
+    pieces = []
+    dump(obj, _types.SimpleNamespace(write=pieces.append), protocol)
+    return pieces[0]
 
 
 def load(file):
-    return _pickle.load(_Reader(file), encoding='latin-1')
+    return Unpickler(file).load()
 
 
-class Pickler:
-    def __init__(self, file, protocol=None):
-        self.dump = lambda obj: dump(obj, file, protocol)
-
-
-class Unpickler:
-    def __init__(self, file):
-        self.load = lambda: load(file)
+def loads(string):
+    return load(_io.BytesIO(_to_bytes(string)))

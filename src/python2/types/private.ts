@@ -77,12 +77,15 @@ export function wrappedMethod(
   return method;
 }
 
-/** Lets `copy` keep a value and `pickle` store it, as a call of one of the support module's functions. */
+/** Lets `copy` rebuild a value, as a call of one of the support module's functions. */
 export function declareImmutable<Self extends Value>(
   m: Members<Self>,
   maker: string,
   contents: (self: Self) => Value,
 ): void {
+  m.method('__getnewargs__()', 'Help pickle a subclass.', [], (self) =>
+    tuple(call1(getAttr(supportModule(), maker), contents(self))),
+  );
   m.method('__reduce_ex__(protocol, /)', 'Help pickle.', [asValue], (self, protocol) => {
     if (typeOf(self) !== m.type) return call2(objectType.lookup('__reduce_ex__') as Value, self, protocol);
     return tuple(getAttr(supportModule(), maker), tuple(contents(self)));
