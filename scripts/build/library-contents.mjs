@@ -1,7 +1,6 @@
 // Which of CPython's modules are left out, and what importing one says. A native module of the same name wins.
 
 const REASONS = {
-  'it belongs to Pyodide': 'pyodide _pyodide _sysconfigdata__emscripten_wasm32-emscripten',
   'Voom cannot call C code': 'ctypes _ctypes',
   'Voom has no network access': 'ssl _ssl ftplib imaplib poplib smtplib xmlrpc antigravity webbrowser',
   'Voom cannot start processes': '_multiprocessing _posixshmem pty venv ensurepip',
@@ -11,6 +10,7 @@ const REASONS = {
   "the JavaScript engine manages Voom's memory": 'tracemalloc _tracemalloc',
   'Voom has no access to this part of the operating system':
     'faulthandler fcntl grp mmap pwd readline resource syslog termios tty',
+  "Voom does not include the manual's topics": 'pydoc_data',
   'Voom does not expose its symbol tables': 'symtable _symtable',
   'Voom has no subinterpreters': '_interpreters _interpchannels _interpqueues',
   'Voom does not include the East Asian codecs':

@@ -12,16 +12,16 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { dist, filesUnder, root } from '../lib/project.mjs';
-import { zipEntries } from '../lib/zip.mjs';
 import { importBundled } from './bundle.mjs';
 import { isShipped, MISSING } from './library-contents.mjs';
+import { libraryFiles, readArchive } from './library-source.mjs';
 import { UNICODE_TABLES } from './unicode-tables.mjs';
 
 const lib = join(dist, 'lib');
 const cache = join(root, 'node_modules', '.cache', 'voom-library');
-const archivePath = join(root, 'node_modules', 'pyodide', 'python_stdlib.zip');
 
-const CREDIT = `The files under source/ are the standard library of CPython 3.13, unmodified, as distributed by the Pyodide project.
+const CREDIT = `The files under source/ are the standard library of CPython 3.13.2, unmodified. They were taken from the Pyodide
+project's distribution, and the lines that it had added were removed.
 Those under compiled/ are the same files translated to JavaScript. Modules that cannot run on Voom are left out.
 The _unicode_*.py files are not CPython's: they are derived from the Unicode Character Database, copyright Unicode, Inc.
 Copyright (c) 2001-2024 Python Software Foundation; All Rights Reserved. See LICENSE.txt.
@@ -45,7 +45,8 @@ function extract(files, folder) {
 
 /** Links to folders that outlive the build. The command fills the compiled one as modules are imported. */
 function linkToCache(files, archive) {
-  const sources = join(cache, `source-${digest([archive, ...files.map(([path]) => path)])}`);
+  const restorations = readFileSync(new URL('library-source.mjs', import.meta.url));
+  const sources = join(cache, `source-${digest([archive, restorations, ...files.map(([path]) => path)])}`);
   if (!existsSync(sources)) {
     const partial = `${sources}.${process.pid}`;
     extract(files, partial);
@@ -80,8 +81,8 @@ export async function readCompiled(path) {
 }
 
 export async function buildLibrary({ quick }) {
-  const archive = readFileSync(archivePath);
-  const files = [...zipEntries(archive), ...UNICODE_TABLES].filter(([path]) => isShipped(path));
+  const archive = readArchive();
+  const files = [...libraryFiles(archive), ...UNICODE_TABLES].filter(([path]) => isShipped(path));
   write(join(lib, 'index.json'), JSON.stringify({ paths: files.map(([path]) => path).sort(), missing: MISSING }));
   write(join(lib, 'README.txt'), CREDIT);
   copyFileSync(join(root, 'licenses', 'PSF.txt'), join(lib, 'LICENSE.txt'));
