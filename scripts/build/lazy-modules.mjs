@@ -18,7 +18,7 @@ const DEFERRED = {
   'src/api/syntax-tools.ts': /^src\/syntax\/tooling\//,
   'src/api/tiers.ts': /^src\/specializer\//,
   'src/api/tracing.ts': /^src\/trace\//,
-  'src/cli/run.ts': /^src\/cli\/prompt\//,
+  'src/cli/run.ts': /^src\/(cli\/prompt|modules\/windows)\//,
 };
 
 const NAMED_IMPORT = /^import \{([^}]*)\} from "(\.[^"]+)";$/gm;

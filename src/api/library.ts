@@ -2,7 +2,7 @@
  * Loads the pure-Python library on demand from wherever the build's `lib` folder is: a disk, a server or a bundle.
  * That folder holds `index.json`, each module's source as `source/PATH.py`, and its compiled form as `compiled/PATH.js`.
  */
-import type { Library, PyCode } from '../runtime/index.ts';
+import { type Library, libraryFile, type PyCode } from '../runtime/index.ts';
 import { loadUnit } from './compile.ts';
 
 export type UnitFactory = Parameters<typeof loadUnit>[0];
@@ -40,7 +40,9 @@ export function createLibrary(store: LibraryStore): Library {
     source: (path) => store.source(path),
     code(path): PyCode {
       if (!factories.has(path)) factories.set(path, store.factory(path));
-      const code = loadUnit(factories.get(path) as UnitFactory, `${store.root}/${path}`, () => store.source(path));
+      const code = loadUnit(factories.get(path) as UnitFactory, libraryFile(store.root, path), () =>
+        store.source(path),
+      );
       code.unit.isLibrary = true;
       return code;
     },

@@ -1,6 +1,6 @@
 // Finds and reads the program that the command line names.
 import { readFileSync, realpathSync } from 'node:fs';
-import { delimiter, dirname, isAbsolute, resolve, sep } from 'node:path';
+import { delimiter, dirname, isAbsolute, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
@@ -83,6 +83,12 @@ function currentFolder(): string {
   }
 }
 
+/** CPython tidies the path only on Windows. */
+function absolutePath(path: string): string {
+  if (process.platform === 'win32') return resolve(path);
+  return isAbsolute(path) || currentFolder() === '' ? path : `${currentFolder().replace(/\/$/, '')}/${path}`;
+}
+
 function folderOf(filename: string): string {
   try {
     return dirname(realpathSync.native(filename));
@@ -119,10 +125,7 @@ export function prepare(options: Options, host: NodeHost): Job {
       }
     case 'file': {
       // Python 2 names a script as it was given.
-      const filename =
-        isAbsolute(program.path) || switches.includes('2') || currentFolder() === ''
-          ? program.path
-          : `${currentFolder().replace(/[/\\]$/, '')}${sep}${program.path}`;
+      const filename = switches.includes('2') ? program.path : absolutePath(program.path);
       const source = readScript(filename);
       if (source === undefined) return { ...job, filename, path: [filename, ...folders] };
       // The line end stays, so that line numbers do too.

@@ -6,7 +6,16 @@ import { FileKind, Halt } from '../runtime/index.ts';
 
 /** The main thread's stack holds this many frames of any ordinary function. */
 const SAFE_DEPTH = 2000;
-const ONLY_LOOK: readonly string[] = ['status', 'list', 'currentDirectory', 'readLink', 'canAccess', 'diskUsage'];
+const ONLY_LOOK: readonly string[] = [
+  'status',
+  'list',
+  'currentDirectory',
+  'readLink',
+  'canAccess',
+  'diskUsage',
+  'fullPath',
+  'finalPath',
+];
 
 export const NEEDS_DEEP_STACK = new Halt('stack');
 

@@ -9,6 +9,8 @@ import type { Host } from '../host/host.ts';
 import { codeOf } from '../host/node/descriptors.ts';
 import type { NodeHost } from '../host/node/index.ts';
 import { saveCodeCaches } from '../host/node/scripts.ts';
+import { NATIVE_MODULES } from '../modules/index.ts';
+import { withWindowsModules } from '../modules/windows/index.ts';
 import { Exc, isInstance, ProcessExit, type PyException, seedTextHashes } from '../runtime/index.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
@@ -33,6 +35,7 @@ function createSession(
     compiler: compilerService,
     dialect: options.switches.includes('2') ? '2.7' : undefined,
     library: diskLibrary(),
+    nativeModules: host.isWindows ? withWindowsModules(NATIVE_MODULES) : NATIVE_MODULES,
     argv: options.argv,
     originalArgv: ['voom', ...options.given],
     path,

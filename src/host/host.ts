@@ -25,7 +25,7 @@ export interface FileStatus {
   /** With the file type bits, as `st_mode`. */
   readonly mode: number;
   readonly size: number;
-  readonly ino: number;
+  readonly ino: number | bigint;
   readonly dev: number;
   readonly nlink: number;
   readonly uid: number;
@@ -45,6 +45,8 @@ export interface OpenOptions {
   readonly create: boolean;
   readonly exclusive: boolean;
   readonly truncate: boolean;
+  /** On Windows, the file is removed when it is closed. */
+  readonly temporary?: boolean;
   readonly mode: number;
 }
 
@@ -63,8 +65,8 @@ export interface HostFile {
 
 export interface FileSystem {
   open(path: string, options: OpenOptions): HostFile;
-  /** Gives undefined if there is no such file. */
-  status(path: string, followLinks: boolean): FileStatus | undefined;
+  /** Gives undefined if there is no such file, and without `isExact` perhaps also for a path that leads through a file. */
+  status(path: string, followLinks: boolean, isExact?: boolean): FileStatus | undefined;
   list(path: string): string[];
   makeDirectory(path: string, mode: number): void;
   removeDirectory(path: string): void;
@@ -83,6 +85,10 @@ export interface FileSystem {
   canAccess?(path: string, mode: number): boolean;
   /** Sets the permissions that new files lack, and gives the old ones. */
   changeMask?(mask: number): number;
+  /** On Windows, the absolute form of a path, found without looking at the disk. */
+  fullPath?(path: string): string;
+  /** On Windows, the path of a file after following every link. */
+  finalPath?(path: string): string;
 }
 
 /** As `statfs` has it. */
@@ -104,6 +110,10 @@ export interface Host {
   readonly files?: FileSystem;
   readonly environment?: Readonly<Record<string, string | undefined>>;
   readonly processId?: number;
+  /** Paths, line ends and the `os` module are then those of Windows. */
+  readonly isWindows?: boolean;
+  /** Whether `files` may find a file by a name in another case. */
+  readonly ignoresCase?: boolean;
   /** Puts the JS stack into the message of an internal error. */
   readonly debug?: boolean;
   /** Since the epoch. */

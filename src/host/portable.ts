@@ -1,5 +1,7 @@
 /** Clocks, sleep and entropy, from what every JavaScript platform has. */
+
 import type { Host } from './host.ts';
+import { wallClock } from './wall-clock.ts';
 
 /** The most that `getRandomValues` fills at once. */
 const RANDOM_CHUNK = 65_536;
@@ -27,7 +29,7 @@ function fillRandom(into: Uint8Array): void {
 }
 
 export const portableHost: Host = {
-  nowMs: () => performance.timeOrigin + performance.now(),
+  nowMs: wallClock(() => performance.now()),
   monotonicMs: () => performance.now(),
   sleep,
   fillRandom,

@@ -1,27 +1,15 @@
 /** Starts a guest in a child process. A worker thread won't do: V8 aborts the whole process when one heap overflows. */
+
 import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LimitError } from '../api/errors.ts';
+import { guestFlags } from './node/restrictions.ts';
 import { OUT_OF_MEMORY } from './node/watchdog.ts';
 import type { Launch } from './protocol.ts';
 
-/** Below this, V8's own limit is roomy enough, and leaving it alone keeps the code cache valid. */
-const LARGE_HEAP_MB = 512;
 const KEPT_DIAGNOSTICS = 4096;
-
-function nodeFlags(folder: string, memoryMb: number): string[] {
-  const flags = ['--no-warnings'];
-  if (memoryMb > LARGE_HEAP_MB && Number.isFinite(memoryMb))
-    flags.push(`--max-old-space-size=${Math.ceil(3 * memoryMb)}`);
-  // A second wall, should Python code ever reach JavaScript: no other files, and no processes.
-  const permission = ['--permission', '--experimental-permission'].find((flag) =>
-    process.allowedNodeEnvironmentFlags.has(flag),
-  );
-  if (permission !== undefined) flags.push(permission, `--allow-fs-read=${join(folder, '*')}`, '--allow-worker');
-  return flags;
-}
 
 /** Calls `receive` with each line. JSON has no newline of its own. */
 function readLines(stream: Socket, receive: (line: string) => void): void {
@@ -38,7 +26,7 @@ export const launch: Launch = (memoryMb, events) => {
   const folder = dirname(fileURLToPath(import.meta.url));
   const child = spawn(
     process.execPath,
-    [...nodeFlags(folder, memoryMb), join(folder, 'sandbox-guest.cjs'), `${memoryMb}`],
+    [...guestFlags(folder, memoryMb), join(folder, 'sandbox-guest.cjs'), `${memoryMb}`],
     {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
       cwd: folder,
@@ -74,11 +62,14 @@ export const launch: Launch = (memoryMb, events) => {
   readLines(output, events.message);
   errors.setEncoding('utf8').on('data', (text: string) => {
     diagnostics = (diagnostics + text).slice(0, KEPT_DIAGNOSTICS);
+    // Under Deno, the process has no permission to kill itself.
+    if (diagnostics.includes(OUT_OF_MEMORY)) child.kill('SIGKILL');
   });
   control.resume();
 
   function setBusy(isBusy: boolean): void {
-    if (isBusy !== wasBusy) for (const handle of [child, ...pipes]) handle[isBusy ? 'ref' : 'unref']();
+    // Under Bun, the pipe to standard input has neither method, and doesn't keep the host alive.
+    if (isBusy !== wasBusy) for (const handle of [child, ...pipes]) handle[isBusy ? 'ref' : 'unref']?.();
     wasBusy = isBusy;
   }
 

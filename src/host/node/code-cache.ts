@@ -1,6 +1,8 @@
 // V8 checks little of a code cache: it takes one from a sibling release, or with damaged bytes, and then crashes.
 // So each cache ends with a seal, a checksum over the Node that made it, the script's text and the bytecode.
+
 import { builtinModule, nativeBinding } from './builtin-modules.ts';
+import { runtime } from './runtime.ts';
 
 const SEAL_BYTES = 4;
 
@@ -8,8 +10,7 @@ const SEAL_BYTES = 4;
 const HARMLESS_OPTION =
   /^(-[eprC]|--(eval|print|require|import|conditions|input-type|no-warnings|enable-source-maps|(experimental-)?permission|(allow|env-file|test|watch)[\w-]*))(=|$)/;
 
-/** Deno and Bun claim a version of Node, but their caches are not Node's. */
-export const canUseCodeCaches = process.versions.deno === undefined && process.versions.bun === undefined;
+export const canUseCodeCaches = runtime === 'node';
 
 type Crc32 = (data: Uint8Array, start: number) => number;
 

@@ -1,4 +1,5 @@
 // Node's errors carry the errno name as `code`, which is all that the runtime asks of a failure.
+
 import {
   accessSync,
   chmodSync,
@@ -16,6 +17,7 @@ import {
   openSync,
   readdirSync,
   readlinkSync,
+  realpathSync,
   renameSync,
   rmdirSync,
   statfsSync,
@@ -27,12 +29,18 @@ import {
 import type { FileStatus, FileSystem, HostFile, OpenOptions } from '../host.ts';
 import { isTerminal, read, writeAll } from './descriptors.ts';
 import { NO_INTERRUPTS } from './interrupts.ts';
+import { runtime } from './runtime.ts';
+import { exactStatus } from './windows.ts';
+
+/** libuv's UV_FS_O_TEMPORARY, which Node has no name for. */
+const WINDOWS_TEMPORARY = 0x40;
 
 function openFlags(options: OpenOptions): number {
   const { O_RDONLY, O_WRONLY, O_RDWR, O_APPEND, O_CREAT, O_EXCL, O_TRUNC } = constants;
   const access = options.write ? (options.read ? O_RDWR : O_WRONLY) : O_RDONLY;
   const creation = (options.create ? O_CREAT : 0) | (options.exclusive ? O_EXCL : 0);
-  return access | creation | (options.append ? O_APPEND : 0) | (options.truncate ? O_TRUNC : 0);
+  const removal = options.temporary && process.platform === 'win32' ? WINDOWS_TEMPORARY : 0;
+  return access | creation | removal | (options.append ? O_APPEND : 0) | (options.truncate ? O_TRUNC : 0);
 }
 
 function open(path: string, options: OpenOptions): HostFile {
@@ -40,7 +48,8 @@ function open(path: string, options: OpenOptions): HostFile {
   return {
     read: (into, position) => read(descriptor, into, position, NO_INTERRUPTS),
     write: (data, position) => writeAll(descriptor, data, position),
-    status: () => fstatSync(descriptor),
+    status: () =>
+      process.platform === 'win32' ? exactStatus(fstatSync(descriptor, { bigint: true })) : fstatSync(descriptor),
     truncate: (size) => ftruncateSync(descriptor, size),
     close: () => closeSync(descriptor),
     isTerminal: () => isTerminal(descriptor),
@@ -55,9 +64,22 @@ function open(path: string, options: OpenOptions): HostFile {
  */
 const timestamp = (ms: number): string => String((Math.round(ms * 1000) + Math.sign(ms) / 4) / 1e6);
 
-function status(path: string, followLinks: boolean): FileStatus | undefined {
+let hidesNotDirectory: boolean | undefined;
+
+/** When told not to throw for a missing file, newer Nodes also keep quiet about a path that leads through a file. */
+function isQuietStatusInexact(): boolean {
+  try {
+    hidesNotDirectory ??= statSync(`${process.execPath}/x`, { throwIfNoEntry: false }) === undefined;
+  } catch {
+    hidesNotDirectory = false;
+  }
+  return hidesNotDirectory;
+}
+
+/** Node's error for a missing file costs far more than the call, so it is avoided where it can be. */
+function status(path: string, followLinks: boolean, isExact = false): FileStatus | undefined {
   const stat = followLinks ? statSync : lstatSync;
-  return stat(path, { throwIfNoEntry: false });
+  return stat(path, { throwIfNoEntry: false }) ?? (isExact && isQuietStatusInexact() ? stat(path) : undefined);
 }
 
 function canAccess(path: string, mode: number): boolean {
@@ -69,6 +91,9 @@ function canAccess(path: string, mode: number): boolean {
   }
 }
 
+/** Bun takes `.` for the folder that it remembers. */
+const CURRENT_FOLDER = runtime === 'bun' && process.platform === 'linux' ? '/proc/self/cwd' : '.';
+
 export const nodeFiles: FileSystem = {
   open,
   status,
@@ -79,7 +104,8 @@ export const nodeFiles: FileSystem = {
   removeDirectory: (path) => rmdirSync(path),
   remove: (path) => unlinkSync(path),
   rename: (from, to) => renameSync(from, to),
-  currentDirectory: () => process.cwd(),
+  // `process.cwd` remembers its answer, which is wrong once the folder is renamed or removed.
+  currentDirectory: () => realpathSync.native(CURRENT_FOLDER),
   changeDirectory: (path) => process.chdir(path),
   changeMode: (path, mode) => chmodSync(path, mode),
   changeOwner: (path, user, group, followLinks) => (followLinks ? chownSync : lchownSync)(path, user, group),

@@ -1,18 +1,23 @@
 // The host that gives a program all that the Node process has: its streams, files, environment and clock.
+
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import type { Host, OutputStream } from '../host.ts';
+import { wallClock } from '../wall-clock.ts';
 import { builtinModule } from './builtin-modules.ts';
 import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
 import { nodeFiles } from './files.ts';
 import { type Interrupts, NO_INTERRUPTS } from './interrupts.ts';
 import { collectGarbage, memoryGauge, releaseWeakTargets } from './memory.ts';
 import { describeSystem, droppedFileAllowance, processorMs, terminalSize, zoneFile } from './system.ts';
+import { consoleWriter, windowsFiles } from './windows.ts';
 
 export type NodeHost = Host & Required<Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'files'>>;
 
+const isWindows = process.platform === 'win32';
+
 function outputStream(descriptor: number): OutputStream {
   return {
-    write: (data) => void writeAll(descriptor, data),
+    write: isWindows && isTerminal(descriptor) ? consoleWriter(descriptor) : (data) => void writeAll(descriptor, data),
     isTerminal: isTerminal(descriptor),
     size: () => terminalSize(descriptor),
   };
@@ -20,21 +25,14 @@ function outputStream(descriptor: number): OutputStream {
 
 const monotonicMs = (): number => process.uptime() * 1000;
 
-let epochOffset = 0;
-
-/** `Date.now` counts whole milliseconds, so the fine clock runs on from it, and follows when the date is set. */
-function nowMs(): number {
-  const elapsed = monotonicMs();
-  if (Math.abs(Date.now() - elapsed - epochOffset) > 50) epochOffset = Date.now() - elapsed;
-  return epochOffset + elapsed;
-}
+const nowMs = wallClock(monotonicMs);
 
 /** The device is far quicker to open than `node:crypto` is to load. */
 function fillRandom(into: Uint8Array): void {
   let filled = 0;
   try {
     const device = openSync('/dev/urandom', 'r');
-    if (process.platform !== 'win32') filled = read(device, into, null, NO_INTERRUPTS);
+    if (!isWindows) filled = read(device, into, null, NO_INTERRUPTS);
     closeSync(device);
   } catch {
     // The system has no such device.
@@ -47,7 +45,9 @@ export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost
     stdin: { read: (into) => read(0, into, null, interrupts), isTerminal: isTerminal(0), status: () => fstatSync(0) },
     stdout: outputStream(1),
     stderr: outputStream(2),
-    files: nodeFiles,
+    files: isWindows ? windowsFiles(nodeFiles) : nodeFiles,
+    isWindows,
+    ignoresCase: isWindows || process.platform === 'darwin',
     environment: process.env,
     processId: process.pid,
     debug: !!process.env.VOOM_DEBUG,

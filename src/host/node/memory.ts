@@ -1,5 +1,7 @@
 // V8 aborts the process when its heap is full, so a program has to get its MemoryError well before that.
+
 import { builtinModule } from './builtin-modules.ts';
+import { runtime } from './runtime.ts';
 
 const MEGABYTE = 1 << 20;
 /** No heap is so small that this much needs a closer look. */
@@ -12,15 +14,41 @@ const ROUTINE_CHECK_INTERVAL_S = 0.02;
 /** What a program may add, after a refusal, while it handles the error. */
 const GRACE = 8 * MEGABYTE;
 
+const PRESSURE_BYTES = 32 * MEGABYTE;
+const MOST_PRESSURE_STEPS = 64;
+/** After this many buffers, an object has left the young generation, and only a full collection frees it. */
+const AGING_STEPS = 4;
+
+/** Deno can't turn `gc` on once it has started. But V8 collects when enough buffers are held, even untouched ones. */
+function collectByPressure(): void {
+  const held: object[] = [{}];
+  const witness = new WeakRef(held[0]);
+  try {
+    for (let step = 0; step < MOST_PRESSURE_STEPS && witness.deref() !== undefined; step++) {
+      if (step === AGING_STEPS) held.shift();
+      releaseWeakTargets();
+      held.push(new ArrayBuffer(PRESSURE_BYTES));
+    }
+  } catch {
+    // V8 collects before it refuses a buffer.
+  }
+}
+
+function findCollector(): () => void {
+  const { Bun, gc } = globalThis as { Bun?: { gc(isSynchronous: boolean): void }; gc?: () => void };
+  if (runtime === 'bun') return () => Bun?.gc(true);
+  if (runtime === 'deno') return gc ?? collectByPressure;
+  builtinModule('node:v8').setFlagsFromString('--expose-gc');
+  const exposed = builtinModule('node:vm').runInNewContext('gc') as () => void;
+  // V8 accepts a code cache only under the flags that it was made with.
+  builtinModule('node:v8').setFlagsFromString('--no-expose-gc');
+  return exposed;
+}
+
 let collector: (() => void) | undefined;
 
 export function collectGarbage(): void {
-  if (collector === undefined) {
-    builtinModule('node:v8').setFlagsFromString('--expose-gc');
-    collector = builtinModule('node:vm').runInNewContext('gc') as () => void;
-    // V8 accepts a code cache only under the flags that it was made with.
-    builtinModule('node:v8').setFlagsFromString('--no-expose-gc');
-  }
+  collector ??= findCollector();
   collector();
 }
 
@@ -37,6 +65,16 @@ export function releaseWeakTargets(): void {
   checkpoint();
 }
 
+function bytesInUse(): number {
+  // Bun walks its whole heap for V8's statistics. Its own two figures overlap, so they can't be added.
+  if (runtime === 'bun') {
+    const { heapUsed, external } = process.memoryUsage();
+    return Math.max(heapUsed, external);
+  }
+  const { used_heap_size, external_memory } = builtinModule('node:v8').getHeapStatistics();
+  return used_heap_size + external_memory;
+}
+
 /** Makes a host's `hasMemory`. A limit applies to what the whole thread has gained since it was first checked. */
 export function memoryGauge(): (bytes: number, limit?: number) => boolean {
   let baseline: number | undefined;
@@ -44,12 +82,14 @@ export function memoryGauge(): (bytes: number, limit?: number) => boolean {
   let refusedAt = 0;
 
   function withinLimit(bytes: number, limit: number): boolean {
-    const { used_heap_size, external_memory } = builtinModule('node:v8').getHeapStatistics();
-    baseline ??= used_heap_size + external_memory;
-    return used_heap_size + external_memory - baseline + bytes <= limit;
+    const used = bytesInUse();
+    baseline ??= used;
+    return used - baseline + bytes <= limit;
   }
 
   function withinHeap(bytes: number): boolean {
+    // Bun's engine has no limit on its heap.
+    if (runtime === 'bun') return true;
     const used = process.memoryUsage().heapUsed;
     if (used + bytes < Math.max(SURELY_FITS, refusedAt + GRACE)) return true;
     const { heap_size_limit } = builtinModule('node:v8').getHeapStatistics();

@@ -7,7 +7,7 @@ import { builtinModule } from './builtin-modules.ts';
 export function describeSystem(): SystemFacts {
   const os = builtinModule('node:os');
   return {
-    names: [os.type(), os.hostname(), os.release(), os.version(), os.machine()],
+    names: [os.type().replace(/^Windows_NT$/, 'Windows'), os.hostname(), os.release(), os.version(), os.machine()],
     processors: os.availableParallelism(),
     user: process.getuid?.() ?? 0,
     group: process.getgid?.() ?? 0,

@@ -1,6 +1,8 @@
 /** The arguments that most of the module's functions share. */
+
 import {
   asInt32,
+  attempt,
   type Converter,
   decodeBytes,
   Exc,
@@ -9,6 +11,7 @@ import {
   hasIndex,
   hostCall,
   hostFiles,
+  isWindows,
   makeStr,
   None,
   notImplementedError,
@@ -21,6 +24,7 @@ import {
   typeName,
   type Value,
 } from '../../runtime/index.ts';
+import { asWindowsError } from './windows-errors.ts';
 
 export interface Path {
   /** What the host calls it. */
@@ -74,7 +78,11 @@ export function nameLike(path: Path, text: string): Value {
 /** Runs one operation on the host's files. A failure names the paths. */
 export function onFiles<Result>(path: Path, action: (files: FileSystem) => Result, other?: Path): Result {
   const files = hostFiles(path.object, path.text);
-  return hostCall(() => action(files), path.object, other?.object);
+  const run = (): Result => hostCall(() => action(files), path.object, other?.object);
+  if (!isWindows()) return run();
+  return attempt(run, (exception) => {
+    throw asWindowsError(exception, path.text);
+  });
 }
 
 /** Like `onFiles`, for an operation that gives nothing. */

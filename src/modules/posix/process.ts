@@ -102,7 +102,7 @@ export const processFunctions: NativeFunction[] = [
   ...['getuid', 'geteuid'].map((name) => def(`${name}()`, "The user's id.", [], () => facts().user)),
   ...['getgid', 'getegid'].map((name) => def(`${name}()`, "The id of the user's group.", [], () => facts().group)),
   def('getlogin()', "The user's name.", [], () => {
-    const name = environment().get('LOGNAME') ?? environment().get('USER');
+    const name = environment().get('LOGNAME') ?? environment().get('USER') ?? environment().get('USERNAME');
     if (name === undefined) throw osError('ENXIO');
     return makeStr(name);
   }),

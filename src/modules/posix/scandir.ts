@@ -13,6 +13,7 @@ import {
   PyIterator,
   PyObject,
   type PyType,
+  pathIn,
   reprText,
   rescue,
   type Value,
@@ -59,7 +60,7 @@ defineType<DirEntry>(dirEntryType, {
       self.isKind(FileKind.Regular, follows),
     );
     m.method('is_symlink()', 'Whether it is a symbolic link.', [], (self) => self.isKind(FileKind.Link, false));
-    m.method('is_junction()', 'False: only Windows has junctions.', [], () => false);
+    m.method('is_junction()', 'False: a junction counts as a symbolic link.', [], () => false);
     m.method('stat(*, follow_symlinks=True)', 'Its status, fetched once.', following, (self, follows = true) =>
       statResult(self.status(follows)),
     );
@@ -82,7 +83,7 @@ class ScandirIterator extends PyIterator {
     const { folder, names } = this;
     if (this.position >= names.length) return undefined;
     const name = names[this.position++];
-    const text = folder.text.endsWith('/') ? folder.text + name : `${folder.text}/${name}`;
+    const text = pathIn(folder.text, name);
     return new DirEntry(nameLike(folder, name), { text, object: nameLike(folder, text) });
   }
 

@@ -14,13 +14,15 @@ import {
   forEach,
   getAttr,
   isInstance,
+  isWindows,
+  latin1Bytes,
   latin1Text,
   type Members,
   None,
   newException,
   openFunction,
   optional,
-  type PyBytes,
+  PyBytes,
   PyList,
   PyObject,
   type PyType,
@@ -32,6 +34,7 @@ import {
   TypeFlag,
   toArray,
   truthy,
+  tryGetAttr,
   typeError,
   typeName,
   typeOf,
@@ -43,6 +46,9 @@ import { ioErrorType, retype } from './exceptions.ts';
 import { privateType } from './private.ts';
 import { Unicode } from './unicode.ts';
 
+const withWindowsLineEnds = ({ data }: PyBytes): PyBytes =>
+  new PyBytes(latin1Bytes(latin1Text(data).replaceAll('\n', '\r\n')));
+
 export class OldFile extends PyObject {
   /** Binary and buffered. */
   stream: Value = None;
@@ -51,6 +57,11 @@ export class OldFile extends PyObject {
   name: Value = '<uninitialized file>';
   mode = 'r';
   softspace = false;
+
+  /** On Windows, a file that isn't binary has CR LF for each line end. */
+  private get translates(): boolean {
+    return isWindows() && !this.mode.includes('b');
+  }
 
   write(value: Value): void {
     this.softspace = false;
@@ -61,7 +72,7 @@ export class OldFile extends PyObject {
     );
     if (typeOf(data).slots.buffer === undefined) throw typeError('expected a string or other character buffer object');
     text?.drain();
-    this.perform('write', data);
+    this.perform('write', this.translates && data instanceof PyBytes ? withWindowsLineEnds(data) : data);
     if (text?.settings.lineBuffering) this.perform('flush');
   }
 
@@ -74,7 +85,18 @@ export class OldFile extends PyObject {
 
   read(method: 'read' | 'readline', size = -1): string {
     const text = latin1Text((this.perform(method, Math.max(size, -1)) as PyBytes).data);
-    return this.mode.includes('U') ? text.replace(/\r\n?/g, '\n') : text;
+    if (this.mode.includes('U')) return text.replace(/\r\n?/g, '\n');
+    if (!this.translates) return text;
+    const isCut = text.endsWith('\r') && this.nextByte() === 10;
+    const translated = (isCut ? text + this.read('read', 1) : text).replaceAll('\r\n', '\n');
+    // Each pair of bytes that became one leaves room for another.
+    const isShort = method === 'read' && translated.length < size && text !== '';
+    return isShort ? translated + this.read(method, size - translated.length) : translated;
+  }
+
+  /** An unbuffered stream can't look ahead. */
+  private nextByte(): number | undefined {
+    return tryGetAttr(this.stream, 'peek') === undefined ? undefined : (this.perform('peek', 1) as PyBytes).data[0];
   }
 
   get isClosed(): boolean {

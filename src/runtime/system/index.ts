@@ -1,6 +1,7 @@
 export * from './builtins.ts';
 export * from './configuration.ts';
 export * from './hooks.ts';
+export * from './host-paths.ts';
 export * from './imports/errors.ts';
 export { isNativeModule } from './imports/finders.ts';
 export { installFinders } from './imports/importlib.ts';

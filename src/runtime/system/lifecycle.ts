@@ -4,6 +4,7 @@ import {
   callMethod,
   callWithKeywords,
   dictOf,
+  Exc,
   getAttr,
   makeStr,
   None,
@@ -58,6 +59,7 @@ export function startUp(configuration: Configuration): PyDict {
   });
   const builtins = installBuiltins();
   builtins.dict.update(dictOf(systemBuiltins()));
+  if (S.interpreter.host.isWindows) builtins.dict.set('WindowsError', Exc.OSError);
   const globals = dictOf({
     __name__: '__main__',
     __doc__: None,

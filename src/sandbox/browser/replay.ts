@@ -41,6 +41,7 @@ export class Replay implements Link {
   readonly isReplayed = true;
   private readonly received: ToGuest[] = [];
   private readonly clock = new Tape<number>();
+  private readonly dates = new Tape<number>();
   private readonly entropy = new Tape<Uint8Array>();
   private readonly sent = new Tape<string>();
   private charactersShown = 0;
@@ -88,8 +89,8 @@ export class Replay implements Link {
   }
 
   private restart(): Guest {
-    const { clock, entropy, sent, surroundings } = this;
-    for (const tape of [clock, entropy, sent]) tape.rewind();
+    const { clock, dates, entropy, sent, surroundings } = this;
+    for (const tape of [clock, dates, entropy, sent]) tape.rewind();
     this.position = this.charactersWritten = 0;
     // Sets of objects iterate by their ids.
     restartIdentities();
@@ -102,7 +103,7 @@ export class Replay implements Link {
     const host: Partial<Host> = {
       ...surroundings.host,
       monotonicMs,
-      nowMs: () => performance.timeOrigin + monotonicMs(),
+      nowMs: () => dates.next(() => Math.floor(portableHost.nowMs())),
       fillRandom: (into) => into.set(entropy.next(() => draw(into.length))),
       sleep: (ms) => portableHost.sleep(this.position < this.received.length ? 0 : ms),
     };

@@ -16,12 +16,21 @@ const NEWLINE = 10;
 const chunk = Buffer.allocUnsafe(1 << 16);
 let unread = chunk.subarray(0, 0);
 
+/** A kill doesn't wait for the other thread, but Deno forbids it. */
+function endProcess(): void {
+  try {
+    process.kill(process.pid, 'SIGKILL');
+  } catch {
+    process.exit(1);
+  }
+}
+
 function receive(): ToGuest {
   const parts: Buffer[] = [];
   while (!unread.includes(NEWLINE)) {
     parts.push(Buffer.from(unread));
     unread = chunk.subarray(0, read(0, chunk, null, NO_INTERRUPTS));
-    if (unread.length === 0) process.kill(process.pid, 'SIGKILL');
+    if (unread.length === 0) endProcess();
   }
   const end = unread.indexOf(NEWLINE);
   parts.push(unread.subarray(0, end));
@@ -39,7 +48,11 @@ new Worker(`(${watch})(require)`, { eval: true, workerData, stdout: true, stderr
 const link: Link = {
   send: (message) => void writeAll(1, `${JSON.stringify(message)}\n`),
   receive,
-  interruptedRun: () => Atomics.load(workerData.interrupted, 0),
+  interruptedRun() {
+    const run = Atomics.load(workerData.interrupted, 0);
+    if (run < 0) endProcess();
+    return run;
+  },
 };
 const host = { hasMemory: memoryGauge(), collectGarbage, releaseWeakTargets };
 const guest = new Guest(link, { library: platform.library(), host });

@@ -7,7 +7,7 @@
 export const OUT_OF_MEMORY = 'out of memory';
 
 export interface WatchdogSettings {
-  /** Its one item is the latest run that the host has interrupted. */
+  /** Its one item is the latest run that the host has interrupted, or negative when the process must end. */
   readonly interrupted: Int32Array;
   readonly mostResidentBytes: number;
   readonly lastWords: string;
@@ -18,15 +18,28 @@ export function watch(load: NodeJS.Require): void {
   const CONTROL_PIPE = 3;
   const CHECK_INTERVAL_MS = 10;
   const { interrupted, mostResidentBytes, lastWords } = load('node:worker_threads').workerData as WatchdogSettings;
+  const fs = load('node:fs') as typeof import('node:fs');
   const { Socket } = load('node:net') as typeof import('node:net');
-  const die = (): boolean => process.kill(process.pid, 'SIGKILL');
-  new Socket({ fd: CONTROL_PIPE })
-    .on('data', (data) => Atomics.store(interrupted, 0, new Int32Array(new Uint8Array(data.subarray(-4)).buffer)[0]))
+  const die = (): void => {
+    // Deno forbids the kill. There the first thread ends the process, when it next looks for an interrupt.
+    Atomics.store(interrupted, 0, -1);
+    try {
+      process.kill(process.pid, 'SIGKILL');
+    } catch {}
+  };
+  // Bun can't make a socket of a descriptor.
+  const control: NodeJS.EventEmitter = process.versions.bun
+    ? fs.createReadStream('', { fd: CONTROL_PIPE })
+    : new Socket({ fd: CONTROL_PIPE });
+  control
+    .on('data', (data: Buffer) =>
+      Atomics.store(interrupted, 0, new Int32Array(new Uint8Array(data.subarray(-4)).buffer)[0]),
+    )
     .on('error', die)
     .on('end', die);
   setInterval(() => {
     if (process.memoryUsage.rss() < mostResidentBytes) return;
-    load('node:fs').writeSync(2, lastWords);
+    fs.writeSync(2, lastWords);
     die();
   }, CHECK_INTERVAL_MS);
 }

@@ -1,6 +1,8 @@
 /** Finds a module where Python's own finders would, without running any Python code. */
+
 import { makeStr, PyList, S, textValue, toArray, type Value } from '../../define/index.ts';
 import { configuration, type Library } from '../configuration.ts';
+import { isWindows, lastSeparator, libraryFile, pathIn } from '../host-paths.ts';
 
 export type Location =
   | { readonly kind: 'native' }
@@ -13,7 +15,7 @@ export const NEEDS_IMPORTLIB = Symbol();
 const NATIVE: Location = { kind: 'native' };
 const FILE_TYPE = 0o170000;
 const DIRECTORY = 0o040000;
-const ARCHIVE = /\.(zip|egg|whl|pyz)(\/|$)/;
+const ARCHIVE = /\.(zip|egg|whl|pyz)([/\\]|$)/;
 
 /** CPython has these frozen or loaded at start-up, so no file of the same name hides them. */
 const UNSHADOWED = new Set(
@@ -28,14 +30,15 @@ export function isNativeModule(name: string): boolean {
 
 /** The path of `folder` within the library, with a final slash unless it is empty. */
 export function libraryPrefix(library: Library, folder: string): string | undefined {
-  return `${folder}/`.startsWith(`${library.root}/`) ? `${folder}/`.slice(library.root.length + 1) : undefined;
+  const [root, path] = [library.root, folder].map((text) => `${isWindows() ? text.replaceAll('\\', '/') : text}/`);
+  return path.startsWith(root) ? path.slice(root.length) : undefined;
 }
 
 export function findInLibrary(library: Library, stem: string): (Location & { kind: 'library' }) | undefined {
-  const folder = `${library.root}/${stem}`;
+  const folder = libraryFile(library.root, stem);
   const initializer = `${stem}/__init__.py`;
   if (library.paths().has(initializer))
-    return { kind: 'library', origin: `${folder}/__init__.py`, path: initializer, folder };
+    return { kind: 'library', origin: libraryFile(library.root, initializer), path: initializer, folder };
   if (library.paths().has(`${stem}.py`)) return { kind: 'library', origin: `${folder}.py`, path: `${stem}.py` };
   return undefined;
 }
@@ -52,15 +55,27 @@ function kindOf(path: string): 'file' | 'folder' | undefined {
 /** Whether a path leads into a regular file, as one into an archive does. */
 export function entersFile(path: string): boolean {
   let prefix = path;
-  while (prefix.includes('/') && kindOf(prefix) === undefined) prefix = prefix.slice(0, prefix.lastIndexOf('/'));
+  while (lastSeparator(prefix) >= 0 && kindOf(prefix) === undefined) prefix = prefix.slice(0, lastSeparator(prefix));
   return kindOf(prefix) === 'file';
 }
 
 export function absolute(folder: string): string | undefined {
-  if (/^(\/|[A-Za-z]:[\\/])/.test(folder)) return folder.replace(/\/+$/, '');
+  const trimmed = (path: string): string => path.replace(isWindows() ? /(?<=[^:/\\])[/\\]+$/ : /(?<=[^/])\/+$/, '');
+  if (isWindows() ? /^([A-Za-z]:)?[\\/]/.test(folder) : folder.startsWith('/')) return trimmed(folder);
   try {
-    const current = S.interpreter.host.files?.currentDirectory().replace(/\/$/, '');
-    return current === undefined || folder === '' || folder === '.' ? current : `${current}/${folder}`;
+    const current = S.interpreter.host.files?.currentDirectory();
+    return current === undefined || folder === '' || folder === '.' ? current : pathIn(current, trimmed(folder));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A module's name must match in case, even where the file system would let `import random` find `Random.py`. */
+function kindIn(folder: string, name: string): 'file' | 'folder' | undefined {
+  const kind = kindOf(pathIn(folder, name));
+  const { files, ignoresCase } = S.interpreter.host;
+  try {
+    return kind !== undefined && ignoresCase && !files?.list(folder).includes(name) ? undefined : kind;
   } catch {
     return undefined;
   }
@@ -69,12 +84,12 @@ export function absolute(folder: string): string | undefined {
 function findInFolder(entry: string, tail: string): Location | typeof NEEDS_IMPORTLIB | 'portion' | undefined {
   const parent = absolute(entry);
   if (parent === undefined || /[/\\]|^$/.test(tail)) return undefined;
-  const folder = `${parent}/${tail}`;
-  const isFolder = kindOf(folder) === 'folder';
-  const initializer = `${folder}/__init__.py`;
+  const folder = pathIn(parent, tail);
+  const isFolder = kindIn(parent, tail) === 'folder';
+  const initializer = pathIn(folder, '__init__.py');
   if (isFolder && kindOf(initializer) === 'file') return { kind: 'file', origin: initializer, folder };
-  if (kindOf(`${folder}.py`) === 'file') return { kind: 'file', origin: `${folder}.py` };
-  if (kindOf(`${folder}.pyc`) === 'file') return NEEDS_IMPORTLIB;
+  if (kindIn(parent, `${tail}.py`) === 'file') return { kind: 'file', origin: `${folder}.py` };
+  if (kindIn(parent, `${tail}.pyc`) === 'file') return NEEDS_IMPORTLIB;
   return isFolder ? 'portion' : undefined;
 }
 

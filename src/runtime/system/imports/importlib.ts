@@ -2,6 +2,7 @@
  * The bridge to `importlib`. Imports are native until a program changes the finders or the path hooks; then
  * `importlib` does them. Until that package is loaded, specs, loaders and finders are stand-ins for its objects.
  */
+
 import {
   asText,
   attempt,
@@ -10,6 +11,7 @@ import {
   callMethod,
   def,
   Exc,
+  ensure,
   getAttr,
   isInstance,
   makeStr,
@@ -17,7 +19,7 @@ import {
   PyDict,
   type PyException,
   PyList,
-  type PyModule,
+  PyModule,
   type PyTraceback,
   S,
   setAttr,
@@ -25,6 +27,7 @@ import {
   type Value,
 } from '../../define/index.ts';
 import { configuration, type Library } from '../configuration.ts';
+import { isWindows } from '../host-paths.ts';
 import { Deferred, realOf } from './deferred.ts';
 import { importError, noModuleNamed } from './errors.ts';
 import { entersFile, findInLibrary, type Location, libraryPrefix } from './finders.ts';
@@ -46,6 +49,21 @@ class Bridge {
 const createBridge = (): Bridge => new Bridge();
 const bridge = (): Bridge => S.interpreter.state(createBridge);
 
+/** The module that handles paths for `importlib` chooses their form by `sys.platform`, once, as it loads. */
+function asOnWindows(load: () => PyModule): PyModule {
+  const { modules } = S.interpreter;
+  const sys = importModule('sys');
+  const platform = getAttr(sys, 'platform');
+  const hasRegistry = modules.has('winreg');
+  setAttr(sys, 'platform', 'win32');
+  // It imports `winreg` for a finder that is never installed.
+  if (!hasRegistry) modules.set('winreg', new PyModule(new PyDict()));
+  return ensure(load, () => {
+    setAttr(sys, 'platform', platform);
+    if (!hasRegistry) modules.delete('winreg');
+  });
+}
+
 export function loadImportlib(): NonNullable<Bridge['modules']> {
   const state = bridge();
   if (state.modules !== undefined) return state.modules;
@@ -56,7 +74,8 @@ export function loadImportlib(): NonNullable<Bridge['modules']> {
   state.isLoading = true;
   try {
     const bootstrap = load(BOOTSTRAP, '_bootstrap');
-    const external = load(EXTERNAL, '_bootstrap_external');
+    const loadExternal = (): PyModule => load(EXTERNAL, '_bootstrap_external');
+    const external = isWindows() ? asOnWindows(loadExternal) : loadExternal();
     callMethod(external, '_set_bootstrap_module', bootstrap);
     bootstrap.dict.set('_bootstrap_external', external);
     const [sys, imp] = ['sys', '_imp', '_thread', '_weakref'].map(importModule);

@@ -1,4 +1,5 @@
 /** Lets `importlib` and `pkgutil` find and load the library. Like `zipimporter`, it is path hook, finder and loader. */
+
 import {
   allocate,
   asText,
@@ -22,6 +23,7 @@ import {
 } from '../../define/index.ts';
 import { osError } from '../../types/exceptions/index.ts';
 import { configuration, type Library } from '../configuration.ts';
+import { libraryFile } from '../host-paths.ts';
 import { importError } from './errors.ts';
 import { findInLibrary, type Location, libraryPrefix } from './finders.ts';
 import { makeSpec } from './importlib.ts';
@@ -66,7 +68,7 @@ defineType<LibraryImporter>(libraryImporterType, {
       if (library && prefix !== undefined) return allocate(cls, LibraryImporter, library, prefix);
       throw importError('not a folder of the standard library', { path: makeStr(path) });
     });
-    m.property('path', (self) => makeStr(`${self.library.root}/${self.prefix}`.slice(0, -1)));
+    m.property('path', (self) => makeStr(libraryFile(self.library.root, self.prefix).slice(0, -1)));
     m.method('find_spec(fullname, target=None)', 'Give a spec, or None.', [asText, optionalValue], (self, name) => {
       const found = self.find(name);
       return found === undefined ? None : makeSpec(name, found, self);

@@ -5,7 +5,7 @@ import { absolute, isNativeModule } from './finders.ts';
 function isBesideScript(origin: string): boolean {
   const { path, flags } = configuration();
   if (path?.[0] === undefined || flags?.safe_path) return false;
-  return origin.replace(/[/\\][^/\\]*?([/\\]__init__\.py)?$/, '') === absolute(path[0]);
+  return origin.replace(/[/\\][^/\\]*?([/\\]__init__\.py)?$/, '') === absolute(path[0])?.replace(/[/\\]$/, '');
 }
 
 /** What to add to the error for an attribute that the module from `origin` lacks. */

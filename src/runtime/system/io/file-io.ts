@@ -66,6 +66,9 @@ export const OPEN_FLAGS = {
   O_CLOEXEC: 0o2000000,
 } as const;
 
+/** Only Windows has this flag. Its own value for it is taken by Linux's O_CREAT. */
+export const O_TEMPORARY = 0x40000000;
+
 export function openOptions(flags: number, mode: number): OpenOptions {
   const has = (flag: number): boolean => (flags & flag) !== 0;
   const { O_WRONLY, O_RDWR, O_APPEND, O_CREAT, O_EXCL, O_TRUNC } = OPEN_FLAGS;
@@ -76,6 +79,7 @@ export function openOptions(flags: number, mode: number): OpenOptions {
     create: has(O_CREAT),
     exclusive: has(O_EXCL),
     truncate: has(O_TRUNC),
+    temporary: has(O_TEMPORARY),
     mode,
   };
 }

@@ -49,7 +49,7 @@ export function createStandardStream(descriptor: number, isUnbuffered = false): 
     {
       encoding: 'utf-8',
       errors: descriptor === 2 ? 'backslashreplace' : 'strict',
-      newline: '\n',
+      newline: S.interpreter.host.isWindows ? undefined : '\n',
       lineBuffering: !isUnbuffered && (descriptor === 2 || channel.isTerminal),
       writeThrough: isUnbuffered,
     },

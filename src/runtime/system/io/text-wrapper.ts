@@ -17,6 +17,7 @@ import {
   PyBytes,
   reprText,
   richCompare,
+  S,
   type Str,
   textOf,
   toIndex,
@@ -77,7 +78,9 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
   /** The plain FileIO that is the stream or lies under `direct`. With `-u`, it is the stream. */
   file: RawFile | undefined = undefined;
   private encoder: StreamEncoder | undefined = undefined;
-  /** Whether text without surrogates may wait in `heldText`, with no translation. */
+  /** What is written for each `\n`. */
+  private lineEnd = '\n';
+  /** Whether text without surrogates may wait in `heldText`, its line ends not yet translated. */
   private holdsText = false;
   /** Held back, in this order. */
   private heldBytes: Uint8Array[] = [];
@@ -94,7 +97,8 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
       ? new TextReader(this, codec.decoder(settings.errors), settings.newline)
       : undefined;
     this.encoder = abilities.writable ? codec.encoder(settings.errors) : undefined;
-    this.holdsText = codec.isUtf8 && (!settings.newline || settings.newline === '\n');
+    this.lineEnd = (settings.newline ?? (S.interpreter.host.isWindows ? '\r\n' : '')) || '\n';
+    this.holdsText = codec.isUtf8;
     this.abilities = abilities;
     this.settings = settings;
     this.stream = buffer;
@@ -146,12 +150,12 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
   private writeChecked(text: Str): void {
     const { encoder, direct } = this.checkOpen();
     if (encoder === undefined) throw unsupported('not writable');
-    const { newline, lineBuffering, writeThrough } = this.settings;
+    const { lineBuffering, writeThrough } = this.settings;
     if (textOf(text).length >= this.chunkSize) this.drain();
     if (this.holdsText && typeof text === 'string') this.heldText += text;
     else
       this.holdBytes(
-        encoder.encode(newline && newline !== '\n' ? makeStr(translateForWriting(textOf(text), newline)) : text),
+        encoder.encode(this.lineEnd === '\n' ? text : makeStr(translateForWriting(textOf(text), this.lineEnd))),
       );
     if (this.abilities.seekable) this.reader?.reset();
     const endsLine = lineBuffering && /[\n\r]/.test(textOf(text));
@@ -172,7 +176,7 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
   }
 
   private encodeHeldText(): void {
-    const text = this.heldText;
+    const text = translateForWriting(this.heldText, this.lineEnd);
     this.heldText = '';
     if (text !== '') this.holdBytes((this.encoder as StreamEncoder).encode(text));
   }
@@ -187,7 +191,7 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
       this.heldText = '';
       noteHolding(this, false);
       beforeWriting(output, file);
-      output.writeText(heldText);
+      output.writeText(translateForWriting(heldText, this.lineEnd));
     } else if (direct === undefined) callMethod(this.buffer, 'write', new PyBytes(this.takeHeld()));
     else direct.write(this.takeHeld());
   }

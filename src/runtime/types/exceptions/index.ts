@@ -12,3 +12,4 @@ export { isGroup, membersOf } from './groups.ts';
 export { messageOf } from './kinds.ts';
 export { osError } from './os-error.ts';
 export { tracebackLine } from './traceback.ts';
+export { WINDOWS_ERRORS } from './windows-errors.ts';

@@ -1,4 +1,5 @@
 /** OSError, whose constructor picks the subclass that fits the error number. */
+
 import {
   allocate,
   asKeywords,
@@ -8,6 +9,7 @@ import {
   Exc,
   type ExceptionName,
   hasIndex,
+  type Int,
   intValue,
   makeStr,
   None,
@@ -17,6 +19,7 @@ import {
   PyFloat,
   type PyType,
   reprText,
+  S,
   strText,
   toSize,
   tuple,
@@ -26,6 +29,7 @@ import {
 import { argumentsText, reduceException } from './base-exception.ts';
 import { ERRNO, type ErrnoName, strerror } from './errno.ts';
 import { declareFields, refuseKeywords, setFields } from './fields.ts';
+import { WINDOWS_ERRORS } from './windows-errors.ts';
 
 const SUBCLASSES: Partial<Record<ExceptionName, readonly ErrnoName[]>> = {
   BlockingIOError: ['EAGAIN', 'EALREADY', 'EINPROGRESS'],
@@ -62,6 +66,16 @@ function subclassFor(errno: Value): PyType {
 
 const hasDetails = (args: readonly Value[]): boolean => args.length >= 2 && args.length <= 5;
 
+/** On Windows, a fourth argument is the system's own error number, and decides the first. */
+function windowsNumber(args: readonly Value[]): Int | undefined {
+  return S.interpreter.host.isWindows && args.length > 3 ? intValue(args[3]) : undefined;
+}
+
+function errnoOf(args: readonly Value[]): Value {
+  const number = windowsNumber(args);
+  return number === undefined ? args[0] : ERRNO[WINDOWS_ERRORS.find(([known]) => known === number)?.[1] ?? 'EINVAL'];
+}
+
 /** A subclass with its own `__init__` and no `__new__` may take other arguments, so they are read only in `__init__`. */
 function defersToInit(cls: PyType): boolean {
   return (
@@ -73,8 +87,14 @@ function fill(self: PyException, args: Value[], keywords: PyDict | undefined): P
   refuseKeywords(self, keywords);
   self.args = tupleOf(args);
   if (!hasDetails(args)) return self;
-  const [errno, message, filename = None, , filename2 = None] = args;
+  const [, message, filename = None, , filename2 = None] = args;
+  const errno = errnoOf(args);
   setFields(self, { errno, strerror: message });
+  const winerror = windowsNumber(args);
+  if (winerror !== undefined) {
+    setFields(self, { winerror });
+    self.args = tuple(errno, ...args.slice(1));
+  }
   if (filename === None) return self;
   if (self.type === Exc.BlockingIOError && (hasIndex(filename) || filename instanceof PyFloat)) {
     setFields(self, { characters_written: toSize(filename, Exc.ValueError) });
@@ -95,9 +115,10 @@ defineType<PyException>(Exc.OSError, {
   doc: 'An operation of the system failed.',
   slots: {
     __str__(self) {
-      const { errno, strerror: message, filename, filename2 } = self.fields ?? {};
+      const { errno, winerror, strerror: message, filename, filename2 } = self.fields ?? {};
       if (filename === undefined && (errno === undefined || message === undefined)) return argumentsText(self);
-      const summary = `[Errno ${strText(errno ?? None)}] ${strText(message ?? None)}`;
+      const number = winerror === undefined ? `Errno ${strText(errno ?? None)}` : `WinError ${strText(winerror)}`;
+      const summary = `[${number}] ${strText(message ?? None)}`;
       if (filename === undefined) return makeStr(summary);
       return makeStr(`${summary}: ${reprText(filename)}${filename2 === undefined ? '' : ` -> ${reprText(filename2)}`}`);
     },
@@ -110,7 +131,7 @@ defineType<PyException>(Exc.OSError, {
       (cls, args, keywords) => {
         if (defersToInit(cls)) return allocate(cls, PyException);
         return fill(
-          allocate(cls === Exc.OSError && hasDetails(args) ? subclassFor(args[0]) : cls, PyException),
+          allocate(cls === Exc.OSError && hasDetails(args) ? subclassFor(errnoOf(args)) : cls, PyException),
           args,
           keywords,
         );
@@ -121,6 +142,8 @@ defineType<PyException>(Exc.OSError, {
       return None;
     });
     declareFields(m, 'errno', 'strerror', 'filename', 'filename2');
+    // Only the command has a Windows host, and it shares its types with no other interpreter.
+    if (S.interpreter.host.isWindows) declareFields(m, 'winerror');
     m.property('characters_written', charactersWritten, (self, value) => {
       if (value === undefined) charactersWritten(self);
       setFields(self, { characters_written: value === undefined ? undefined : toSize(value, Exc.ValueError) });

@@ -3,6 +3,7 @@ import {
   Exc,
   makeStr,
   type PyException,
+  S,
   strText,
   textValue,
   toArray,
@@ -18,7 +19,8 @@ defineType<PyException>(Exc.SyntaxError, {
       const filename = textValue(fieldOf(self, 'filename'));
       const line = fieldOf(self, 'lineno');
       const place: string[] = [];
-      if (filename !== undefined) place.push(filename.slice(filename.lastIndexOf('/') + 1));
+      if (filename !== undefined)
+        place.push(filename.slice(filename.lastIndexOf(S.interpreter.host.isWindows ? '\\' : '/') + 1));
       if (typeof line === 'number' || typeof line === 'bigint') place.push(`line ${line}`);
       return makeStr(strText(messageOf(self)) + (place.length === 0 ? '' : ` (${place.join(', ')})`));
     },
