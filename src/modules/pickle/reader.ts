@@ -28,6 +28,7 @@ import {
   strType,
   strValue,
   toSize,
+  tryGetAttr,
   tupleOf,
   typeError,
   typeOf,
@@ -85,10 +86,14 @@ export class Reader {
   load(): Value {
     const stack = new Stack();
     this.protocol = 0;
+    // Python 2 has types of its own for these values, and its unpickler says how to make them.
+    const converters = this.owner && tryGetAttr(this.owner, '_converters_by_opcode');
     for (let code: Code = this.input.code(); code !== Code.Stop; code = this.input.code()) {
       countSteps(1);
       const made = this.step(code, stack);
-      if (made !== undefined) stack.push(made);
+      if (made === undefined) continue;
+      const convert = converters instanceof PyDict ? converters.get(code) : undefined;
+      stack.push(convert === undefined ? made : call1(convert, made));
     }
     return stack.pop();
   }

@@ -62,14 +62,16 @@ class Pickler(_pickle._Pickler):
         if protocol > HIGHEST_PROTOCOL:
             raise ValueError(f'pickle protocol must be <= {HIGHEST_PROTOCOL}')
         self._write_out = file.write
-        self._output = _io.BytesIO()
-        super().__init__(self._output, HIGHEST_PROTOCOL if protocol < 0 else int(protocol))
+        self._pieces = []
+        sink = _types.SimpleNamespace(write=self._pieces.append)
+        super().__init__(sink, HIGHEST_PROTOCOL if protocol < 0 else int(protocol))
+        # These protocols have no frames, so nothing need come between.
+        self.write = sink.write
 
     def dump(self, obj):
-        self._output.seek(0)
-        self._output.truncate()
+        self._pieces.clear()
         super().dump(obj)
-        self._write_out(_from_bytes(self._output.getvalue()))
+        self._write_out(_from_bytes(b''.join(self._pieces)))
 
     def put(self, index):
         return super().put(index + _FIRST_MEMO_KEY)
@@ -178,18 +180,14 @@ class _Reader:
         self.readline = lambda: _to_bytes(file.readline())
 
 
-def _converting(convert, *opcodes):
-    """Loaders that do what Python 3's do, and then convert the value."""
-    def wrapped(load):
-        def load_and_convert(self):
-            load(self)
-            self.stack[-1] = convert(self.stack[-1])
-        return load_and_convert
-    return {opcode[0]: wrapped(_pickle._Unpickler.dispatch[opcode[0]]) for opcode in opcodes}
-
-
-class Unpickler(_pickle._Unpickler):
+class Unpickler(_pickle.Unpickler):
     """Reads pickles from a file."""
+
+    _converters_by_opcode = {
+        **dict.fromkeys(_pickle.UNICODE + _pickle.BINUNICODE, _promoted),
+        **dict.fromkeys(_pickle.LONG + _pickle.LONG1 + _pickle.LONG4, _long_of),
+    }
+    find_global = staticmethod(_find_global)
 
     def __init__(self, file):
         super().__init__(file if isinstance(file, _io.BytesIO) else _Reader(file), encoding='latin-1')
@@ -198,20 +196,6 @@ class Unpickler(_pickle._Unpickler):
         if self.find_global is None:
             raise UnpicklingError('Global and instance pickles are not supported.')
         return self.find_global(module, name)
-
-    find_global = staticmethod(_find_global)
-
-    def _load_protocol(self):
-        self.proto, = self.read(1)
-        if self.proto > HIGHEST_PROTOCOL:
-            raise ValueError(f'unsupported pickle protocol: {self.proto}')
-
-    dispatch = {
-        **_pickle._Unpickler.dispatch,
-        **_converting(_promoted, _pickle.UNICODE, _pickle.BINUNICODE),
-        **_converting(_long_of, _pickle.LONG, _pickle.LONG1, _pickle.LONG4),
-        _pickle.PROTO[0]: _load_protocol,
-    }
 
 
 def dump(obj, file, protocol=None):
@@ -229,4 +213,7 @@ def load(file):
 
 
 def loads(string):
-    return load(_io.BytesIO(_to_bytes(string)))
+    data = _to_bytes(string)
+    if data[:1] == _pickle.PROTO and data[1:2] > bytes([HIGHEST_PROTOCOL]):
+        raise ValueError(f'unsupported pickle protocol: {data[1]}')
+    return load(_io.BytesIO(data))
