@@ -1,19 +1,33 @@
 // Runs the command on a thread with a large stack, because the system holds the main thread's to about 8 MB.
 // That doubles the start-up time, so it is only for programs that may raise the recursion limit.
 //
-// Meanwhile the main thread does what only it can: changing the directory or the mask, and reads that a signal interrupts.
+// Meanwhile the main thread does what only it can: changing the directory, the mask or a signal's action, and reads
+// that Ctrl+C interrupts.
 import { fstatSync } from 'node:fs';
 import { join } from 'node:path';
+import type { SignalAction } from '../host/host.ts';
 import { builtinModule } from '../host/node/builtin-modules.ts';
 import { codeOf, writeAll } from '../host/node/descriptors.ts';
 import { createNodeHost, type NodeHost } from '../host/node/index.ts';
 import { type Interrupts, sigintWatchdog } from '../host/node/interrupts.ts';
+import { killProcess, NodeSignals, type SignalActions } from '../host/node/signals.ts';
 import type { Job } from './program.ts';
 
-const STACK_MB = 96;
+/**
+ * Room for a million plain frames. Only the part that a program reaches takes up memory. More would make endless
+ * recursion slow to fail, since each garbage collection reads the whole stack.
+ */
+const MOST_STACK_MB = 400;
+const LEAST_STACK_MB = 96;
 const READ_SIZE = 1 << 16;
 
-type Request = { read: number } | { changeDirectory: string } | { changeMask: number } | { exit: number };
+type Request =
+  | { read: number }
+  | { changeDirectory: string }
+  | { changeMask: number }
+  | { signal: string; action: SignalAction }
+  | { kill: string }
+  | { exit: number };
 
 export interface ThreadData {
   readonly job: Job;
@@ -21,6 +35,7 @@ export interface ThreadData {
   readonly control: Int32Array;
   /** The bytes read, or a failure's code. */
   readonly payload: Uint8Array;
+  readonly arrivedSignals: Int32Array;
 }
 
 const enum Slot {
@@ -38,9 +53,9 @@ function sharedFlag(control: Int32Array): Interrupts {
   };
 }
 
-function answer({ control, payload }: ThreadData, action: () => number): void {
+function answer({ control, payload }: ThreadData, action: () => unknown): void {
   try {
-    control[Slot.Result] = action();
+    control[Slot.Result] = Number(action() ?? 0);
   } catch (failure) {
     control[Slot.Result] = -Buffer.from(payload.buffer).write(codeOf(failure) ?? 'EIO');
   }
@@ -51,16 +66,28 @@ function answer({ control, payload }: ThreadData, action: () => number): void {
 const THREAD_SOURCE = `const { starter, data } = require('node:worker_threads').workerData;
 require(starter).loadCommand(data.job.options.given).threadMain(data);`;
 
-export function startThread(job: Job, exit: (status: number) => void): void {
+/** A system refuses a stack that is larger than its memory, even one that is never used. */
+function stackSizeMb(): number {
+  const memoryMb = builtinModule('node:os').totalmem() / (1 << 20);
+  return Math.max(LEAST_STACK_MB, Math.min(MOST_STACK_MB, Math.floor(memoryMb / 2)));
+}
+
+export function startThread(job: Job, signalActions: SignalActions, exit: (status: number) => void): void {
+  signalActions.reset();
   const control = new Int32Array(new SharedArrayBuffer(12));
-  const data: ThreadData = { job, control, payload: new Uint8Array(new SharedArrayBuffer(READ_SIZE)) };
+  const data: ThreadData = {
+    job,
+    control,
+    payload: new Uint8Array(new SharedArrayBuffer(READ_SIZE)),
+    arrivedSignals: signalActions.arrived,
+  };
   const watchdog = sigintWatchdog();
   if (watchdog === undefined) process.on('SIGINT', () => Atomics.store(control, Slot.Interrupted, 1));
   const host = createNodeHost(watchdog ?? sharedFlag(control));
   const thread = new (builtinModule('node:worker_threads').Worker)(THREAD_SOURCE, {
     eval: true,
     workerData: { starter: join(import.meta.dirname, 'starter.cjs'), data },
-    resourceLimits: { stackSizeMb: STACK_MB },
+    resourceLimits: { stackSizeMb: stackSizeMb() },
     // Otherwise Node opens its own streams over these descriptors, and makes them non-blocking.
     stdout: true,
     stderr: true,
@@ -68,8 +95,10 @@ export function startThread(job: Job, exit: (status: number) => void): void {
   thread.on('message', (request: Request) => {
     if ('exit' in request) exit(request.exit);
     else if ('read' in request) answer(data, () => host.stdin.read(data.payload.subarray(0, request.read)));
+    else if ('signal' in request) answer(data, () => signalActions.set(request.signal, request.action));
+    else if ('kill' in request) answer(data, () => killProcess(request.kill));
     else if ('changeMask' in request) answer(data, () => process.umask(request.changeMask));
-    else answer(data, () => host.files.changeDirectory(request.changeDirectory) ?? 0);
+    else answer(data, () => host.files.changeDirectory(request.changeDirectory));
   });
   thread.on('error', (failure) => {
     writeAll(2, codeOf(failure) === 'ERR_WORKER_OUT_OF_MEMORY' ? 'MemoryError\n' : `voom: ${failure.message}\n`);
@@ -82,7 +111,10 @@ function post(request: Request): void {
 }
 
 /** Runs `body` on the thread, with a host that works there, and hands its exit status to the main thread. */
-export function withThreadHost({ control, payload }: ThreadData, body: (host: NodeHost) => number): void {
+export function withThreadHost(
+  { control, payload, arrivedSignals }: ThreadData,
+  body: (host: NodeHost) => number,
+): void {
   function ask(request: Request): number {
     Atomics.store(control, Slot.Answered, 0);
     post(request);
@@ -91,12 +123,18 @@ export function withThreadHost({ control, payload }: ThreadData, body: (host: No
     if (length < 0) throw { code: Buffer.from(payload.subarray(0, -length)).toString() };
     return length;
   }
+  const signals = new NodeSignals(
+    arrivedSignals,
+    (signal, action) => ask({ signal, action }),
+    (kill) => ask({ kill }),
+  );
+  const host = createNodeHost(sigintWatchdog() ?? sharedFlag(control), signals);
   function read(into: Uint8Array): number {
+    if (signals.isListening) return host.stdin.read(into);
     const length = ask({ read: into.length });
     into.set(payload.subarray(0, length));
     return length;
   }
-  const host = createNodeHost(sigintWatchdog() ?? sharedFlag(control));
   const files = {
     ...host.files,
     changeDirectory: (path: string) => void ask({ changeDirectory: path }),

@@ -1,7 +1,8 @@
 /** The `voom` command: reads the command line and the program, picks a thread to run on, and ends the process. */
-import { codeOf } from '../host/node/descriptors.ts';
+import { codeOf, isTerminal } from '../host/node/descriptors.ts';
 import { createNodeHost, type NodeHost } from '../host/node/index.ts';
 import { sigintWatchdog } from '../host/node/interrupts.ts';
+import { killProcess, NodeSignals, SignalActions } from '../host/node/signals.ts';
 import { startThread, type ThreadData, withThreadHost } from './deep-stack.ts';
 import { HELP_TOPICS, USAGE } from './help.ts';
 import { parseOptions, toolNamed, UsageError } from './options.ts';
@@ -15,12 +16,8 @@ export { useScriptCompiler } from '../host/node/scripts.ts';
 const USAGE_STATUS = 2;
 
 function exit(status: number): never {
-  if (status === Ending.Interrupted) {
-    // A shell stops a loop of commands only if this one dies of the signal.
-    sigintWatchdog()?.stop();
-    process.removeAllListeners('SIGINT');
-    if (process.platform !== 'win32') process.kill(process.pid, 'SIGINT');
-  }
+  // A shell stops a loop of commands only if this one dies of the signal.
+  if (status === Ending.Interrupted && process.platform !== 'win32') killProcess('SIGINT');
   process.exit(status === Ending.Interrupted ? 130 : status);
 }
 
@@ -48,7 +45,9 @@ export function main(argv: string[]): void {
 
 function runPython(argv: string[]): void {
   const watchdog = sigintWatchdog();
-  const host = createNodeHost(watchdog);
+  const actions = new SignalActions([0, 1, 2].some(isTerminal));
+  const signals = new NodeSignals(actions.arrived, (name, action) => actions.set(name, action), killProcess);
+  const host = createNodeHost(watchdog, signals);
   try {
     const options = parseOptions(argv, process.env);
     if (options.action === 'help' || options.action === 'version') {
@@ -60,7 +59,7 @@ function runPython(argv: string[]): void {
     if (options.action === 'emit') exit(emit(job, host));
     watchdog?.start();
     const status = watchdog && runOnMainThread(job, host);
-    if (status === undefined) startThread(job, exit);
+    if (status === undefined) startThread(job, actions, exit);
     else exit(status);
   } catch (fault) {
     if (fault instanceof UsageError)

@@ -82,18 +82,28 @@ export function run(job: Job, host: NodeHost): number {
 function runToEnd(job: Job, host: NodeHost): number {
   let isPipeClosed = false;
   let isEnding = false;
+  let wasWriteInterrupted = false;
+  let isOutputAbandoned = false;
   function write(data: string | Uint8Array): void {
+    if (isOutputAbandoned) return;
     try {
       host.stdout.write(data);
+      wasWriteInterrupted = false;
     } catch (failure) {
+      wasWriteInterrupted = codeOf(failure) === 'EINTR';
       isPipeClosed ||= codeOf(failure) === 'EPIPE';
       if (!(isPipeClosed && isEnding)) throw failure;
     }
   }
   const terminal = job.opensPrompt ? new Console(host) : undefined;
-  const session = createSession(job, { ...(terminal?.host ?? host), stdout: { ...host.stdout, write } }, (exception) =>
-    isPipeClosed && isInstance(exception, Exc.BrokenPipeError) ? Ending.ClosedPipe : undefined,
-  );
+  function quietStatus(exception: PyException): number | undefined {
+    // Flushing what is left would wait on the same full pipe again.
+    isOutputAbandoned = wasWriteInterrupted && terminal === undefined && exception.type === Exc.KeyboardInterrupt;
+    return isPipeClosed && isInstance(exception, Exc.BrokenPipeError) ? Ending.ClosedPipe : undefined;
+  }
+  const session = createSession(job, { ...(terminal?.host ?? host), stdout: { ...host.stdout, write } }, quietStatus);
+  if (terminal !== undefined)
+    terminal.onSignal = () => session.interpreter.run(() => session.interpreter.checkSignals?.());
   session.reportsExit = job.options.inspects;
   const outcome = runProgram(session, job);
   session.reportsExit = false;

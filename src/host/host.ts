@@ -3,6 +3,8 @@
 /** What a host throws when an operation fails. `code` is an errno name, such as `ENOENT`. */
 export interface HostFailure {
   readonly code: string;
+  /** What an interrupted write to a stream has yet to write. */
+  readonly unwritten?: Uint8Array;
 }
 
 export interface InputStream {
@@ -103,12 +105,26 @@ export interface SystemFacts {
   readonly parentId: number;
 }
 
+export type SignalAction = 'default' | 'ignore' | 'catch';
+
+/** The signals of the program's own process, by names such as `SIGTERM`. SIGINT comes through `takeInterrupt`. */
+export interface Signals {
+  setAction(name: string, action: SignalAction): void;
+  /** One of the caught signals that have come. Until it is taken, a wait on a stream fails with EINTR. */
+  take(): string | undefined;
+  /** Takes a signal's default action, which mostly ends the process. False if the platform has no such signal. */
+  raise(name: string): boolean;
+  /** From this time on, a wait on a stream fails with EINTR. */
+  wakeAt(monotonicMs: number): void;
+}
+
 export interface Host {
   readonly stdin?: InputStream;
   readonly stdout?: OutputStream;
   readonly stderr?: OutputStream;
   readonly files?: FileSystem;
   readonly environment?: Readonly<Record<string, string | undefined>>;
+  readonly signals?: Signals;
   readonly processId?: number;
   /** Paths, line ends and the `os` module are then those of Windows. */
   readonly isWindows?: boolean;

@@ -38,7 +38,7 @@ import { posixSubprocess } from './posix/children.ts';
 import { posix } from './posix/index.ts';
 import { random } from './random/index.ts';
 import { sequenceProtocol } from './sequence-protocol.ts';
-import { signalModule } from './signal.ts';
+import { signalModule } from './signal/index.ts';
 import { selectModule } from './sockets/select.ts';
 import { socketModule } from './sockets/socket.ts';
 import { sre } from './sre/index.ts';

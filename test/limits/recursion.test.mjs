@@ -41,7 +41,7 @@ const withLimit = (limit) => `import sys; sys.setrecursionlimit(${limit})\n`;
 describe('recursion', { concurrency: 2 }, () => {
   for (const [name, preamble] of Object.entries({
     'the default limit': '',
-    'the highest limit': withLimit(2 ** 31 - 1),
+    'a high limit': withLimit(100_000),
   })) {
     it(`without end is a RecursionError under ${name}`, async () => {
       const { stdout, stderr } = await runScript(preamble + ENDLESS);
@@ -59,6 +59,17 @@ describe('recursion', { concurrency: 2 }, () => {
   it('reaches 20,000 after setrecursionlimit', async () => {
     const { stdout, stderr } = await runScript(withLimit(50_000) + DEEP);
     assert.equal(stdout + stderr, '20000 20000 end\n');
+  });
+
+  it('without end is a RecursionError under the highest limit', async () => {
+    const { stderr } = await runScript(`${withLimit(2 ** 31 - 1)}def f(): f()\nf()`);
+    assert.equal(lastLine(stderr), 'RecursionError: maximum recursion depth exceeded');
+  });
+
+  it('reaches a million plain frames', async () => {
+    const source = 'def depth(n): return n and 1 + depth(n - 1)\nprint(depth(10**6))';
+    const { stdout, stderr } = await runScript(withLimit(10 ** 7) + source);
+    assert.equal(stdout + stderr, '1000000\n');
   });
 
   it('reaches 20,000 when an import sets the limit', async () => {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { Outcome, Session } from '../../api/session.ts';
 import { codeOf } from '../../host/node/descriptors.ts';
-import { attempt, strText } from '../../runtime/index.ts';
+import { attempt, PyException, strText } from '../../runtime/index.ts';
 import { type Job, versionText } from '../program.ts';
 import { complete } from './completion.ts';
 import type { Console } from './console.ts';
@@ -55,6 +55,14 @@ export function runPrompt(session: Session, terminal: Console, job: Job): number
     try {
       source = statements.read();
     } catch (failure) {
+      // A signal handler has raised it.
+      if (failure instanceof PyException) {
+        statements.discard();
+        outcome = session.guard(() => {
+          throw failure;
+        });
+        continue;
+      }
       if (codeOf(failure) !== 'EINTR') return 1;
       host.takeInterrupt?.();
       statements.discard();

@@ -20,7 +20,8 @@ export function isTerminal(descriptor: number): boolean {
   return (isTTY ?? builtinModule('node:tty').isatty)(descriptor);
 }
 
-function whenReady(transfer: () => number, interrupts?: Interrupts): number {
+/** Repeats a transfer until it no longer fails with EAGAIN. */
+export function whenReady(transfer: () => number, interrupts?: Interrupts): number {
   for (let wait = 0.125; ; wait = Math.min(wait * 2, LONGEST_WAIT_MS)) {
     if (interrupts?.isPending()) throw INTERRUPTED;
     try {

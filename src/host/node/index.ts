@@ -1,27 +1,20 @@
 // The host that gives a program all that the Node process has: its streams, files, environment and clock.
-
-import { closeSync, fstatSync, openSync } from 'node:fs';
-import type { Host, OutputStream } from '../host.ts';
+import { closeSync, openSync } from 'node:fs';
+import type { Host } from '../host.ts';
 import { wallClock } from '../wall-clock.ts';
 import { builtinModule } from './builtin-modules.ts';
-import { isTerminal, read, sleep, writeAll } from './descriptors.ts';
+import { read, sleep } from './descriptors.ts';
 import { nodeFiles } from './files.ts';
 import { type Interrupts, NO_INTERRUPTS } from './interrupts.ts';
 import { collectGarbage, memoryGauge, releaseWeakTargets } from './memory.ts';
-import { describeSystem, droppedFileAllowance, processorMs, terminalSize, zoneFile } from './system.ts';
-import { consoleWriter, windowsFiles } from './windows.ts';
+import type { NodeSignals } from './signals.ts';
+import { inputStream, outputStream } from './standard-streams.ts';
+import { describeSystem, droppedFileAllowance, processorMs, zoneFile } from './system.ts';
+import { windowsFiles } from './windows.ts';
 
 export type NodeHost = Host & Required<Pick<Host, 'stdin' | 'stdout' | 'stderr' | 'files'>>;
 
 const isWindows = process.platform === 'win32';
-
-function outputStream(descriptor: number): OutputStream {
-  return {
-    write: isWindows && isTerminal(descriptor) ? consoleWriter(descriptor) : (data) => void writeAll(descriptor, data),
-    isTerminal: isTerminal(descriptor),
-    size: () => terminalSize(descriptor),
-  };
-}
 
 const monotonicMs = (): number => process.uptime() * 1000;
 
@@ -40,11 +33,12 @@ function fillRandom(into: Uint8Array): void {
   if (filled < into.length) builtinModule('node:crypto').randomFillSync(into);
 }
 
-export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS): NodeHost {
+export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS, signals?: NodeSignals): NodeHost {
   return {
-    stdin: { read: (into) => read(0, into, null, interrupts), isTerminal: isTerminal(0), status: () => fstatSync(0) },
-    stdout: outputStream(1),
-    stderr: outputStream(2),
+    stdin: inputStream(interrupts, signals),
+    stdout: outputStream(1, interrupts, signals),
+    stderr: outputStream(2, interrupts, signals),
+    signals,
     files: isWindows ? windowsFiles(nodeFiles) : nodeFiles,
     isWindows,
     ignoresCase: isWindows || process.platform === 'darwin',

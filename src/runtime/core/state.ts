@@ -9,7 +9,7 @@ import type { Interpreter } from './interpreter.ts';
 import type { Value } from './values.ts';
 
 /** No recursion limit lets the stack grow deeper than this. */
-export const MAX_DEPTH = 100_000;
+export const MAX_DEPTH = 1_100_000;
 
 class State {
   interpreter = undefined as unknown as Interpreter;

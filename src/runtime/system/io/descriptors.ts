@@ -1,5 +1,5 @@
 /** Each interpreter's file descriptors. They are its own numbers, so a program reaches only what its host gave it. */
-import type { FileStatus, FileSystem, HostFailure, HostFile, OpenOptions } from '../../../host/host.ts';
+import type { FileStatus, FileSystem, HostFailure, HostFile, OpenOptions, OutputStream } from '../../../host/host.ts';
 import { Exc, PyException, type PyType, rescue, S, type Value } from '../../define/index.ts';
 import { osError } from '../../types/exceptions/index.ts';
 import { collectGarbage } from '../../types/objects/index.ts';
@@ -238,6 +238,31 @@ export class DescriptorTable {
   }
 }
 
+/** An interrupt after some of it has been written gives a short count, as the system's `write` does. */
+function writeSome(stream: OutputStream, data: Uint8Array): number {
+  try {
+    stream.write(data);
+    return data.length;
+  } catch (failure) {
+    const left = (failure as HostFailure).unwritten?.length ?? data.length;
+    if (left === data.length) throw failure;
+    return data.length - left;
+  }
+}
+
+/** After a signal handler that doesn't raise, it goes on from where it was interrupted. */
+function writeAllText(stream: OutputStream, text: string): void {
+  let rest: string | Uint8Array = text;
+  hostCall(() => {
+    try {
+      stream.write(rest);
+    } catch (failure) {
+      rest = (failure as HostFailure).unwritten ?? rest;
+      throw failure;
+    }
+  });
+}
+
 function createTable(): DescriptorTable {
   const table = new DescriptorTable();
   const { stdin, stdout, stderr } = S.interpreter.host;
@@ -247,12 +272,8 @@ function createTable(): DescriptorTable {
   }
   [stdout, stderr].forEach((stream, index) => {
     if (stream === undefined) return;
-    const write = (data: Uint8Array): number => {
-      stream.write(data);
-      return data.length;
-    };
-    const channel = streamChannel({ write }, stream.isTerminal);
-    channel.writeText = (text) => hostCall(() => stream.write(text));
+    const channel = streamChannel({ write: (data) => writeSome(stream, data) }, stream.isTerminal);
+    channel.writeText = (text) => writeAllText(stream, text);
     if (stream.isTerminal) channel.terminalSize = () => stream.size?.();
     table.add(channel, index + 1);
   });
