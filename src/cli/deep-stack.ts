@@ -17,7 +17,7 @@ import type { Job } from './program.ts';
  * Room for a million plain frames. Only the part that a program reaches takes up memory. More would make endless
  * recursion slow to fail, since each garbage collection reads the whole stack.
  */
-const MOST_STACK_MB = 400;
+const MOST_STACK_MB = 640;
 const LEAST_STACK_MB = 96;
 const READ_SIZE = 1 << 16;
 

@@ -148,8 +148,9 @@ asyncio.run(main())`;
 
   it("of an embedded program never touch the host's process", () => {
     const py = new Python();
+    const listeners = process.listenerCount('SIGUSR2');
     py.run('import os, signal\nsignal.signal(signal.SIGUSR2, signal.SIG_IGN)');
-    assert.equal(process.listenerCount('SIGUSR2'), 0);
+    assert.equal(process.listenerCount('SIGUSR2'), listeners);
     assert.throws(() => py.run('os.kill(os.getpid(), signal.SIGTERM)'), { type: 'SystemExit' });
   });
 });

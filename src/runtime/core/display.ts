@@ -1,6 +1,6 @@
 /** Turning values into text. */
 
-import { typeError } from './errors.ts';
+import { recursionError, typeError } from './errors.ts';
 import { countSteps } from './limits.ts';
 import { S } from './state.ts';
 import { strValue, textOf } from './text.ts';
@@ -67,10 +67,13 @@ export function escapeNonAscii(text: string): string {
 }
 
 const beingShown = new Set<PyObject>();
+/** As in CPython, whatever the recursion limit. Each level copies the text of those inside it. */
+const DEEPEST_SHOWN = 10_000;
 
 /** Shows a container, or gives `placeholder` if it turns out to contain itself. */
 export function reprOnce<Result>(container: PyObject, placeholder: Result, show: () => Result): Result {
   if (beingShown.has(container)) return placeholder;
+  if (beingShown.size >= DEEPEST_SHOWN) throw recursionError();
   beingShown.add(container);
   try {
     return show();
