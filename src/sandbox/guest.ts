@@ -8,7 +8,7 @@ import { Outbox } from './outbox.ts';
 import { packTrace } from './packed-trace.ts';
 import type { Link, Outcome, Question, ToGuest } from './protocol.ts';
 import type { SandboxLimits } from './types.ts';
-import { type Callable, Codec, type Wire } from './wire.ts';
+import { type Callable, Codec, partsOf, type Wire } from './wire.ts';
 
 export const MEGABYTE = 1 << 20;
 
@@ -113,8 +113,16 @@ export class Guest {
     }
   }
 
+  /** Sends all but the last part, and gives that. */
+  private sendAhead(wire: Wire): Wire {
+    const parts = partsOf(wire);
+    const last = parts.pop() as Wire;
+    for (const value of parts) this.outbox.send({ kind: 'part', value });
+    return last;
+  }
+
   private ask(question: Question, args: unknown): unknown {
-    this.outbox.send({ kind: 'ask', question, args: this.encode(args) });
+    this.outbox.send({ kind: 'ask', question, value: this.sendAhead(this.encode(args)) });
     for (;;) {
       const message = this.link.receive();
       this.nextTurn = performance.now() + TURN_INTERVAL_MS;
@@ -129,11 +137,11 @@ export class Guest {
     const { link, codec, outbox } = this;
     this.run = request.run;
     this.nextTurn = performance.now() + TURN_INTERVAL_MS;
-    const outcome = this.outcomeOf(request);
+    const [outcome, wire] = this.outcomeOf(request);
     const isCut = 'limit' in outcome || 'isStopped' in outcome;
     // What fills the memory may still be in a variable. A replay couldn't cut the run at the same place again.
     const isSpent = ('limit' in outcome && outcome.limit === 'memoryMb') || (isCut && link.isReplayed === true);
-    outbox.send({ kind: 'reply', outcome, isSpent });
+    outbox.send({ kind: 'reply', outcome, value: this.sendAhead(wire), isSpent });
     codec.release(request.released);
     const ids = link.isReplayed ? [] : codec.takeDropped();
     if (ids.length > 0) outbox.send({ kind: 'release', ids });
@@ -149,16 +157,26 @@ export class Guest {
       : this.embedding[method](source, options);
   }
 
-  private outcomeOf(request: Request): Outcome {
+  private outcomeOf(request: Request): [Outcome, Wire] {
     try {
-      return { value: this.encodeResult(this.perform(request)) };
+      return [{ isReturned: true }, this.encodeResult(this.perform(request))];
     } catch (thrown) {
-      const failure = thrown instanceof Halt ? this.embedding.bridge.failures.errorForHalt(thrown) : thrown;
-      if (failure === STOP) return { isStopped: true };
-      if (failure instanceof LimitError) return { limit: failure.limit };
-      if (!(failure instanceof PythonError)) throw failure;
-      const cause = failure.cause instanceof HostFailure ? failure.cause.cause : undefined;
-      return { exception: { ...failure, message: failure.message }, cause };
+      return this.outcomeOfFailure(thrown);
+    }
+  }
+
+  private outcomeOfFailure(thrown: unknown): [Outcome, Wire] {
+    const failure = thrown instanceof Halt ? this.embedding.bridge.failures.errorForHalt(thrown) : thrown;
+    if (failure === STOP) return [{ isStopped: true }, []];
+    if (failure instanceof LimitError) return [{ limit: failure.limit }, []];
+    if (!(failure instanceof PythonError)) throw failure;
+    const cause = failure.cause instanceof HostFailure ? failure.cause.cause : undefined;
+    // An undefined field would cross as null.
+    const details = Object.entries({ ...failure, message: failure.message }).filter(([, field]) => field !== undefined);
+    try {
+      return [{ isRaised: true, cause }, this.encode(Object.fromEntries(details))];
+    } catch (halt) {
+      return this.outcomeOfFailure(halt);
     }
   }
 }

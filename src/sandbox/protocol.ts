@@ -3,9 +3,10 @@
  *
  * The host sends a `request` and the guest ends it with a `reply`. Meanwhile the guest may `ask`, and then blocks until
  * the host sends an `answer`, a `stop`, or a nested request that calls back into Python. So they take strict turns,
- * except for `output` and `release`, which need no response.
+ * except for `output` and `release`, which need no response. The guest sends all but the end of a large value ahead,
+ * each `part` in a message of its own.
  */
-import type { LimitName, PythonErrorDetails } from '../api/errors.ts';
+import type { LimitName } from '../api/errors.ts';
 import type { SandboxLimits } from './types.ts';
 import type { Wire } from './wire.ts';
 
@@ -25,9 +26,10 @@ export type ToGuest =
   | { readonly kind: 'answer'; readonly name: string; readonly message: string; readonly cause: number }
   | { readonly kind: 'stop' };
 
+/** The reply's value is the result, or an exception's details. */
 export type Outcome =
-  | { readonly value: Wire }
-  | { readonly exception: PythonErrorDetails; readonly cause?: number }
+  | { readonly isReturned: true }
+  | { readonly isRaised: true; readonly cause?: number }
   | { readonly limit: LimitName }
   | { readonly isStopped: true };
 
@@ -37,8 +39,9 @@ export type Question = 'call' | 'stdin' | 'turn';
 export type ToHost =
   | { readonly kind: 'ready' }
   | { readonly kind: 'output'; readonly stream: 'stdout' | 'stderr'; readonly text: string }
-  | { readonly kind: 'ask'; readonly question: Question; readonly args: Wire }
-  | { readonly kind: 'reply'; readonly outcome: Outcome; readonly isSpent: boolean }
+  | { readonly kind: 'part'; readonly value: Wire }
+  | { readonly kind: 'ask'; readonly question: Question; readonly value: Wire }
+  | { readonly kind: 'reply'; readonly outcome: Outcome; readonly value: Wire; readonly isSpent: boolean }
   | { readonly kind: 'release'; readonly ids: readonly number[] }
   | { readonly kind: 'fault'; readonly message: string };
 

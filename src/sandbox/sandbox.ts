@@ -5,6 +5,7 @@ import { launch } from './launch.node.ts';
 import { unpackTrace } from './packed-trace.ts';
 import type { Method } from './protocol.ts';
 import { Supervisor } from './supervisor.ts';
+import { tethered } from './tether.ts';
 import type { SandboxOptions, SandboxRunOptions, SandboxTraceOptions } from './types.ts';
 
 /**
@@ -16,7 +17,7 @@ export class Sandbox {
 
   constructor(options: SandboxOptions = {}) {
     checkOptions(options, [...LIMIT_NAMES, 'memoryMb']);
-    this.#supervisor = new Supervisor(options, launch);
+    this.#supervisor = new Supervisor(options, tethered(launch));
   }
 
   /** Gives the value of the last statement if that is an expression, else null. */

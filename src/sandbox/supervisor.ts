@@ -1,16 +1,20 @@
 /** A sandbox's side in the host: it queues runs, starts a guest when there is none, and ends one that won't stop. */
 import { pythonFunction } from '../api/bridge/functions.ts';
 import { describeThrown } from '../api/bridge/shapes.ts';
-import { LimitError, PythonError } from '../api/errors.ts';
+import { LimitError, PythonError, type PythonErrorDetails } from '../api/errors.ts';
+import { Countdown } from './countdown.ts';
+import { Inbox, type Pausable } from './inbox.ts';
 import type { GuestHandle, Launch, Method, Outcome, Question, ToGuest, ToHost } from './protocol.ts';
 import type { SandboxLimits, SandboxOptions, Signal } from './types.ts';
-import { type Callable, Codec } from './wire.ts';
+import { type Callable, Codec, type Wire } from './wire.ts';
+import type { WireReader } from './wire-reader.ts';
 
 const DEFAULT_LIMITS = { timeMs: 5000, outputBytes: 10_000_000, memoryMb: 256 };
 /** How long a guest has to stop by itself, and so keep its state. */
 const GRACE_MS = 500;
-/** `setTimeout` fires at once for a longer delay. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** How long a run that has to stop may still send output, before its caller hears of the end. */
+const LAST_WORDS_MS = 100;
+const TOKENS_PER_PAUSE = 64;
 
 interface Request {
   readonly method: Method | 'call';
@@ -29,31 +33,6 @@ interface Ask {
 
 const gone = (): Error => new Error('the interpreter that this function belongs to has ended');
 
-/** Like `setTimeout`, but it can be paused. */
-class Countdown {
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private startedAt = 0;
-
-  constructor(
-    private leftMs: number,
-    private readonly action: () => void,
-  ) {}
-
-  resume(): this {
-    if (this.timer !== undefined || this.leftMs > LONGEST_TIMER_MS) return this;
-    this.startedAt = performance.now();
-    this.timer = setTimeout(this.action, this.leftMs);
-    return this;
-  }
-
-  pause(): void {
-    if (this.timer === undefined) return;
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.leftMs = Math.max(0, this.leftMs - (performance.now() - this.startedAt));
-  }
-}
-
 /** An outermost request, while the guest works on it. */
 interface Run {
   readonly number: number;
@@ -70,9 +49,13 @@ class Connection {
   readonly handle: GuestHandle;
   readonly codec: Codec;
   isReady = false;
+  hasEnded = false;
   /** Who waits for whom. The guest is at work if the last one is a request. */
   readonly stack: (Request | Ask)[] = [];
   run: Run | undefined;
+  readonly inbox = new Inbox();
+  /** Of the value that is arriving. */
+  private reader: WireReader | undefined;
 
   constructor(
     launch: (connection: Connection) => GuestHandle,
@@ -87,6 +70,20 @@ class Connection {
 
   send(message: ToGuest, isAwaited: boolean): void {
     this.handle.send(JSON.stringify(message), isAwaited);
+  }
+
+  /**
+   * Reads a part of a value, and gives the value after the last one. Even a small part can be slow: the engine hashes
+   * large ints and long strings poorly, so a set of them may take quadratic time. A stopped run's value is skipped.
+   */
+  *read(wire: Wire, isLast: boolean): Pausable<unknown> {
+    const reader = this.reader ?? this.codec.createReader();
+    this.reader = isLast ? undefined : reader;
+    for (let i = 0; i < wire.length && this.run?.stop === undefined && !this.hasEnded; i++) {
+      reader.read(wire[i]);
+      if (i % TOKENS_PER_PAUSE === TOKENS_PER_PAUSE - 1) yield;
+    }
+    return reader.value;
   }
 }
 
@@ -144,7 +141,13 @@ export class Supervisor {
     if (wasStopping) return;
     run.countdown.pause();
     const canHear = handle.interrupt(run.number) || 'question' in stack[stack.length - 1];
-    run.countdown = new Countdown(canHear ? GRACE_MS : 0, () => this.discard(reason)).resume();
+    const kill = (): void => this.discard(reason);
+    const giveUp = (): void => {
+      run.stop = { reason: run.stop?.reason, isMuted: true };
+      run.request.reject(run.stop.reason);
+      run.countdown = new Countdown(GRACE_MS - LAST_WORDS_MS, kill).resume();
+    };
+    run.countdown = (canHear ? new Countdown(LAST_WORDS_MS, giveUp) : new Countdown(0, kill)).resume();
     this.advance();
   }
 
@@ -153,6 +156,7 @@ export class Supervisor {
     const { connection } = this;
     if (connection === undefined) return;
     this.connection = undefined;
+    connection.hasEnded = true;
     this.ending = Promise.all([this.ending, connection.handle.kill()]).then(() => {});
     connection.run?.countdown.pause();
     for (const entry of connection.stack) if ('method' in entry) entry.reject(connection.run?.stop?.reason ?? reason);
@@ -166,7 +170,7 @@ export class Supervisor {
   private connect(): void {
     const launch = (connection: Connection): GuestHandle =>
       this.launch(this.limits.memoryMb, {
-        message: (text) => this.receive(connection, text),
+        message: (text) => connection.inbox.add(this.receive(connection, text)),
         end: (reason) => connection === this.connection && this.discard(reason),
       });
     try {
@@ -240,16 +244,17 @@ export class Supervisor {
   }
 
   /** A guest that says something senseless is ended. */
-  private receive(connection: Connection, text: string): void {
-    if (connection !== this.connection) return;
+  private *receive(connection: Connection, text: string): Pausable {
+    if (connection.hasEnded) return;
     try {
       const message = JSON.parse(text) as ToHost;
+      const value = 'value' in message ? yield* connection.read(message.value, message.kind !== 'part') : undefined;
+      if (connection.hasEnded || message.kind === 'part') return;
       if (message.kind === 'ready') connection.isReady = true;
       else if (message.kind === 'output') this.show(connection, message.stream, message.text);
       else if (message.kind === 'release') connection.codec.release(message.ids);
-      else if (message.kind === 'ask')
-        this.consider(connection, message.question, connection.codec.decode(message.args));
-      else if (message.kind === 'reply') this.finish(connection, message.outcome, message.isSpent);
+      else if (message.kind === 'ask') this.consider(connection, message.question, value);
+      else if (message.kind === 'reply') this.finish(connection, message.outcome, value, message.isSpent);
       else throw new Error(`the sandbox failed: ${message.message}`);
       this.advance();
     } catch (failure) {
@@ -288,16 +293,21 @@ export class Supervisor {
     });
   }
 
-  private finish(connection: Connection, outcome: Outcome, isSpent: boolean): void {
-    const { stack, codec } = connection;
+  private finish(connection: Connection, outcome: Outcome, value: unknown, isSpent: boolean): void {
+    const { stack } = connection;
     const run = connection.run as Run;
     const request = stack.at(-1) as Request;
     if (run.stop !== undefined) request.reject(run.stop.reason);
-    else if ('value' in outcome) request.resolve(codec.decode(outcome.value));
+    else if ('isReturned' in outcome) request.resolve(value);
     else if ('limit' in outcome) request.reject(new LimitError(outcome.limit));
-    else if ('exception' in outcome) {
-      const { exception, cause } = outcome;
-      request.reject(new PythonError(exception, typeof cause === 'number' ? { cause: run.causes[cause] } : undefined));
+    else if ('isRaised' in outcome) {
+      const { cause } = outcome;
+      request.reject(
+        new PythonError(
+          value as PythonErrorDetails,
+          typeof cause === 'number' ? { cause: run.causes[cause] } : undefined,
+        ),
+      );
     } else throw new Error('the sandbox stopped unasked');
     stack.pop();
     if (stack.length > 0) return;

@@ -1,33 +1,25 @@
 /**
- * JS values as JSON. What JSON lacks is an array whose first item tells its kind, and a container that was met before
- * is a reference to it, so cycles survive. A function or an opaque object stays on its side, and crosses as a number.
+ * JS values as a flat list of JSON tokens, which can be sent and read in parts, so that a large one never holds up the
+ * host. A value is either a primitive or a header, which tells its kind and how many values follow as its parts. A
+ * container that was met before is a reference to it, so cycles survive. A function or an opaque object stays on its
+ * side, and crosses as a number.
  */
 import { Opaque } from '../api/bridge/opaque.ts';
-import { cannotConvert, isPlainObject, setOwn, tagOf } from '../api/bridge/shapes.ts';
+import { cannotConvert, isPlainObject, tagOf } from '../api/bridge/shapes.ts';
 import { isBytes } from '../api/options.ts';
+import { BYTE_OFFSET, type Kind, type Token, WireReader } from './wire-reader.ts';
 
-export type Wire = null | boolean | number | string | readonly [Kind, ...Wire[]];
-
-type Kind =
-  | 'number'
-  | 'bigint'
-  | 'bytes'
-  | 'date'
-  | 'array'
-  | 'object'
-  | 'map'
-  | 'set'
-  | 'seen'
-  | 'function'
-  | 'opaque'
-  | 'yours';
+export type Wire = readonly Token[];
 
 export type Callable = (...args: unknown[]) => unknown;
 
-/** Well within the stack of the side that decodes. */
+/** Well within the stack of either side. */
 const DEEPEST = 1000;
-/** Puts each byte among the characters that JSON needn't escape. */
-const BYTE_OFFSET = 0x100;
+/** Longer text and bytes cross in pieces of this length. */
+const PIECE = 1 << 13;
+/** A part of a message has about this many characters. */
+const PART = 1 << 17;
+const CHARACTERS_PER_TOKEN = 8;
 
 function bytesToText(bytes: Uint8Array): string {
   const units = new Uint16Array(bytes);
@@ -35,10 +27,31 @@ function bytesToText(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(units);
 }
 
-function textToBytes(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i) - BYTE_OFFSET;
-  return bytes;
+/** Cuts it into at least one part. */
+export function partsOf(wire: Wire): Wire[] {
+  const parts: Wire[] = [];
+  let start = 0;
+  let size = 0;
+  wire.forEach((token, i) => {
+    if (size >= PART) {
+      parts.push(wire.slice(start, i));
+      [start, size] = [i, 0];
+    }
+    size += CHARACTERS_PER_TOKEN + (typeof token === 'string' ? token.length : 0);
+  });
+  parts.push(wire.slice(start));
+  return parts;
+}
+
+function addPieces(wire: Token[], kind: Kind, length: number, cut: (start: number, end: number) => string): void {
+  wire.push([kind, Math.ceil(length / PIECE), length]);
+  for (let start = 0; start < length; start += PIECE) wire.push(cut(start, start + PIECE));
+}
+
+/** A value that is being encoded. */
+interface Encoding {
+  readonly wire: Token[];
+  readonly seen: Map<object, number>;
 }
 
 /** One side's view of the values that have crossed. */
@@ -68,27 +81,46 @@ export class Codec {
   }
 
   /** Throws TypeError or RangeError for what can't cross. */
-  encode(value: unknown, seen = new Map<object, number>(), owner?: object): Wire {
-    if (value === undefined || value === null) return null;
-    if (typeof value === 'string') this.count(value.length);
-    if (typeof value === 'string' || typeof value === 'boolean') return value;
-    if (typeof value === 'bigint') return ['bigint', value < 0n, (value < 0n ? -value : value).toString(16)];
-    if (Object.is(value, -0)) return ['number', '-0'];
-    if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', `${value}`];
+  encode(value: unknown): Wire {
+    const wire: Token[] = [];
+    this.add(value, { wire, seen: new Map() });
+    return wire;
+  }
+
+  private add(value: unknown, encoding: Encoding, owner?: object): unknown {
+    const { wire, seen } = encoding;
+    if (value === undefined || value === null) return wire.push(null);
+    if (typeof value === 'string') return this.addText(value, wire);
+    if (typeof value === 'boolean') return wire.push(value);
+    if (typeof value === 'bigint') {
+      wire.push(['bigint', 1, value < 0n ? -1 : 1]);
+      return this.addText((value < 0n ? -value : value).toString(16), wire);
+    }
+    if (Object.is(value, -0)) return wire.push(['number', 1], '-0');
+    if (typeof value === 'number')
+      return Number.isFinite(value) ? wire.push(value) : wire.push(['number', 1], `${value}`);
     if (typeof value === 'symbol') throw new TypeError(cannotConvert(value));
     const id = this.borrowed.get(value);
-    if (id !== undefined) return ['yours', id];
+    if (id !== undefined) return wire.push(['yours', 0, id]);
     const index = seen.get(value);
-    if (index !== undefined) return ['seen', index];
+    if (index !== undefined) return wire.push(['seen', 0, index]);
     seen.set(value, seen.size);
-    if (typeof value === 'function')
-      return ['function', this.lend(this.bound(value as Callable, owner)), `${value.name}`];
+    if (typeof value === 'function') {
+      wire.push(['function', 1, this.lend(this.bound(value as Callable, owner))]);
+      return this.addText(`${value.name}`, wire);
+    }
     try {
       if (++this.depth > DEEPEST) throw new RangeError('a value is nested too deeply to leave or enter a sandbox');
-      return this.encodeObject(value, seen);
+      return this.addObject(value, encoding);
     } finally {
       this.depth--;
     }
+  }
+
+  private addText(text: string, wire: Token[]): void {
+    this.count(text.length);
+    if (text.length <= PIECE) wire.push(text);
+    else addPieces(wire, 'text', text.length, (start, end) => text.slice(start, end));
   }
 
   /** A Python function must stay itself, to be recognised when it comes back. */
@@ -101,73 +133,49 @@ export class Codec {
     return this.lastId;
   }
 
-  private encodeObject(value: object, seen: Map<object, number>): Wire {
-    const all = (kind: Kind, items: Iterable<unknown>, owner?: object): Wire => {
-      const wire: [Kind, ...Wire[]] = [kind];
-      for (const item of items) wire.push(this.encode(item, seen, owner));
-      return wire;
+  private addObject(value: object, encoding: Encoding): unknown {
+    const { wire } = encoding;
+    const all = (kind: Kind, items: Iterable<unknown>, id?: number): void => {
+      const header: [Kind, number, number?] = id === undefined ? [kind, 0] : [kind, 0, id];
+      wire.push(header);
+      for (const item of items) {
+        this.add(item, encoding, kind === 'object' ? value : undefined);
+        header[1]++;
+      }
     };
+    const addBytes = (bytes: Uint8Array): void =>
+      addPieces(wire, 'bytes', bytes.length, (start, end) => bytesToText(bytes.subarray(start, end)));
     if (Array.isArray(value)) return all('array', value);
-    if (value instanceof Opaque) return ['opaque', this.lend(value), value.type, value.repr];
-    if (isBytes(value)) return ['bytes', bytesToText(value)];
+    if (value instanceof Opaque) return all('opaque', [value.type, value.repr], this.lend(value));
+    if (isBytes(value)) return addBytes(value);
     const tag = tagOf(value);
     if (tag === 'Map') return all('map', [...(value as Map<unknown, unknown>)].flat());
     if (tag === 'Set') return all('set', value as Set<unknown>);
-    if (tag === 'ArrayBuffer') return ['bytes', bytesToText(new Uint8Array(value as ArrayBuffer))];
+    if (tag === 'ArrayBuffer') return addBytes(new Uint8Array(value as ArrayBuffer));
     if (tag === 'Date') return all('date', [(value as Date).getTime()]);
     if (ArrayBuffer.isView(value) && tag !== 'DataView') return all('array', value as Float64Array);
     if (value === globalThis || !isPlainObject(value)) throw new TypeError(cannotConvert(value));
-    return all('object', Object.entries(value).flat(), value);
+    return all('object', Object.entries(value).flat());
   }
 
-  decode(wire: Wire, seen: unknown[] = []): unknown {
-    if (typeof wire !== 'object' || wire === null) return wire;
-    const note = <Value>(value: Value): Value => {
-      seen.push(value);
-      return value;
-    };
-    const fill = <Container>(
-      container: Container,
-      add: (container: Container, item: unknown, value: unknown) => unknown,
-      width = 1,
-    ): Container => {
-      note(container);
-      for (let i = 1; i < wire.length; i += width)
-        add(container, this.decode(wire[i], seen), width === 2 ? this.decode(wire[i + 1], seen) : undefined);
-      return container;
-    };
-    const [kind, first, second, third] = wire;
-    switch (kind) {
-      case 'number':
-        return Number(first);
-      case 'bigint':
-        return first ? -BigInt(`0x${second}`) : BigInt(`0x${second}`);
-      case 'seen':
-        return seen[Number(first)];
-      case 'yours':
-        return this.lent.get(first as number);
-      case 'bytes':
-        return note(textToBytes(`${first}`));
-      case 'date':
-        return note(new Date(this.decode(first) as number));
-      case 'function':
-        return note(this.borrow(Object.defineProperty(this.createProxy(), 'name', { value: `${second}` }), first));
-      case 'opaque':
-        return note(this.borrow(new Opaque(`${second}`, `${third}`), first));
-      case 'array':
-        return fill<unknown[]>([], (array, item) => array.push(item));
-      case 'set':
-        return fill(new Set(), (set, item) => set.add(item));
-      case 'map':
-        return fill(new Map(), (map, key, value) => map.set(key, value), 2);
-      case 'object':
-        return fill({}, (object, key, value) => setOwn(object, `${key}`, value), 2);
-    }
+  /** For a value that comes in parts. */
+  createReader(): WireReader {
+    return new WireReader({
+      lent: (id) => this.lent.get(id),
+      functionFor: (id, name) => this.borrow(Object.defineProperty(this.createProxy(), 'name', { value: name }), id),
+      borrow: (standIn, id) => this.borrow(standIn, id),
+    });
   }
 
-  private borrow(proxy: object, id: Wire): object {
-    this.borrowed.set(proxy, id as number);
-    this.watcher.register(proxy, id as number);
+  decode(wire: Wire): unknown {
+    const reader = this.createReader();
+    for (const token of wire) reader.read(token);
+    return reader.value;
+  }
+
+  private borrow(proxy: object, id: number): object {
+    this.borrowed.set(proxy, id);
+    this.watcher.register(proxy, id);
     return proxy;
   }
 }
