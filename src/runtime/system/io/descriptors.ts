@@ -39,15 +39,16 @@ export function hostCall<Result>(action: () => Result, filename?: Value, otherFi
 
 const targetOf = ({ dev, ino }: FileStatus): string => `${dev}:${ino}`;
 
-/** The host's files, with all that the program has written so far. `path` is the one that is about to be used. */
-export function hostFiles(filename?: Value, path?: string, needsFlush = true): FileSystem {
+/** The host's files, with all that the program has written so far. `path` is about to be used, or opened with `options`. */
+export function hostFiles(filename?: Value, path?: string, options?: OpenOptions): FileSystem {
   const { files } = S.interpreter.host;
   if (files === undefined) throw osError('EACCES', filename);
   if (path !== undefined && unfinishedFiles().length > 0) {
     const status = rescue(Exc.OSError, () => hostCall(() => files.status(path, true)));
-    if (status !== undefined) finishIfDropped(unfinishedFiles(targetOf(status)));
+    if (status !== undefined) finishIfDropped(unfinishedFiles(targetOf(status)), options?.read);
   }
-  if (needsFlush) flushOpenFiles();
+  // Opening a file only to append to it neither sees nor disturbs what others have yet to write.
+  if (options === undefined || options.read || !options.append) flushOpenFiles();
   return files;
 }
 
@@ -205,8 +206,7 @@ export class DescriptorTable {
 
   open(path: string, options: OpenOptions, filename: Value): number {
     if (this.owners.size >= this.nextSweep) this.closeDropped();
-    // Opening a file only to append to it neither sees nor disturbs what others have yet to write.
-    const files = hostFiles(filename, path, options.read || !options.append);
+    const files = hostFiles(filename, path, options);
     const file = hostCall(() => this.openOnHost(files, path, options), filename);
     if (file instanceof Channel) return this.add(file);
     const status = hostCall(() => file.status());

@@ -24,6 +24,7 @@ class Writers {
   /** The files that are open for writing. */
   readonly outlets = new Set<Outlet>();
   readonly examined = new WeakSet<PyObject>();
+  readonly alreadyRead = new WeakSet<Outlet>();
   readonly orderBudget = new CollectionBudget();
   /** One for each class, so that temporary files that are still in use can't spend the budget of archives. */
   readonly finisherBudgets = new Map<PyType, CollectionBudget>();
@@ -74,19 +75,23 @@ export function unfinishedFiles(target?: string): Outlet[] {
   return files.filter((outlet) => outlet.finisher !== undefined);
 }
 
-/** Finishes those of the files whose owners have been dropped. Tells whether there were any. */
-export function finishIfDropped(files: readonly Outlet[]): boolean {
-  if (files.length === 0 || S.interpreter.finalizers.isFinalizing) return false;
-  const { outlets, finisherBudgets } = writers();
+/** Finishes those of the files whose owners have been dropped. */
+export function finishIfDropped(files: readonly Outlet[], isForReading = false): void {
+  if (files.length === 0 || S.interpreter.finalizers.isFinalizing) return;
+  const { outlets, finisherBudgets, alreadyRead } = writers();
   const budgets = files.map(({ finisher }) => {
     if (!finisherBudgets.has(finisher as PyType)) finisherBudgets.set(finisher as PyType, new CollectionBudget());
     return finisherBudgets.get(finisher as PyType) as CollectionBudget;
   });
-  if (!budgets.some((budget) => budget.collect())) return false;
+  files.forEach((file, i) => {
+    // A program seldom reads an archive that it is still writing, so the first such read always gets its collection.
+    if (!isForReading || !isInArchive(file) || alreadyRead.has(file)) return;
+    alreadyRead.add(file);
+    budgets[i].renew();
+  });
+  if (!budgets.some((budget) => budget.collect())) return;
   // The data depended on this collection, so only those that find nothing are rationed.
-  const useful = budgets.filter((_, i) => !outlets.has(files[i]));
-  for (const budget of useful) budget.renew();
-  return useful.length > 0;
+  for (const budget of budgets.filter((_, i) => !outlets.has(files[i]))) budget.renew();
 }
 
 /** Half of an archive is of no use to a reader, and could land in the middle of another writer's. */
