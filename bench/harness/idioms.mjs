@@ -1,7 +1,8 @@
 // The sections `idioms` and `growth`. Each file of bench/idioms is a group, and each public function in it an idiom.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { cleanEnvironment } from '../../scripts/lib/processes.mjs';
 import { root } from '../../scripts/lib/project.mjs';
 import { fixed, geometricMean, ratio } from './table.mjs';
@@ -35,35 +36,55 @@ function select(patterns) {
   return selected;
 }
 
-/** One process runs a whole group, so the runtime's helpers meet many kinds of value, as they do in a real program. */
-function timeGroup([program, ...args], { file, names }, settings) {
-  const run = spawnSync(program, [...args, TIMER, file, JSON.stringify(settings), ...names], {
+/**
+ * One process runs a whole group, so the runtime's helpers meet many kinds of value, as they do in a real program.
+ * `time` gives undefined if the process has ended.
+ */
+function startTimer([program, ...args], file, size) {
+  const child = spawn(program, [...args, TIMER, file, size], {
     env: cleanEnvironment(),
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['pipe', 'pipe', 'inherit'],
     timeout: 600_000,
   });
-  const lines = run.stdout.split('\n').filter(Boolean);
-  return Object.fromEntries(lines.map((line) => JSON.parse(line)).map((result) => [result.name, result]));
+  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  child.stdin.on('error', () => {});
+  return {
+    async time(request) {
+      child.stdin.write(`${JSON.stringify(request)}\n`);
+      const { value } = await answers.next();
+      return value && JSON.parse(value);
+    },
+    stop: () => child.stdin.end(),
+  };
 }
 
-/** A row for each idiom that gave CPython's result at every size. `Voom` and `CPython` hold a measurement for each. */
-function measureIdioms(pythons, patterns, sizes, withMemory) {
-  if (!pythons.CPython) throw new Error('Idioms are timed beside CPython 3.13, which was not found: set VOOM_BASELINE');
-  return select(patterns).flatMap((selection) => {
-    const time = (python, size, rivals) =>
-      timeGroup(pythons[python], selection, { size, patience: PATIENCE[python], withMemory, rivals });
-    const cpython = sizes.map((size) => time('CPython', size, {}));
-    const voom = sizes.map((size, i) => time('Voom', size, cpython[i]));
-    return selection.names.flatMap((name) => {
-      const label = `${selection.group}.${name}`;
-      const [Voom, CPython] = [voom, cpython].map((runs) => runs.map((results) => results[name]));
-      if (Voom.every((result, i) => result && result.digest === CPython[i]?.digest)) return { label, Voom, CPython };
-      console.log(`${label}: ${[...Voom, ...CPython].every(Boolean) ? 'wrong result' : 'did not finish'}`);
+/** A row for each idiom that gave CPython's results. The Pythons take turns, so that a busy spell hits both alike. */
+async function measureGroup(pythons, { group, file, names }, sizes, withMemory) {
+  const timers = sizes.map((size) => [pythons.CPython, pythons.Voom].map((python) => startTimer(python, file, size)));
+  const rows = [];
+  for (const name of names) {
+    const row = { label: `${group}.${name}`, CPython: [], Voom: [] };
+    for (const [cpython, voom] of timers) {
+      const rival = await cpython.time({ name, withMemory, patience: PATIENCE.CPython });
+      row.CPython.push(rival);
+      row.Voom.push(await voom.time({ name, withMemory, patience: PATIENCE.Voom, rival: rival?.seconds }));
+    }
+    if (row.Voom.every((result, i) => result && result.digest === row.CPython[i]?.digest)) rows.push(row);
+    else {
+      console.log(`${row.label}: ${[...row.Voom, ...row.CPython].every(Boolean) ? 'wrong result' : 'did not finish'}`);
       process.exitCode = 1;
-      return [];
-    });
-  });
+    }
+  }
+  for (const timer of timers.flat()) timer.stop();
+  return rows;
+}
+
+/** In each row, `Voom` and `CPython` hold a measurement for each size. */
+async function measureIdioms(pythons, patterns, sizes, withMemory) {
+  if (!pythons.CPython) throw new Error('Idioms are timed beside CPython 3.13, which was not found: set VOOM_BASELINE');
+  const rows = [];
+  for (const selection of select(patterns)) rows.push(...(await measureGroup(pythons, selection, sizes, withMemory)));
+  return rows;
 }
 
 function printRow(label, cells) {
@@ -71,9 +92,9 @@ function printRow(label, cells) {
 }
 
 /** Lists the idioms by their speed when warm, worst first. */
-export function benchIdioms(pythons, patterns) {
+export async function benchIdioms(pythons, patterns) {
   console.log(`\nidioms: the time of one warm call on ${SIZE} items, and speed as a multiple of CPython's`);
-  const rows = measureIdioms(pythons, patterns, [SIZE], false)
+  const rows = (await measureIdioms(pythons, patterns, [SIZE], false))
     .map(({ label, Voom: [voom], CPython: [cpython] }) => ({ label, voom: voom.seconds, cpython: cpython.seconds }))
     .map((row) => ({ ...row, speed: row.cpython / row.voom }))
     .sort((a, b) => a.speed - b.speed);
@@ -86,10 +107,10 @@ export function benchIdioms(pythons, patterns) {
 }
 
 /** Lists the idioms whose time or memory grows faster than under CPython when the data grows tenfold. */
-export function benchGrowth(pythons, patterns) {
+export async function benchGrowth(pythons, patterns) {
   console.log(`\ngrowth: from ${SIZE} to ${SIZE * 10} items, the factor in time and the rise in peak memory`);
   const growthOf = ([small, large]) => ({ time: large.seconds / small.seconds, mb: large.megabytes - small.megabytes });
-  const rows = measureIdioms(pythons, patterns, [SIZE, SIZE * 10], true).map(({ label, Voom, CPython }) => {
+  const rows = (await measureIdioms(pythons, patterns, [SIZE, SIZE * 10], true)).map(({ label, Voom, CPython }) => {
     const [voom, cpython] = [growthOf(Voom), growthOf(CPython)];
     const allowedMb = MEMORY_NOISE_MB + MEMORY_GROWTH * Math.max(cpython.mb, 0);
     return { label, voom, cpython, excess: Math.max(voom.time / cpython.time / TIME_GROWTH, voom.mb / allowedMb) };

@@ -1,4 +1,7 @@
-"""Times idioms of one file, and prints a line of JSON for each: time_idioms.py FILE SETTINGS NAME..."""
+"""Times idioms of one file: time_idioms.py FILE SIZE.
+
+Each line of input is a request in JSON, and is answered by a line of output.
+"""
 import gc
 import importlib
 import json
@@ -65,7 +68,7 @@ def megabytes_of(run):
     return before and reset_peak_megabytes() - before
 
 
-def measure(idiom, data, settings):
+def measure(idiom, data, request):
     code = idiom.__code__
     arguments = [data[name] for name in code.co_varnames[:code.co_argcount]]
     uses_random = 'random' in idiom.__globals__
@@ -78,20 +81,17 @@ def measure(idiom, data, settings):
             random.seed(1)
         result = idiom(*arguments)
 
-    megabytes = megabytes_of(run) if settings['withMemory'] else None
-    rival = settings['rivals'].get(idiom.__name__, {}).get('seconds', float('inf'))
-    seconds = best_seconds(run, settings['patience'], rival)
+    megabytes = megabytes_of(run) if request.get('withMemory') else None
+    seconds = best_seconds(run, request['patience'], request.get('rival', float('inf')))
     return {'seconds': seconds, 'megabytes': megabytes, 'digest': zlib.crc32(repr(result).encode())}
 
 
-def main(file, settings, *names):
-    settings = json.loads(settings)
+def main(file, size):
     sys.path.append(os.path.dirname(file))
     group = importlib.import_module(os.path.basename(file).removesuffix('.py'))
-    data = data_sets(settings['size'])
-    for name in names:
-        measured = measure(getattr(group, name), data, settings)
-        print(json.dumps({'name': name, **measured}), flush=True)
+    data = data_sets(int(size))
+    for request in map(json.loads, sys.stdin):
+        print(json.dumps(measure(getattr(group, request['name']), data, request)), flush=True)
 
 
 main(*sys.argv[1:])
