@@ -5,6 +5,7 @@ import {
   call1,
   def,
   getAttr,
+  methodOf,
   type NativeFunction,
   None,
   noneOr,
@@ -35,7 +36,11 @@ function isInert(value: Value): boolean {
 
 function writeValue(file: Value, value: Value): void {
   if (isPlainWrapper(file, '$write')) writeText(file, str(value));
-  else call1(getAttr(file, 'write'), strObject(value));
+  else {
+    const method = methodOf(file, 'write');
+    if (method === undefined) call1(getAttr(file, 'write'), strObject(value));
+    else method.c2(file, strObject(value));
+  }
 }
 
 function print(

@@ -106,6 +106,16 @@ export function ownAttribute(object: Value, name: string, info: AttributeInfo): 
   return object.dict === undefined ? propertiesOf(object)[info.key] : object.dict.get(makeStr(name));
 }
 
+/** The method that `object.name` would bind, so that the caller can do without binding it. Undefined if it may be anything else. */
+export function methodOf(object: Value, name: string): PyObject | undefined {
+  const type = typeOf(object);
+  if (type.slots.__getattribute__ !== genericGetAttr) return undefined;
+  const info = type.attribute(name);
+  const found = info.value;
+  const isMethod = typeof found === 'object' && (found.type.flags & TypeFlag.MethodLike) !== 0;
+  return isMethod && ownAttribute(object, name, info) === undefined ? found : undefined;
+}
+
 /** `object.__getattribute__`. */
 export function genericGetAttr(object: Value, name: string): Value | undefined {
   const type = typeOf(object);

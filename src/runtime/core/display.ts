@@ -58,7 +58,10 @@ export function ascii(value: Value): string {
   return escapeNonAscii(reprText(value));
 }
 
+const NOT_ASCII = /[^\0-\x7f]/;
+
 export function escapeNonAscii(text: string): string {
+  if (!NOT_ASCII.test(text)) return text;
   return text.replace(/[^\0-\x7f]/gu, (character) => {
     const digits = (character.codePointAt(0) as number).toString(16);
     if (digits.length === 2) return `\\x${digits}`;
@@ -66,18 +69,25 @@ export function escapeNonAscii(text: string): string {
   });
 }
 
-const beingShown = new Set<PyObject>();
 /** As in CPython, whatever the recursion limit. Each level copies the text of those inside it. */
 const DEEPEST_SHOWN = 10_000;
+/** Up to this depth, searching an array is quicker than keeping a set. */
+const SHALLOW = 16;
+/** The containers whose repr is being made, from the outermost in. */
+const shallowShown: PyObject[] = [];
+const deepShown = new Set<PyObject>();
 
 /** Shows a container, or gives `placeholder` if it turns out to contain itself. */
 export function reprOnce<Result>(container: PyObject, placeholder: Result, show: () => Result): Result {
-  if (beingShown.has(container)) return placeholder;
-  if (beingShown.size >= DEEPEST_SHOWN) throw recursionError();
-  beingShown.add(container);
+  const isDeep = shallowShown.length === SHALLOW;
+  if (shallowShown.includes(container) || (isDeep && deepShown.has(container))) return placeholder;
+  if (SHALLOW + deepShown.size >= DEEPEST_SHOWN) throw recursionError();
+  if (isDeep) deepShown.add(container);
+  else shallowShown.push(container);
   try {
     return show();
   } finally {
-    beingShown.delete(container);
+    if (isDeep) deepShown.delete(container);
+    else shallowShown.pop();
   }
 }

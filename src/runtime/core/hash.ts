@@ -4,11 +4,11 @@
  */
 
 import { tupleType } from './builtin-types.ts';
+import { unitAt } from './engine-text.ts';
 import { typeError } from './errors.ts';
 import { isExactFloat } from './floats.ts';
 import { highHalf, joinSigned, lowHalf, multiplyHigh } from './halves.ts';
 import { countSteps } from './limits.ts';
-import { unitAt } from './text.ts';
 import { PyTuple } from './tuple.ts';
 import { typeName, typeOf } from './type.ts';
 import type { Int, PyObject, Value } from './values.ts';

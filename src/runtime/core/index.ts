@@ -14,15 +14,16 @@ export * from './descriptors.ts';
 export * from './dialect.ts';
 export * from './dict.ts';
 export * from './display.ts';
+export * from './engine-text.ts';
 export * from './errors.ts';
 export * from './exception-tree.ts';
 export type { Watchlist } from './finalizers.ts';
 export * from './floats.ts';
-
 export * from './frames.ts';
 export * from './function.ts';
 export * from './generator.ts';
 export * from './globals.ts';
+export * from './growing-text.ts';
 export * from './halves.ts';
 export * from './hash.ts';
 export * from './interpreter.ts';

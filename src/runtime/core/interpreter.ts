@@ -9,6 +9,7 @@ import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
 import { Finalizers } from './finalizers.ts';
 import { currentFrame, PyTraceback } from './frames.ts';
+import { forgetGrowingText } from './growing-text.ts';
 import { Halt } from './limits.ts';
 import { Pace } from './pace.ts';
 import { frames, MAX_DEPTH, S } from './state.ts';
@@ -232,7 +233,8 @@ export class Interpreter {
   }
 
   private hasMemory(bytes: number, limit?: number): boolean {
-    return this.host.hasMemory?.(bytes, limit) !== false || (this.finalizers.abandon() && this.hasMemory(bytes, limit));
+    if (this.host.hasMemory?.(bytes, limit) !== false) return true;
+    return (forgetGrowingText() || this.finalizers.abandon()) && this.hasMemory(bytes, limit);
   }
 
   importModule(name: string): Value {

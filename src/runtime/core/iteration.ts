@@ -2,6 +2,7 @@
 import { zeros } from './arrays.ts';
 import { generatorType, listType, tupleType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
+import { charOf, unitCount } from './engine-text.ts';
 import { Exc, rescue, typeError } from './errors.ts';
 import type { Sendable } from './generator.ts';
 import { checkLength, countSteps } from './limits.ts';
@@ -136,6 +137,7 @@ export function allItemsOf(iterable: Value): Value[] | undefined {
 
 /** A new array of an iterable's items. */
 export function toArray(iterable: Value): Value[] {
+  if (typeof iterable === 'string') return charactersOf(iterable);
   const type = typeOf(iterable);
   if (type === listType || type === tupleType) {
     const sequence = iterable as PyList | PyTuple;
@@ -143,6 +145,14 @@ export function toArray(iterable: Value): Value[] {
     return sequence.toArray();
   }
   return allItemsOf(iterable) ?? pullAll(iterable, type.isHeap ? 0 : nativeLength(iterable));
+}
+
+function charactersOf(text: string): Value[] {
+  const length = unitCount(text);
+  checkLength(length);
+  const characters = zeros(length);
+  for (let i = 0; i < length; i++) characters[i] = charOf(text, i);
+  return characters;
 }
 
 function pullAll(iterable: Value, expected: number): Value[] {

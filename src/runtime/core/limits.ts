@@ -41,13 +41,6 @@ export function checkLength(length: number, added = length): void {
   countSteps(added);
 }
 
-/** `left + right`, for two strs that are JS strings. It is small so that the engine inlines it. */
-export function concatenate(left: string, right: string): string {
-  const text = left + right;
-  if (text.length >= LARGE_ALLOCATION) accountForJoining(text, Math.max(left.length, right.length));
-  return text;
-}
-
 /** Matching it makes the engine read a string, and is never optimised away. */
 const ANYTHING = /^/;
 const MOST_GROWING_TEXTS = 64;
@@ -59,9 +52,9 @@ const createGrowingTexts = (): number[] => [];
  * can check or count it. So a long result is read at once. The exception is a str that keeps growing, since copying it
  * at each step would take quadratic time: the room for that one is checked at each further megabyte.
  */
-function accountForJoining(text: string, longerPart: number): void {
+export function accountForJoining(text: string, length: number, longerPart: number): void {
+  if (length < LARGE_ALLOCATION) return;
   const { interpreter } = S;
-  const { length } = text;
   const growing = interpreter.state(createGrowingTexts);
   const position = growing.indexOf(longerPart);
   if (position < 0 || (length ^ longerPart) >= LARGE_ALLOCATION) interpreter.reserve(length);

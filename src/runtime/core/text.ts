@@ -1,5 +1,6 @@
 /** Moving between Python's str and JavaScript's strings. */
-import { concatenate } from './limits.ts';
+import { unitAt, unitCount, viewText } from './engine-text.ts';
+import { concatenate, mayBeGrowing, readSlice } from './growing-text.ts';
 import { type Str, StrObject, type Value, WideStr } from './values.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -9,15 +10,6 @@ const CHUNK = 4096;
 /** Scratch space for a chunk. The engine spreads a plain array much faster than a typed one. */
 const units: number[] = [];
 
-// The engine has a dozen layouts of string. Where more than four meet, `text.method()` becomes a lookup and a real
-// call, five times slower than these, which are always inlined. `text.length` slows down too: read it once.
-const { call } = Function.prototype;
-export const unitAt: (text: string, index: number) => number = call.bind(String.prototype.charCodeAt);
-export const charOf: (text: string, index: number) => string = call.bind(String.prototype.charAt);
-/** A slice that keeps the whole text alive, so it is for text that is soon dropped. */
-export const viewText: (text: string, start: number, end?: number) => string = call.bind(String.prototype.slice);
-export const indexIn: (text: string, part: string, from: number) => number = call.bind(String.prototype.indexOf);
-
 /** The engine copies a shorter slice by itself. */
 const SHORTEST_VIEW = 13;
 /** A slice may keep alive a text of this many times its length, or a short one. */
@@ -25,12 +17,13 @@ const MOST_KEPT_PER_CHARACTER = 8;
 const ALWAYS_KEPT = 256;
 
 /** A slice that may become a value. A small part of a long text is copied, so that the rest can be freed. */
-export function sliceText(text: string, start: number, end: number = text.length): string {
-  if (end - start < SHORTEST_VIEW) return viewText(text, start, end);
-  const { length } = text;
-  if (length <= ALWAYS_KEPT || length <= (end - start) * MOST_KEPT_PER_CHARACTER) return viewText(text, start, end);
+export function sliceText(text: string, start: number, end: number = unitCount(text)): string {
+  const part = mayBeGrowing(text) ? readSlice(text, start, end) : viewText(text, start, end);
+  if (end - start < SHORTEST_VIEW) return part;
+  const length = unitCount(text);
+  if (length <= ALWAYS_KEPT || length <= (end - start) * MOST_KEPT_PER_CHARACTER) return part;
   // Slicing a joined string makes the engine copy its parts into a new one.
-  return viewText(` ${viewText(text, start, end)}`, 1);
+  return viewText(` ${part}`, 1);
 }
 
 /** The str for any JS text. Text that may hold a surrogate must pass through here before it becomes a value. */
@@ -85,7 +78,7 @@ export function isWellFormed(value: Str): boolean {
 export function codePointsOf(value: Str): Uint32Array {
   if (typeof value !== 'string') return value.codePoints;
   const codePoints = new Uint32Array(value.length);
-  for (let i = 0, end = value.length; i < end; i++) codePoints[i] = unitAt(value, i);
+  for (let i = 0, end = unitCount(value); i < end; i++) codePoints[i] = unitAt(value, i);
   return codePoints;
 }
 
@@ -106,13 +99,38 @@ export function textValue(value: Value | undefined): string | undefined {
 }
 
 export function strLength(value: Str): number {
-  return value.length;
+  return typeof value === 'string' ? unitCount(value) : value.length;
 }
 
 export function concatStr(left: Str, right: Str): Str {
   if (typeof left === 'string' && typeof right === 'string') return concatenate(left, right);
   if (!isWellFormed(left) || !isWellFormed(right)) return joinStrs([left, right]);
-  return new WideStr(textOf(left) + textOf(right), strLength(left) + strLength(right), true, undefined);
+  const sum = new WideStr(
+    concatenate(textOf(left), textOf(right)),
+    strLength(left) + strLength(right),
+    true,
+    undefined,
+  );
+  if (typeof left !== 'string') passOnAstrals(left, right, sum);
+  return sum;
+}
+
+/** The longest addition that is searched for astral characters straight away. */
+const SHORT_ADDITION = 256;
+
+/** A str that grows shares one list of astral characters with its former selves, each of which uses only its start. */
+function passOnAstrals(left: WideStr, right: Str, sum: WideStr): void {
+  const { astrals } = left;
+  if (astrals === undefined) return;
+  if (typeof right !== 'string') {
+    if (astrals.length !== unitCount(left.text) - left.length || right.length > SHORT_ADDITION) return;
+    for (let index = 0, offset = 0; index < right.length; index++, offset++) {
+      if (unitAt(right.text, offset) >> 11 !== SURROGATE_BLOCK) continue;
+      astrals.push(left.length + index);
+      offset++;
+    }
+  }
+  sum.astrals = astrals;
 }
 
 export function joinStrs(parts: readonly Str[]): Str {
@@ -136,9 +154,17 @@ export function joinStrs(parts: readonly Str[]): Str {
   return new WideStr(text, length, false, codePoints);
 }
 
-const SPACES: readonly string[] = Array.from({ length: 41 }, (_, count) => ' '.repeat(count));
+export const LONGEST_RUN = 128;
+/** For each ASCII character that has been repeated, the longest run. */
+const runs: string[] = new Array(128).fill('');
 
-/** Padding is common enough to keep the short runs. */
+/** One character `count` times. Padding and rules are common enough to slice them from a run that is kept. */
+export function runOf(unit: number, count: number): string {
+  if (unit >= runs.length || count > LONGEST_RUN) return String.fromCharCode(unit).repeat(count);
+  runs[unit] ||= String.fromCharCode(unit).repeat(LONGEST_RUN);
+  return viewText(runs[unit], 0, count);
+}
+
 export function spaces(count: number): string {
-  return count < SPACES.length ? SPACES[count] : ' '.repeat(count);
+  return runOf(32, count);
 }

@@ -96,8 +96,10 @@ export class StrObject extends PyObject {
 
 /** A str with at least one astral or surrogate code point. Make one with `makeStr` or `strFromCodePoints`. */
 export class WideStr extends PyObject {
-  /** The indices of the astral characters, once they have been needed. */
+  /** The indices of the astral characters, once they have been needed. The list may go on with those of a longer str. */
   astrals: number[] | undefined = undefined;
+  /** How many characters have been read from `text`. After enough, making `codePoints` pays. */
+  reads = 0;
 
   constructor(
     /** As UTF-16, in which two lone surrogates in a row look like one astral character. */

@@ -1,5 +1,5 @@
 /** Floats as decimal text, and decimal rounding. Ties go to the even digit, where the engine's go up. */
-import { checkSize, overflowError } from '../../define/index.ts';
+import { checkSize, compactInt, overflowError, runOf, unitCount, viewText } from '../../define/index.ts';
 import { decompose, POWERS_OF_TEN } from './float-bits.ts';
 import { divideToNearest } from './int-arithmetic.ts';
 
@@ -33,16 +33,17 @@ function scaleQuickly(magnitude: number, places: number): number {
 
 function scaledDigits(magnitude: number, places: number): string {
   const quick = scaleQuickly(magnitude, places);
-  if (quick >= 0) return `${quick}`;
+  if (quick >= 0) return `${compactInt(quick)}`;
   checkSize(Math.max(0, places));
   const exact = Math.min(places, MOST_PLACES);
   return `${scaleExactly(magnitude, exact)}${'0'.repeat(places - exact)}`;
 }
 
 function fixedText(magnitude: number, places: number, alternate: boolean): string {
-  const digits = scaledDigits(magnitude, places).padStart(places + 1, '0');
+  const digits = scaledDigits(magnitude, places);
   if (places === 0) return alternate ? `${digits}.` : digits;
-  return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  const point = unitCount(digits) - places;
+  return point > 0 ? `${viewText(digits, 0, point)}.${viewText(digits, point)}` : `0.${runOf(48, -point)}${digits}`;
 }
 
 /** `count` significant digits, or the fewest that read back, and the power of ten of the first. */
@@ -51,7 +52,7 @@ function significantDigits(magnitude: number, count?: number): [digits: string, 
     const exponent = Math.floor(Math.log10(magnitude));
     const quick = scaleQuickly(magnitude, count - 1 - exponent);
     // At either end of the range, the estimate of the exponent may be at fault.
-    if (quick > POWERS_OF_TEN[count - 1] && quick < POWERS_OF_TEN[count]) return [`${quick}`, exponent];
+    if (quick > POWERS_OF_TEN[count - 1] && quick < POWERS_OF_TEN[count]) return [`${compactInt(quick)}`, exponent];
   }
   const text = magnitude.toExponential(count === undefined ? undefined : Math.min(count - 1, ENGINE_DIGITS));
   const mark = text.lastIndexOf('e');

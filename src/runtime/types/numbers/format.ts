@@ -6,9 +6,11 @@ import {
   makeStr,
   overflowError,
   type PyComplex,
+  runOf,
   type Str,
   spaces,
   str,
+  unitCount,
   type Value,
   valueError,
 } from '../../define/index.ts';
@@ -30,12 +32,13 @@ export function groupDigits(digits: string, separator: string, size: number, wid
   return grouped;
 }
 
-function pad(prefix: string, body: string, spec: FormatSpec, length = prefix.length + body.length): Str {
+function pad(prefix: string, body: string, spec: FormatSpec, length = unitCount(prefix) + unitCount(body)): Str {
   const { fill, align } = spec;
   const missing = spec.width - length;
   if (missing <= 0) return prefix + body;
   checkSize(spec.width);
   if (fill === ' ' && align === '>') return spaces(missing) + prefix + body;
+  if (fill === '0' && align === '=') return prefix + runOf(48, missing) + body;
   const before = align === '<' ? 0 : align === '^' ? Math.floor(missing / 2) : missing;
   const start = align === '=' ? prefix + fill.repeat(before) : fill.repeat(before) + prefix;
   const text = start + body + fill.repeat(missing - before);

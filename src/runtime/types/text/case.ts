@@ -1,5 +1,19 @@
 /** Changing and testing case. The engine knows upper and lower case; title case and folding derive from those. */
-import { checkSize, countSteps, joinStrs, makeStr, type Str, strLength, unitAt } from '../../define/index.ts';
+import {
+  checkSize,
+  countSteps,
+  joinStrs,
+  lowerText,
+  makeStr,
+  type Str,
+  strLength,
+  textOfUnits,
+  unitAt,
+  unitBuffer,
+  unitCount,
+  upperText,
+  viewText,
+} from '../../define/index.ts';
 import { isAscii, isAsciiLetter, isCased, isCaseIgnorable, isLower, isTitle, isUpper } from './characters.ts';
 import { CHUNK, codePointAt, faithfulTexts, StrBuilder, strFromCodePoint } from './slices.ts';
 
@@ -17,7 +31,7 @@ function convertCarefully(value: Str, convert: (text: string) => string): Str {
 export function lowerStr(value: Str): Str {
   checkSize(strLength(value));
   if (typeof value === 'string') {
-    const lower = value.toLowerCase();
+    const lower = lowerText(value);
     if (lower === value || !NEWLY_CASED.test(value)) return lower;
   }
   return convertCarefully(value, (text) => text.toLowerCase());
@@ -26,8 +40,8 @@ export function lowerStr(value: Str): Str {
 export function upperStr(value: Str): Str {
   checkSize(strLength(value));
   if (typeof value === 'string') {
-    if (value.length === 1 && value < '\x80') return titleOf(unitAt(value, 0));
-    if (!NEWLY_CASED.test(value)) return value.toUpperCase();
+    if (unitCount(value) === 1 && unitAt(value, 0) < 128) return titleOf(unitAt(value, 0));
+    if (!NEWLY_CASED.test(value)) return upperText(value);
   }
   return convertCarefully(value, (text) => text.toUpperCase());
 }
@@ -85,30 +99,31 @@ const MAY_FOLD_FURTHER =
 
 export function foldCase(value: Str): Str {
   if (typeof value !== 'string') return mapCharacters(value, foldOf);
+  if (isAscii(value)) return lowerStr(value);
   return (lowerStr(value) as string).replace(MAY_FOLD_FURTHER, (character) => foldOf(unitAt(character, 0)) as string);
 }
 
 export function capitalize(value: Str): Str {
   if (value !== '' && isAscii(value))
-    return `${titleOf(codePointAt(value, 0))}${(value as string).slice(1).toLowerCase()}`;
+    return `${titleOf(codePointAt(value, 0))}${lowerText(viewText(value as string, 1))}`;
   return mapCharacters(value, (c, i) => (i === 0 ? titleOf(c) : lowerAt(value, i)));
 }
 
 /** Title case, or else swapped case. */
 function recaseAscii(text: string, toTitle: boolean): Str {
-  const { length } = text;
+  const length = unitCount(text);
   checkSize(length);
   let result = '';
   let inWord = false;
   for (let done = 0; done < length; done += CHUNK) {
-    const units = new Array<number>(Math.min(CHUNK, length - done));
+    const units = unitBuffer(Math.min(CHUNK, length - done));
     for (let i = 0; i < units.length; i++) {
       const code = unitAt(text, done + i);
       const isLetter = isAsciiLetter(code);
       units[i] = !isLetter ? code : !toTitle ? code ^ 32 : inWord ? code | 32 : code & ~32;
       inWord = isLetter;
     }
-    result += String.fromCharCode.apply(null, units);
+    result += textOfUnits(units);
   }
   return result;
 }

@@ -1,5 +1,5 @@
 /** Classes of characters. Beyond ASCII they come from the engine's Unicode tables. */
-import { countSteps, type Str, strLength, unitAt } from '../../define/index.ts';
+import { countSteps, type Str, strLength, unitAt, unitCount } from '../../define/index.ts';
 import { isAssigned } from './assigned.ts';
 import { codePointAt } from './slices.ts';
 
@@ -88,19 +88,51 @@ export function allAre(value: Str, test: CharacterTest): boolean {
   return length > 0;
 }
 
+/** The classes of the ASCII characters, as bits. */
+export const enum Ascii {
+  Letter = 1,
+  Digit = 2,
+  Space = 4,
+  Printable = 8,
+  Underscore = 16,
+}
+
+const ASCII_CLASSES = new Uint8Array(128)
+  .fill(Ascii.Space, 9, 14)
+  .fill(Ascii.Space, 28, 32)
+  .fill(Ascii.Printable, 33, 127)
+  .fill(Ascii.Printable | Ascii.Space, 32, 33)
+  .fill(Ascii.Printable | Ascii.Digit, 48, 58)
+  .fill(Ascii.Printable | Ascii.Letter, 65, 91)
+  .fill(Ascii.Printable | Ascii.Underscore, 95, 96)
+  .fill(Ascii.Printable | Ascii.Letter, 97, 123);
+
+/** `allAre`, for a test that an ASCII character passes if it is in one of `classes`. ASCII text then needs no calls. */
+export function allInClass(value: Str, classes: number, test: CharacterTest): boolean {
+  if (typeof value !== 'string') return allAre(value, test);
+  const length = unitCount(value);
+  if (length > 15) countSteps(length >> 4);
+  for (let i = 0; i < length; i++) {
+    const unit = unitAt(value, i);
+    if (unit < 128 ? (ASCII_CLASSES[unit] & classes) === 0 : !test(unit)) return false;
+  }
+  return length > 0;
+}
+
 const NOT_ASCII = /[^\0-\x7f]/;
 
 export function isAscii(value: Str): boolean {
   if (typeof value !== 'string') return false;
-  if (value.length > 12) return !NOT_ASCII.test(value);
-  for (let i = 0, end = value.length; i < end; i++) if (unitAt(value, i) > 127) return false;
+  const length = unitCount(value);
+  if (length > 12) return !NOT_ASCII.test(value);
+  for (let i = 0; i < length; i++) if (unitAt(value, i) > 127) return false;
   return true;
 }
 
 const isIdentifierPart: CharacterTest = (c) => (c < 128 ? c === 95 || isAlnum(c) : identifierParts(c));
 
 export function isIdentifier(value: Str): boolean {
-  if (!allAre(value, isIdentifierPart)) return false;
+  if (!allInClass(value, Ascii.Letter | Ascii.Digit | Ascii.Underscore, isIdentifierPart)) return false;
   const first = codePointAt(value, 0);
   return first < 128 ? !isAsciiDigit(first) : identifierStarts(first);
 }

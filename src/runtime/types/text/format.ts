@@ -152,6 +152,6 @@ export function formatTemplate(
   keywords?: Value,
   names?: KeywordNames,
 ): Str {
-  countSteps(template.length >> 2);
+  countSteps(strLength(template) >> 2);
   return new Filling(args, keywords, names).fill(template, MAX_NESTING);
 }

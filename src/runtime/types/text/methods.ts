@@ -30,7 +30,8 @@ import {
 } from '../../define/index.ts';
 import { capitalize, foldCase, isInCase, lowerStr, swapCase, titleCase, upperStr } from './case.ts';
 import {
-  allAre,
+  Ascii,
+  allInClass,
   isAlnum,
   isAlpha,
   isAscii,
@@ -81,16 +82,20 @@ function foundIndex(index: number): number {
 }
 
 function hasAnyAffix(self: Str, affixes: Value, atEnd: boolean, start?: number, end?: number): boolean {
-  if (typeof self === 'string' && typeof affixes === 'string' && start === undefined && end === undefined) {
-    return atEnd ? self.endsWith(affixes) : self.startsWith(affixes);
-  }
+  return typeof affixes === 'string'
+    ? hasAffix(self, affixes, atEnd, start, end)
+    : hasOtherAffix(self, affixes, atEnd, start, end);
+}
+
+function hasOtherAffix(self: Str, affixes: Value, atEnd: boolean, start?: number, end?: number): boolean {
   const single = strValue(affixes);
   if (single !== undefined) return hasAffix(self, single, atEnd, start, end);
   const name = atEnd ? 'endswith' : 'startswith';
   if (!(affixes instanceof PyTuple)) {
     throw typeError(`${name} first arg must be str or a tuple of str, not ${typeName(affixes)}`);
   }
-  for (const item of affixes.view()) {
+  for (let i = 0; i < affixes.size; i++) {
+    const item = affixes.at(i);
     const affix = strValue(item);
     if (affix === undefined) throw typeError(`tuple for ${name} must only contain str, not ${typeName(item)}`);
     if (hasAffix(self, affix, atEnd, start, end)) return true;
@@ -170,13 +175,13 @@ function addSplitting(m: Members<Str>): void {
     'partition(sep, /)',
     'What is before the first separator, the separator, and what is after.',
     [separator],
-    (self, sep) => tupleOf(partitionStr(self, sep, false)),
+    (self, sep) => partitionStr(self, sep, false),
   );
   m.method(
     'rpartition(sep, /)',
     'What is before the last separator, the separator, and what is after.',
     [separator],
-    (self, sep) => tupleOf(partitionStr(self, sep, true)),
+    (self, sep) => partitionStr(self, sep, true),
   );
   m.method('join(iterable, /)', 'Join strings, with this one between them.', [asValue], join);
   const strip = (name: string, where: string, left: boolean, right: boolean) =>
@@ -201,13 +206,22 @@ function addCharacterMethods(m: Members<Str>): void {
   for (const wanted of ['lower', 'upper', 'title'] as const) {
     m.method(`is${wanted}()`, `Whether the text is in ${wanted} case.`, [], (self) => isInCase(self, wanted));
   }
-  m.method('isalpha()', 'Whether the text is all letters.', [], (self) => allAre(self, isAlpha));
-  m.method('isalnum()', 'Whether the text is all letters and numerals.', [], (self) => allAre(self, isAlnum));
-  m.method('isdecimal()', 'Whether the text is all decimal digits.', [], (self) => allAre(self, isDecimal));
-  m.method('isdigit()', 'Whether the text is all digits.', [], (self) => allAre(self, isDigit));
-  m.method('isnumeric()', 'Whether the text is all numerals.', [], (self) => allAre(self, isNumeric));
-  m.method('isspace()', 'Whether the text is all whitespace.', [], (self) => allAre(self, isSpace));
-  m.method('isprintable()', 'Whether every character prints.', [], (self) => self === '' || allAre(self, isPrintable));
+  m.method('isalpha()', 'Whether the text is all letters.', [], (self) => allInClass(self, Ascii.Letter, isAlpha));
+  m.method('isalnum()', 'Whether the text is all letters and numerals.', [], (self) =>
+    allInClass(self, Ascii.Letter | Ascii.Digit, isAlnum),
+  );
+  m.method('isdecimal()', 'Whether the text is all decimal digits.', [], (self) =>
+    allInClass(self, Ascii.Digit, isDecimal),
+  );
+  m.method('isdigit()', 'Whether the text is all digits.', [], (self) => allInClass(self, Ascii.Digit, isDigit));
+  m.method('isnumeric()', 'Whether the text is all numerals.', [], (self) => allInClass(self, Ascii.Digit, isNumeric));
+  m.method('isspace()', 'Whether the text is all whitespace.', [], (self) => allInClass(self, Ascii.Space, isSpace));
+  m.method(
+    'isprintable()',
+    'Whether every character prints.',
+    [],
+    (self) => self === '' || allInClass(self, Ascii.Printable, isPrintable),
+  );
   m.method('isascii()', 'Whether every character is ASCII.', [], isAscii);
   m.method('isidentifier()', 'Whether the text could be a name.', [], isIdentifier);
   m.method('translate(table, /)', 'Replace each character by way of a table.', [asValue], translateStr);

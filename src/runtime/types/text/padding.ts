@@ -9,14 +9,18 @@ export function padStr(value: Str, width: number, align: string, fill: Str = ' '
   if (align === '<') return concatStr(value, repeatStr(fill, missing));
   if (align === '>') return concatStr(repeatStr(fill, missing), value);
   const left = Math.floor(missing / 2);
-  return concatStr(concatStr(repeatStr(fill, left), value), repeatStr(fill, missing - left));
+  return surround(value, fill, left, missing - left);
+}
+
+function surround(value: Str, fill: Str, left: number, right: number): Str {
+  return concatStr(concatStr(repeatStr(fill, left), value), repeatStr(fill, right));
 }
 
 /** Unlike `^`, this gives the odd fill character to the left when the width is odd. */
 export function centerStr(value: Str, width: number, fill: Str = ' '): Str {
   const missing = width - strLength(value);
   const left = Math.floor(missing / 2) + (missing & width & 1);
-  return padStr(concatStr(repeatStr(fill, left), value), width, '<', fill);
+  return missing <= 0 ? value : surround(value, fill, left, missing - left);
 }
 
 export function zeroFill(value: Str, width: number): Str {

@@ -15,7 +15,7 @@ export function hexEscape(codePoint: number): string {
 
 export function strRepr(value: Str): Str {
   const text = textOf(value);
-  checkSize(text.length);
+  checkSize(strLength(value));
   if (!NEEDS_CARE.test(text)) return `'${text}'`;
   const quote = text.includes("'") && !text.includes('"') ? '"' : "'";
   const length = strLength(value);

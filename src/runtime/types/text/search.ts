@@ -7,12 +7,17 @@ import {
   hasIndex,
   indexIn,
   isWellFormed,
+  lastIndexIn,
+  mayBeGrowing,
   None,
+  readSlice,
   type Str,
   strLength,
   textOf,
   toIndex,
   typeError,
+  unitAt,
+  unitCount,
   viewText,
 } from '../../define/index.ts';
 import { codePointAt, indexAt, offsetOf } from './slices.ts';
@@ -33,9 +38,21 @@ function endWithin(end: number | undefined, length: number): number {
   return end === undefined || end > length ? length : startWithin(end, length);
 }
 
+/** Up to this length, a loop compares texts sooner than the engine does. */
+const SHORT_AFFIX = 8;
+
+/** The position must not be negative. */
+function hasTextAt(text: string, part: string, position: number): boolean {
+  const width = unitCount(part);
+  if (width > SHORT_AFFIX || mayBeGrowing(text)) return readSlice(text, position, position + width) === part;
+  if (position + width > unitCount(text)) return false;
+  for (let i = 0; i < width; i++) if (unitAt(text, position + i) !== unitAt(part, i)) return false;
+  return true;
+}
+
 function occursAt(value: Str, part: Str, position: number): boolean {
-  if (typeof value === 'string') return typeof part === 'string' && value.startsWith(part, position);
-  if (value.isWellFormed && isWellFormed(part)) return value.text.startsWith(textOf(part), offsetOf(value, position));
+  if (typeof value === 'string') return typeof part === 'string' && hasTextAt(value, part, position);
+  if (value.isWellFormed && isWellFormed(part)) return hasTextAt(value.text, textOf(part), offsetOf(value, position));
   const length = strLength(part);
   let matched = 0;
   while (matched < length && value.codePoints[position + matched] === codePointAt(part, matched)) matched++;
@@ -77,9 +94,14 @@ function isRisky(part: Str, positions: number): boolean {
 }
 
 export function findStr(value: Str, part: Str, from = 0, to?: number): number {
-  const isPlain = typeof value === 'string' && typeof part === 'string' && to === undefined;
-  if (isPlain && from >= 0 && from <= value.length && value.length < SHORT_HAYSTACK) return indexIn(value, part, from);
-  return findWithin(value, part, from, to);
+  const isQuick = isShortText(value) && typeof part === 'string' && to === undefined;
+  return isQuick && from >= 0 && from <= unitCount(value)
+    ? indexIn(value, part, from)
+    : findWithin(value, part, from, to);
+}
+
+function isShortText(value: Str): value is string {
+  return typeof value === 'string' && unitCount(value) < SHORT_HAYSTACK;
 }
 
 function findWithin(value: Str, part: Str, from: number, to: number | undefined): number {
@@ -92,7 +114,7 @@ function findWithin(value: Str, part: Str, from: number, to: number | undefined)
   let found = start;
   if (typeof value === 'string') {
     if (typeof part !== 'string') return -1;
-    found = (end === length ? value : viewText(value, 0, end)).indexOf(part, start);
+    found = indexIn(end === length ? value : viewText(value, 0, end), part, start);
   } else if (value.isWellFormed && isWellFormed(part)) {
     found = value.text.slice(0, offsetOf(value, end)).indexOf(textOf(part), offsetOf(value, start));
     if (found > 0) found = indexAt(value, found);
@@ -109,6 +131,12 @@ export function rfindStr(value: Str, part: Str, from = 0, to?: number): number {
   const start = startWithin(from, length);
   const last = endWithin(to, length) - strLength(part);
   if (last < start) return -1;
+  if (isShortText(value) && typeof part === 'string') {
+    let at = last;
+    if (unitCount(part) !== 1) at = lastIndexIn(value, part, last);
+    else for (const unit = unitAt(part, 0); at >= start && unitAt(value, at) !== unit; ) at--;
+    return at < start ? -1 : at;
+  }
   if (isRisky(part, last - start)) return findLinearly(value, part, start, last, true);
   let found = last;
   if (isWellFormed(value)) {

@@ -1,18 +1,22 @@
 /** Taking a str apart and putting one together, by code point. */
 import {
-  charOf,
   checkSize,
   countSteps,
   isWellFormed,
   joinStrs,
+  LONGEST_RUN,
   overflowError,
+  readCharacter,
+  runOf,
   type Str,
   sliceText,
-  spaces,
   strFromCodePoints,
   strLength,
   textOf,
+  textOfUnits,
   unitAt,
+  unitBuffer,
+  unitCount,
   WideStr,
 } from '../../define/index.ts';
 
@@ -33,7 +37,17 @@ export function strFromCodePoint(codePoint: number): Str {
 }
 
 export function characterAt(value: Str, index: number): Str {
-  return typeof value === 'string' ? charOf(value, index) : strFromCodePoint(value.codePoints[index]);
+  return typeof value === 'string' ? readCharacter(value, index) : wideCharacterAt(value, index);
+}
+
+/** Decoding a str takes as long as one search for its offsets for each this many characters. */
+const CHARACTERS_PER_SEARCH = 64;
+
+function wideCharacterAt(value: WideStr, index: number): Str {
+  if (!value.isWellFormed || value.length <= (value.reads + 1) * CHARACTERS_PER_SEARCH)
+    return strFromCodePoint(value.codePoints[index]);
+  value.reads++;
+  return sliceWide(value, index, index + 1);
 }
 
 const HIGH_SURROGATE = /[\ud800-\udbff]/g;
@@ -50,10 +64,11 @@ function findAstrals(value: WideStr): number[] {
 /** How many astral characters of a well-formed str lie before a position, given in UTF-16 units or in code points. */
 function astralsBefore(value: WideStr, position: number, inUnits: boolean): number {
   if (position === 0) return 0;
-  if (position === (inUnits ? value.text.length : value.length)) return value.text.length - value.length;
+  const count = unitCount(value.text) - value.length;
+  if (position === value.length + (inUnits ? count : 0)) return count;
   const astrals = value.astrals ?? findAstrals(value);
   let low = 0;
-  for (let high = astrals.length; low < high; ) {
+  for (let high = count; low < high; ) {
     const middle = (low + high) >> 1;
     if (astrals[middle] + (inUnits ? middle : 0) < position) low = middle + 1;
     else high = middle;
@@ -101,13 +116,10 @@ export function skeletonOf(value: Str): string {
 
 function stepSliceText(source: string, start: number, step: number, count: number): string {
   let text = '';
-  if (count < SHORTEST_ROPE) for (let i = 0; i < count; i++) text += charOf(source, start + i * step);
-  else {
-    for (let done = 0; done < count; done += CHUNK) {
-      const units = new Array<number>(Math.min(CHUNK, count - done));
-      for (let i = 0; i < units.length; i++) units[i] = unitAt(source, start + (done + i) * step);
-      text += String.fromCharCode.apply(null, units);
-    }
+  for (let done = 0; done < count; done += CHUNK) {
+    const units = unitBuffer(Math.min(CHUNK, count - done));
+    for (let i = 0; i < units.length; i++) units[i] = unitAt(source, start + (done + i) * step);
+    text += textOfUnits(units);
   }
   return text;
 }
@@ -121,12 +133,17 @@ export function stepSliceStr(value: Str, start: number, step: number, count: num
 }
 
 export function repeatStr(value: Str, count: number): Str {
+  const isRun = typeof value === 'string' && unitCount(value) === 1 && count > 0 && count <= LONGEST_RUN;
+  return isRun ? runOf(unitAt(value, 0), count) : repeatAny(value, count);
+}
+
+function repeatAny(value: Str, count: number): Str {
   const length = strLength(value);
   if (count <= 0 || length === 0) return '';
   if (count === 1) return value;
   if (length * count > 2 ** 63) throw overflowError('repeated string is too long');
   checkSize(length * count * (typeof value === 'string' ? 1 : 4));
-  if (typeof value === 'string') return value === ' ' ? spaces(count) : value.repeat(count);
+  if (typeof value === 'string') return value.repeat(count);
   if (value.isWellFormed) return new WideStr(value.text.repeat(count), length * count, true, undefined);
   const codePoints = new Uint32Array(length * count);
   codePoints.set(value.codePoints);

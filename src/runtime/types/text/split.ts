@@ -6,20 +6,27 @@ import {
   indexIn,
   joinStrs,
   makeStr,
+  type PyTuple,
   type Str,
   sliceText,
   strLength,
   textOf,
+  textOfUnits,
+  tuple3,
   unitAt,
+  unitBuffer,
+  unitCount,
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { isLineBreak, isSpace } from './characters.ts';
+import { isAscii, isLineBreak, isSpace } from './characters.ts';
 import { countStr, findStr, rfindStr, SHORT_NEEDLE } from './search.ts';
 import { characterAt, codePointAt, skeletonOf, sliceStr } from './slices.ts';
 
 const REGEXP_SYNTAX = /[$()*+.?[\\\]^{|}]/g;
 const LONG_TEXT = 1024;
+/** Up to this length, copying a text's characters one by one beats joining its pieces. */
+const SHORT_LINE = 128;
 const LARGE_RESULT = 1 << 20;
 /** Up to this many, adding strings one by one beats the engine's `join`. */
 const FEW_PIECES = 4;
@@ -33,7 +40,7 @@ function addPiece(pieces: Str[], piece: Str): void {
 function splitWords(value: Str, most: number): Str[] {
   if (typeof value !== 'string' && value.isWellFormed) return (splitWords(value.text, most) as string[]).map(makeStr);
   const text = skeletonOf(value);
-  const { length } = text;
+  const length = unitCount(text);
   const words: Str[] = [];
   countSteps(length >> 4);
   for (let i = 0; i < length; i++) {
@@ -69,8 +76,8 @@ function separatorWidth(separator: Str): number {
 /** Nothing follows the loop: code that first ran after one long split would be deoptimised on every later call. */
 function splitPlain(text: string, separator: string, most: number): Str[] {
   const pieces: Str[] = [];
-  const { length } = text;
-  const width = separator.length;
+  const length = unitCount(text);
+  const width = unitCount(separator);
   countSteps(length >> 4);
   for (let start = 0; start <= length; ) {
     const found = pieces.length === most ? -1 : indexIn(text, separator, start);
@@ -120,7 +127,7 @@ export function splitLines(value: Str, keepEnds = false): Str[] {
   countSteps(length >> 4);
   if (!keepEnds && !RARE_LINE_BREAK.test(textOf(value))) {
     const pieces = splitStr(value, '\n');
-    if (pieces.at(-1) === '') pieces.pop();
+    if (pieces[pieces.length - 1] === '') pieces.pop();
     return pieces;
   }
   const text = skeletonOf(value);
@@ -135,34 +142,34 @@ export function splitLines(value: Str, keepEnds = false): Str[] {
   return lines;
 }
 
-export function partitionStr(value: Str, separator: Str, fromEnd: boolean): Str[] {
+export function partitionStr(value: Str, separator: Str, fromEnd: boolean): PyTuple {
   const width = separatorWidth(separator);
   const found = fromEnd ? rfindStr(value, separator) : findStr(value, separator);
-  if (found < 0) return fromEnd ? ['', '', value] : [value, '', ''];
-  return [sliceStr(value, 0, found), separator, sliceStr(value, found + width, strLength(value))];
+  if (found < 0) return fromEnd ? tuple3('', '', value) : tuple3(value, '', '');
+  return tuple3(sliceStr(value, 0, found), separator, sliceStr(value, found + width, strLength(value)));
 }
 
 /** Undefined unless each item is one character. */
 function joinCharacters(items: readonly string[]): string | undefined {
-  const codes = new Array<number>(items.length);
+  const codes = unitBuffer(items.length);
   for (let i = 0; i < items.length; i++) {
-    if (items[i].length !== 1) return undefined;
+    if (unitCount(items[i]) !== 1) return undefined;
     codes[i] = unitAt(items[i], 0);
   }
-  return String.fromCharCode.apply(null, codes);
+  return textOfUnits(codes);
 }
 
 /** Undefined unless all are JS strings. */
 export function joinIfPlain(separator: Str, items: readonly Value[]): string | undefined {
   if (typeof separator !== 'string') return undefined;
-  let size = separator.length * items.length;
+  let size = unitCount(separator) * items.length;
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
     if (typeof item !== 'string') return undefined;
-    size += item.length;
+    size += unitCount(item);
   }
   checkSize(size + items.length * 16);
-  if (separator === '' && size === items.length && size > FEW_PIECES && size < LONG_TEXT) {
+  if (separator === '' && size === items.length && size > 2 && size < LONG_TEXT) {
     const characters = joinCharacters(items as string[]);
     if (characters !== undefined) return characters;
   }
@@ -177,6 +184,15 @@ export function joinWith(separator: Str, pieces: readonly Str[]): Str {
   if (plain !== undefined) return plain;
   checkSize(4 * pieces.reduce((size, piece) => size + strLength(piece) + strLength(separator) + 4, 0));
   return joinStrs(separator === '' ? pieces : pieces.flatMap((piece, i) => (i === 0 ? piece : [separator, piece])));
+}
+
+function replaceUnit(text: string, old: number, replacement: number): string {
+  const units = unitBuffer(unitCount(text));
+  for (let i = 0; i < units.length; i++) {
+    const unit = unitAt(text, i);
+    units[i] = unit === old ? replacement : unit;
+  }
+  return textOfUnits(units);
 }
 
 export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): Str {
@@ -194,11 +210,11 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
     typeof value !== 'string' ||
     typeof old !== 'string' ||
     typeof replacement !== 'string' ||
-    old.length > SHORT_NEEDLE
+    unitCount(old) > SHORT_NEEDLE
   ) {
     return joinWith(replacement, splitStr(value, old, most));
   }
-  if (length * (replacement.length + 1) >= LARGE_RESULT) {
+  if (length * (unitCount(replacement) + 1) >= LARGE_RESULT) {
     const count = Math.min(countStr(value, old), most < 0 ? length : most);
     checkSize(length + count * (replacement.length - old.length));
     // The engine's own replacing would make an unchecked node for each piece.
@@ -210,28 +226,62 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
     // Unlike `replaceAll` with a string, this gives one flat text.
     return value.replace(new RegExp(old.replace(REGEXP_SYNTAX, '\\$&'), 'g'), replacement.split('$').join('$$'));
   }
+  const isByUnit = most < 0 && length <= SHORT_LINE && unitCount(old) === 1 && unitCount(replacement) === 1;
+  if (isByUnit) return indexIn(value, old, 0) < 0 ? value : replaceUnit(value, unitAt(old, 0), unitAt(replacement, 0));
   let text = '';
   let start = 0;
   for (let left = most; left !== 0; left--) {
     const found = indexIn(value, old, start);
     if (found < 0) break;
     text += sliceText(value, start, found) + replacement;
-    start = found + old.length;
+    start = found + unitCount(old);
   }
   return start === 0 ? value : text + sliceText(value, start);
 }
 
 function isStripped(value: Str, index: number, characters: Str | undefined): boolean {
   if (characters === undefined) return isSpace(codePointAt(value, index));
-  const code = codePointAt(value, index);
-  const count = strLength(characters);
-  if (count > SHORT_NEEDLE) return findStr(characters, characterAt(value, index)) >= 0;
-  for (let i = 0; i < count; i++) if (codePointAt(characters, i) === code) return true;
-  return false;
+  return findStr(characters, characterAt(value, index)) >= 0;
+}
+
+/** The ASCII characters that were stripped last, and a table of them. A program mostly strips the same ones again. */
+const stripped = { characters: '', table: new Uint8Array(128) };
+
+function tableOf(characters: string): Uint8Array | undefined {
+  if (characters === stripped.characters) return stripped.table;
+  if (unitCount(characters) > SHORT_NEEDLE || !isAscii(characters)) return undefined;
+  const { characters: former, table } = stripped;
+  for (let i = 0; i < unitCount(former); i++) table[unitAt(former, i)] = 0;
+  for (let i = 0; i < unitCount(characters); i++) table[unitAt(characters, i)] = 1;
+  stripped.characters = characters;
+  return table;
+}
+
+function isInTable(unit: number, table: Uint8Array | undefined): boolean {
+  return table === undefined ? isSpace(unit) : unit < 128 && table[unit] === 1;
+}
+
+/** Without a table, removes whitespace. */
+function stripText(text: string, table: Uint8Array | undefined, left: boolean, right: boolean): string {
+  const length = unitCount(text);
+  let start = 0;
+  let end = length;
+  if (left) while (start < end && isInTable(unitAt(text, start), table)) start++;
+  if (right) while (end > start && isInTable(unitAt(text, end - 1), table)) end--;
+  if (end - start === length) return text;
+  if (length > LONG_TEXT) countSteps((length - end + start) >> 4);
+  return sliceText(text, start, end);
 }
 
 /** Without `characters`, removes whitespace. */
 export function stripStr(value: Str, characters: Str | undefined, left: boolean, right: boolean): Str {
+  const table = typeof characters === 'string' ? tableOf(characters) : undefined;
+  if (typeof value === 'string' && (characters === undefined || table !== undefined))
+    return stripText(value, table, left, right);
+  return stripAny(value, characters, left, right);
+}
+
+function stripAny(value: Str, characters: Str | undefined, left: boolean, right: boolean): Str {
   const length = strLength(value);
   let start = 0;
   let end = length;

@@ -9,6 +9,7 @@ import {
   hashText,
   hasIndex,
   indexError,
+  isWellFormed,
   iteratorType,
   NotImplemented,
   optionalValue,
@@ -130,7 +131,8 @@ defineType<AnyStr, Str>(strType, {
       const left = contents(self);
       const right = strValue(other);
       if (right === undefined) throw typeError(`can only concatenate str (not "${typeName(other)}") to str`);
-      if (typeof left !== 'string' || typeof right !== 'string') checkSize((strLength(left) + strLength(right)) * 4);
+      // Lone surrogates are joined by copying. Anything else is linked, and `concatenate` accounts for that.
+      if (!isWellFormed(left) || !isWellFormed(right)) checkSize((strLength(left) + strLength(right)) * 4);
       return concatStr(left, right);
     },
     repeat: (self, count) => repeatStr(contents(self), count),
