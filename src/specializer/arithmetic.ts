@@ -2,6 +2,7 @@
 import { smallInt } from '../compiler/expressions.ts';
 import type { BinaryTerm, Term, UnaryTerm } from '../compiler/terms.ts';
 import {
+  concatenate,
   floatFloorDiv,
   floatMod,
   intAdd,
@@ -202,7 +203,7 @@ export function binaryRule(b: Backend, term: BinaryTerm): Rule | undefined {
   if (seen === undefined || operator === 'MatMult') return undefined;
   const { first, second } = seen;
   if (operator === 'Add' && isOnly(first, 'str') && isOnly(second, 'str')) {
-    return (tree) => ({ kind: 'str', code: `(${tree.str(left)}+${tree.str(right)})` });
+    return (tree) => ({ kind: 'str', code: b.run(concatenate, tree.str(left), tree.str(right)) });
   }
   const kinds = [numberKind(first), numberKind(second)];
   if (kinds.includes(undefined)) return undefined;

@@ -3,7 +3,6 @@ import { smallInt } from '../compiler/expressions.ts';
 import { type ItemTerm, inOrder, stable, type Term } from '../compiler/terms.ts';
 import {
   bytesType,
-  charOf,
   dictType,
   listType,
   missingKey,
@@ -11,6 +10,7 @@ import {
   PyByteArray,
   PyFunction,
   type PyType,
+  readCharacter,
   type Shape,
   type SlotName,
   tupleType,
@@ -60,7 +60,7 @@ export function itemRule(b: Backend, { object, key, site }: ItemTerm): Rule | un
     const at = tree.name(position(tree.name(tree.int(key, seen.second).code), key, sequence + storage[1], seen));
     if (isByteArray(shape)) tree.require(`${at}<${sequence}.size`);
     if (shape === 'str') {
-      const character = tree.name(b.run(charOf, sequence, at));
+      const character = tree.name(b.run(readCharacter, sequence, at));
       tree.require(`${character}!==""`);
       return { kind: 'str', code: character };
     }
