@@ -141,6 +141,31 @@ gc.collect()
 live.close()
 print(unpacked("live.gz"))
 
+# Looking in vain for a dropped archive doesn't stop the next one from being found.
+save("after.gz", "wt", "after")
+print(unpacked("after.gz"))
+
+
+def save_into_file(path):
+    files.append(open(path, "wb", buffering=0))
+    gzip.GzipFile(fileobj=files[-1], mode="wb").write(path.encode())
+
+
+files = []
+for name in "abcdefghijkl":
+    save_into_file(name)
+    print(unpacked(name), end="")
+print()
+
+# Two archives that append to one file are not mixed up by an early flush.
+first, second = gzip.open("two.gz", "at"), gzip.open("two.gz", "at")
+first.write("1")
+second.write("2")
+os.listdir()
+first.close()
+second.close()
+print(unpacked("two.gz"))
+
 memory = io.BytesIO()
 packer = gzip.GzipFile(fileobj=memory, mode="wb")
 packer.write(b"in memory")

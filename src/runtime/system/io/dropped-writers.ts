@@ -23,7 +23,7 @@ const PAUSE_FACTOR = 50;
 class Writers {
   /** The files that are open for writing. */
   readonly outlets = new Set<Outlet>();
-  readonly examined = new WeakSet<PyObject>();
+  examined = new WeakSet<PyObject>();
   readonly alreadyRead = new WeakSet<Outlet>();
   readonly orderBudget = new CollectionBudget();
   /** One for each class, so that temporary files that are still in use can't spend the budget of archives. */
@@ -78,7 +78,7 @@ export function unfinishedFiles(target?: string): Outlet[] {
 /** Finishes those of the files whose owners have been dropped. */
 export function finishIfDropped(files: readonly Outlet[], isForReading = false): void {
   if (files.length === 0 || S.interpreter.finalizers.isFinalizing) return;
-  const { outlets, finisherBudgets, alreadyRead } = writers();
+  const { finisherBudgets, alreadyRead } = writers();
   const budgets = files.map(({ finisher }) => {
     if (!finisherBudgets.has(finisher as PyType)) finisherBudgets.set(finisher as PyType, new CollectionBudget());
     return finisherBudgets.get(finisher as PyType) as CollectionBudget;
@@ -90,12 +90,16 @@ export function finishIfDropped(files: readonly Outlet[], isForReading = false):
     budgets[i].renew();
   });
   if (!budgets.some((budget) => budget.collect())) return;
+  // An archive that was given an open file leaves it open, so each file's owner is looked for afresh.
+  for (const file of files) file.finisher = undefined;
+  writers().examined = new WeakSet();
+  const remaining = new Set(unfinishedFiles());
   // The data depended on this collection, so only those that find nothing are rationed.
-  for (const budget of budgets.filter((_, i) => !outlets.has(files[i]))) budget.renew();
+  for (const budget of budgets.filter((_, i) => !remaining.has(files[i]))) budget.renew();
 }
 
 /** Half of an archive is of no use to a reader, and could land in the middle of another writer's. */
-const isInArchive = (outlet: Outlet): boolean => outlet.finisher?.layout.prototype instanceof IOObject;
+const isInArchive = (outlet: Outlet): boolean => outlet.finisher?.Instance.prototype instanceof IOObject;
 
 function holdersWhere(isWanted: (outlet: Outlet, holder: Holder) => boolean): Holder[] {
   const { holders, failed } = unclosed();
