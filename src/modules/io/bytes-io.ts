@@ -6,11 +6,13 @@ import {
   asTargetBuffer,
   asValue,
   bufferedIOBaseType,
+  copyBytes,
   countSteps,
   defineType,
-  EMPTY_BYTES,
+  findByte,
   forEach,
   ioType,
+  makeBytes,
   None,
   noneOr,
   optional,
@@ -19,6 +21,7 @@ import {
   PyBytes,
   PyList,
   type PyType,
+  putBytes,
   tuple,
   type Value,
   valueError,
@@ -26,25 +29,52 @@ import {
 } from '../../runtime/index.ts';
 import { declareMemoryStream, MemoryStream, restorePlace, savedAttributes, stateItems } from './memory-stream.ts';
 
+/** Fewer bytes than this are copied sooner than shared. */
+const LEAST_SHARED = 256;
+
 class BytesStream extends MemoryStream {
   /** A bytearray already knows how to grow, and how to refuse while a view of it exists. */
   readonly contents = new PyByteArray(new Uint8Array(0));
+  /**
+   * How many bytes at the start of the contents also belong to a bytes object, which was given or handed out without a
+   * copy. Adding to the end leaves those alone, and any other change must copy them first.
+   */
+  private sharedSize = 0;
 
-  /** Not a copy. */
-  take(limit = -1): Uint8Array {
-    const { size, data } = this.checkOpen().contents;
+  /** Moves on by up to `limit` bytes, and gives the position before. */
+  advance(limit = -1): number {
+    const { size } = this.checkOpen().contents;
     const start = this.position;
-    if (start >= size) return EMPTY_BYTES;
-    this.position = limit < 0 ? size : Math.min(size, start + limit);
-    return data.subarray(start, this.position);
+    if (start < size) this.position = limit < 0 ? size : Math.min(size, start + limit);
+    return start;
   }
 
   read(limit?: number): PyBytes {
-    return new PyBytes(this.take(limit).slice());
+    const start = this.advance(limit);
+    if (start === 0 && this.position === this.contents.size) return this.value();
+    return makeBytes(copyBytes(this.contents.data, start, this.position));
+  }
+
+  value(): PyBytes {
+    const { contents } = this.checkOpen();
+    const { size, lease } = contents;
+    if (size < LEAST_SHARED || (lease !== undefined && lease.views > 0))
+      return makeBytes(copyBytes(contents.data, 0, size));
+    this.sharedSize = Math.max(this.sharedSize, size);
+    return new PyBytes(contents.bytes);
+  }
+
+  /** Call before changing the contents from a position on. */
+  unshare(from: number): void {
+    if (from >= this.sharedSize) return;
+    this.contents.checkResizable();
+    this.contents.adopt(copyBytes(this.contents.data, 0, this.contents.size));
+    this.sharedSize = 0;
   }
 
   readLine(limit = -1): PyBytes {
-    const length = this.contents.bytes.indexOf(10, this.position) + 1 - this.position;
+    const { data, size } = this.contents;
+    const length = findByte(data, 10, this.position, size) + 1 - this.position;
     return this.read(length > 0 && (limit < 0 || length < limit) ? length : limit);
   }
 
@@ -54,9 +84,10 @@ class BytesStream extends MemoryStream {
     const { size } = contents;
     contents.checkResizable();
     if (data.length === 0) return 0;
+    this.unshare(Math.min(position, size));
     if (position + data.length > size) contents.resize(position + data.length);
     if (position > size) contents.data.fill(0, size, position);
-    contents.data.set(data, position);
+    putBytes(contents.data, position, data);
     this.position += data.length;
     return data.length;
   }
@@ -69,7 +100,10 @@ class BytesStream extends MemoryStream {
   replace(initial: Value | undefined): Value {
     this.cut(0);
     this.position = 0;
-    if (initial !== undefined) this.write(initial);
+    if (initial instanceof PyBytes && initial.data.length >= LEAST_SHARED) {
+      this.checkOpen().contents.adopt(initial.data);
+      this.sharedSize = initial.data.length;
+    } else if (initial !== undefined) this.write(initial);
     this.position = 0;
     return None;
   }
@@ -101,8 +135,6 @@ function readLines(self: BytesStream, hint = -1): Value {
   return new PyList(lines);
 }
 
-const getValue = (self: BytesStream): Value => new PyBytes(self.checkOpen().contents.bytes.slice());
-
 export const bytesIOType: PyType = ioType('BytesIO', BytesStream, bufferedIOBaseType);
 
 defineType<BytesStream>(bytesIOType, {
@@ -113,8 +145,11 @@ defineType<BytesStream>(bytesIOType, {
     m.init("BytesIO(initial_bytes=b'')", 'Start with a copy of some bytes.', [noneOr(asValue)], (self, initial) =>
       self.replace(initial),
     );
-    m.method('getvalue()', 'All the contents.', [], getValue);
-    m.method('getbuffer()', 'A writable view of the contents.', [], (self) => viewOf(self.checkOpen().contents));
+    m.method('getvalue()', 'All the contents.', [], (self) => self.value());
+    m.method('getbuffer()', 'A writable view of the contents.', [], (self) => {
+      self.checkOpen().unshare(0);
+      return viewOf(self.contents);
+    });
     for (const name of ['read', 'read1'])
       m.method(`${name}(size=-1, /)`, 'Read size bytes, or all that are left.', [asLimit], (self, size) =>
         self.read(size),
@@ -122,9 +157,9 @@ defineType<BytesStream>(bytesIOType, {
     m.method('readline(size=-1, /)', 'Read one line.', [asLimit], (self, size) => self.readLine(size));
     m.method('readlines(size=None, /)', 'Read lines until they reach size bytes.', [asLimit], readLines);
     m.method('readinto(buffer, /)', 'Fill a buffer.', [asTargetBuffer], (self, target) => {
-      const data = self.take(target.length);
-      target.set(data);
-      return data.length;
+      const start = self.advance(target.length);
+      target.set(self.contents.data.subarray(start, self.position));
+      return self.position - start;
     });
     m.method('write(b, /)', 'Write bytes, and give their count.', [asValue], (self, data) => self.write(data));
     m.method('writelines(lines, /)', 'Write each item.', [asValue], (self, lines) => {
@@ -147,7 +182,7 @@ defineType<BytesStream>(bytesIOType, {
       return None;
     });
     m.method('__getstate__()', 'The state to pickle.', [], (self) =>
-      tuple(getValue(self), self.position, savedAttributes(self)),
+      tuple(self.value(), self.position, savedAttributes(self)),
     );
     m.method('__setstate__(state, /)', 'Restore a pickled state.', [asValue], (self, state) => {
       const items = stateItems(self.checkOpen(), state, 3);

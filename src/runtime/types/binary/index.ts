@@ -8,5 +8,6 @@ export * from './memory.ts';
 export { memoryviewType } from './memoryview.ts';
 export * from './octets.ts';
 export * from './scalars.ts';
+export { findByte } from './search.ts';
 export { addPositionMethods, indexOfKey, PositionIterator, positionIn, settled } from './sequence.ts';
 export * from './sources.ts';
