@@ -6,8 +6,10 @@ import {
   asValue,
   checkLength,
   countSteps,
+  cutItems,
   emptyTuple,
   intValue,
+  MAX_INLINE_ITEMS,
   noneOr,
   optional,
   overflowError,
@@ -24,6 +26,11 @@ import {
   valueError,
 } from '../../runtime/index.ts';
 import { sizeValue, toolType } from './shared.ts';
+
+/** A short tuple holds its items itself, and needs no array of its own. */
+function copyToTuple(items: readonly Value[]): PyTuple {
+  return tupleOf(items.length > MAX_INLINE_ITEMS ? cutItems(items) : items);
+}
 
 abstract class Arrangements extends PyIterator {
   /** The latest result's items, which `advance` changes in step with the positions. */
@@ -51,9 +58,9 @@ abstract class Arrangements extends PyIterator {
 
   next(): Value | undefined {
     if (this.isDone) return undefined;
-    if (this.current === undefined) return tupleOf(this.load().slice());
+    if (this.current === undefined) return copyToTuple(this.load());
     countSteps(this.length >> 4);
-    if (this.advance(this.current)) return tupleOf(this.current.slice());
+    if (this.advance(this.current)) return copyToTuple(this.current);
     this.isDone = true;
     return undefined;
   }
@@ -75,10 +82,10 @@ class Product extends Arrangements {
   protected advance(current: Value[]): boolean {
     const { positions } = this;
     for (let place = this.length - 1; place >= 0; place--) {
-      const pool = this.pools[place].view();
-      const position = positions[place] + 1 < pool.length ? positions[place] + 1 : 0;
+      const pool = this.pools[place];
+      const position = positions[place] + 1 < pool.size ? positions[place] + 1 : 0;
       positions[place] = position;
-      current[place] = pool[position];
+      current[place] = pool.at(position);
       if (position > 0) return true;
     }
     return false;

@@ -1,13 +1,14 @@
 /** The iterators that join sources or fold their items together. */
 import {
   allocate,
-  appendToList,
   applyOrStop,
   asBool,
   asRest,
   asSize,
   asValue,
   call2,
+  callOrStop2,
+  checkLength,
   countSteps,
   declareReduce,
   emptyTuple,
@@ -17,18 +18,19 @@ import {
   optional,
   optionalValue,
   PyIterator,
-  PyList,
   type PyTuple,
   type Source,
   sourceOf,
   toArray,
   tuple,
+  tuple2,
   tupleOf,
   tupleType,
   typeError,
   typeOf,
   type Value,
   valueError,
+  zeros,
 } from '../../runtime/index.ts';
 import { isliceType } from './selecting.ts';
 import { add, stateItems, toolType, warnOfPickling } from './shared.ts';
@@ -41,19 +43,23 @@ class Chain extends PyIterator {
   }
 
   next(): Value | undefined {
+    return (this.iterables && this.active?.next()) ?? this.moveOn();
+  }
+
+  private moveOn(): Value | undefined {
     while (this.iterables !== undefined) {
-      const item = this.active?.next();
-      if (item !== undefined) return item;
-      const iterables: Source | undefined = this.iterables;
+      const iterables: Source = this.iterables;
       this.active = undefined;
       countSteps(1);
       try {
-        const iterable = iterables?.next();
+        const iterable = iterables.next();
         if (iterable !== undefined) this.active = iterate(iterable);
       } finally {
         // An error ends the chain too.
         if (this.active === undefined) this.iterables = undefined;
       }
+      const item = this.iterables && this.active?.next();
+      if (item !== undefined) return item;
     }
     return undefined;
   }
@@ -104,7 +110,7 @@ class Accumulate extends PyIterator {
     }
     let item = this.source.next();
     if (item !== undefined && this.total !== undefined) {
-      item = this.combine === None ? add(this.total, item) : applyOrStop(this.combine, [this.total, item]);
+      item = this.combine === None ? add(this.total, item) : callOrStop2(this.combine, this.total, item);
     }
     if (item !== undefined) this.total = item;
     return item;
@@ -145,7 +151,11 @@ class StarMap extends PyIterator {
   next(): Value | undefined {
     const args = this.source.next();
     if (args === undefined) return undefined;
-    return applyOrStop(this.callable, typeOf(args) === tupleType ? (args as PyTuple).view() : toArray(args));
+    if (typeOf(args) !== tupleType) return applyOrStop(this.callable, toArray(args));
+    const items = args as PyTuple;
+    return items.size === 2
+      ? callOrStop2(this.callable, items.at(0), items.at(1))
+      : applyOrStop(this.callable, items.view());
   }
 }
 
@@ -172,7 +182,7 @@ class ZipLongest extends PyIterator {
   next(): Value | undefined {
     const { sources, active } = this;
     if (active <= 0) return undefined;
-    const items: Value[] = [];
+    const items = zeros(sources.length);
     let ended = 0;
     // An error ends the iteration too.
     this.active = 0;
@@ -182,10 +192,10 @@ class ZipLongest extends PyIterator {
         sources[i] = undefined;
         if (++ended === active) return undefined;
       }
-      items.push(item ?? this.fill);
+      items[i] = item ?? this.fill;
     }
     this.active = active - ended;
-    return tupleOf(items.slice());
+    return tupleOf(items);
   }
 }
 
@@ -216,7 +226,7 @@ class Pairwise extends PyIterator {
     const first = this.previous;
     const second = first === undefined ? undefined : this.source?.next();
     this.previous = second;
-    if (first !== undefined && second !== undefined) return tupleOf([first, second]);
+    if (first !== undefined && second !== undefined) return tuple2(first, second);
     this.source = undefined;
     return undefined;
   }
@@ -230,6 +240,9 @@ const pairwiseType = toolType('pairwise', Pairwise, {
     ),
 });
 
+/** A batch of up to this many items has its room made beforehand. */
+const SHORT_BATCH = 1024;
+
 class Batched extends PyIterator {
   constructor(
     public source: Source | undefined,
@@ -240,20 +253,21 @@ class Batched extends PyIterator {
   }
 
   next(): Value | undefined {
-    const batch = new PyList([]);
-    while (batch.size < this.size) {
+    const { size } = this;
+    const items = zeros(Math.min(size, SHORT_BATCH));
+    let count = 0;
+    for (; count < size; count++) {
       const item = this.source?.next();
       if (item === undefined) break;
-      appendToList(batch, item);
+      if (count < SHORT_BATCH) items[count] = item;
+      else checkLength(items.push(item), 1);
     }
-    const items = batch.view();
-    countSteps(items.length);
-    if (items.length === 0 || (this.isStrict && items.length < this.size)) {
-      this.source = undefined;
-      if (items.length === 0) return undefined;
-      throw valueError('batched(): incomplete batch');
-    }
-    return tupleOf(items.slice());
+    countSteps(count);
+    if (count === size) return tupleOf(items);
+    if (count > 0 && !this.isStrict) return tupleOf(items.slice(0, count));
+    this.source = undefined;
+    if (count === 0) return undefined;
+    throw valueError('batched(): incomplete batch');
   }
 }
 

@@ -5,10 +5,12 @@ import {
   declareReduce,
   declareSetState,
   Exc,
+  isExactFloat,
   iteratorType,
   type Layout,
   normalizeInt,
   Op,
+  PyFloat,
   type PyIterator,
   PyTuple,
   type PyType,
@@ -69,7 +71,9 @@ export function stateItems(state: Value, least: number, most = least): readonly 
 
 export function add(left: Value, right: Value): Value {
   if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right)) return left + right;
-  return binary(Op.add, left, right);
+  return isExactFloat(left) && isExactFloat(right)
+    ? new PyFloat(left.value + right.value)
+    : binary(Op.add, left, right);
 }
 
 /** A size that Python code can be given back. */

@@ -4,6 +4,7 @@ import {
   asRest,
   bitLength,
   checkBits,
+  compactInt,
   countSteps,
   def,
   type Int,
@@ -43,10 +44,16 @@ function arrangements(n: Int, k: Int): Int {
   return fallingProduct(n, Number(k));
 }
 
+/** Those that have been needed, of the first few. */
+const smallFactorials: Int[] = [1];
+const MOST_KEPT_FACTORIAL = 128;
+
 function factorial(n: Int): Int {
   if (n < 0) throw valueError('factorial() not defined for negative values');
   if (n > MAX_LONG) throw overflowError(`factorial() argument should not exceed ${MAX_LONG}`);
-  return arrangements(n, n);
+  if (typeof n !== 'number' || n > MOST_KEPT_FACTORIAL) return arrangements(n, n);
+  for (let i = smallFactorials.length; i <= n; i++) smallFactorials.push(intMul(smallFactorials[i - 1], i));
+  return smallFactorials[n];
 }
 
 function checkCounts(n: Int, k: Int): void {
@@ -67,9 +74,22 @@ function choose(n: Int, k: number): Int {
   return intFloorDiv(intMul(choose(n, half), choose(intSub(n, half), k - half)), choose(k, half));
 }
 
+/** Each step gives the count for one more thing, so it divides exactly. Undefined once a product is not safe. */
+function chooseFew(n: number, k: number): number | undefined {
+  let count = 1;
+  for (let i = 0; i < k; i++) {
+    count *= n - i;
+    if (count > Number.MAX_SAFE_INTEGER) return undefined;
+    count /= i + 1;
+  }
+  return compactInt(count);
+}
+
 function comb(n: Int, k: Int): Int {
   checkCounts(n, k);
   if (k > n) return 0;
+  const few = typeof n === 'number' && typeof k === 'number' ? chooseFew(n, Math.min(k, n - k)) : undefined;
+  if (few !== undefined) return few;
   const rest = intSub(n, k);
   const fewer = rest < k ? rest : k;
   if (fewer > MAX_LONG) throw overflowError(`min(n - k, k) must not exceed ${MAX_LONG}`);

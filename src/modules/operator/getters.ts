@@ -5,16 +5,21 @@ import {
   asKeywords,
   asRest,
   builtinType,
+  callWithFirst,
   callWithKeywords,
   checkArgumentCount,
   declareReduce,
   defineType,
+  dictType,
   getAttr,
   getItem,
   type KeywordNames,
   type Layout,
+  listType,
   makeStr,
+  methodOf,
   type PyDict,
+  type PyList,
   PyObject,
   type PyTuple,
   type PyType,
@@ -22,6 +27,7 @@ import {
   S,
   textValue,
   tuple,
+  tuple2,
   tupleOf,
   tupleType,
   typeError,
@@ -47,15 +53,21 @@ abstract class Getter extends PyObject {
 }
 
 function itemOf(object: Value, key: Value): Value {
-  const isDirect =
-    typeof key === 'number' && typeOf(object) === tupleType && key >= 0 && key < (object as PyTuple).size;
-  return isDirect ? (object as PyTuple).at(key) : getItem(object, key);
+  const type = typeOf(object);
+  if (typeof key === 'number' && key >= 0) {
+    if (type === tupleType && key < (object as PyTuple).size) return (object as PyTuple).at(key);
+    if (type === listType && key < (object as PyList).size) return (object as PyList).at(key);
+  }
+  return (
+    (type === dictType && typeof key === 'string' ? (object as PyDict).getText(key) : undefined) ?? getItem(object, key)
+  );
 }
 
 class ItemGetter extends Getter {
   override c1(object: Value): Value {
     const { args } = this;
     if (args.length === 1) return itemOf(object, args[0]);
+    if (args.length === 2) return tuple2(itemOf(object, args[0]), itemOf(object, args[1]));
     const items = args.slice();
     for (let i = 0; i < items.length; i++) items[i] = itemOf(object, args[i]);
     return tupleOf(items);
@@ -86,6 +98,8 @@ class MethodCaller extends Getter {
   private readonly passed = this.args.slice(1);
 
   override c1(object: Value): Value {
+    const method = this.keywords === undefined ? methodOf(object, this.name) : undefined;
+    if (method !== undefined) return callWithFirst(method, object, this.passed, undefined);
     return callWithKeywords(getAttr(object, this.name), this.passed, this.keywords);
   }
 }

@@ -24,6 +24,7 @@ import {
   intOr,
   intSub,
   intXor,
+  isExactFloat,
   isIterable,
   isSame,
   iterate,
@@ -34,6 +35,7 @@ import {
   Op,
   optional,
   PyDict,
+  PyFloat,
   richCompare,
   setItem,
   strValue,
@@ -46,20 +48,32 @@ import {
   unary,
   type Value,
   valueError,
+  withEntries,
 } from '../../runtime/index.ts';
 import { GETTER_TYPES } from './getters.ts';
 
 const ONE = [asValue] as const;
 const TWO = [asValue, asValue] as const;
 
-/** The operators that programs most often fold and map with. */
-const INT_OPERATIONS: Readonly<Record<string, ((a: number, b: number) => Value) | undefined>> = {
-  add: intAdd,
-  sub: intSub,
-  mul: intMul,
-  and: intAnd,
-  or: intOr,
-  xor: intXor,
+type Binary = (a: Value, b: Value) => Value;
+
+/** The operators that programs most often fold and map with, each with its own quick cases. */
+const COMMON_OPERATORS: Readonly<Record<string, Binary | undefined>> = {
+  add(a, b) {
+    if (typeof a === 'number' && typeof b === 'number') return intAdd(a, b);
+    return isExactFloat(a) && isExactFloat(b) ? new PyFloat(a.value + b.value) : binary(Op.add, a, b);
+  },
+  sub(a, b) {
+    if (typeof a === 'number' && typeof b === 'number') return intSub(a, b);
+    return isExactFloat(a) && isExactFloat(b) ? new PyFloat(a.value - b.value) : binary(Op.sub, a, b);
+  },
+  mul(a, b) {
+    if (typeof a === 'number' && typeof b === 'number') return intMul(a, b);
+    return isExactFloat(a) && isExactFloat(b) ? new PyFloat(a.value * b.value) : binary(Op.mul, a, b);
+  },
+  and: (a, b) => (typeof a === 'number' && typeof b === 'number' ? intAnd(a, b) : binary(Op.and, a, b)),
+  or: (a, b) => (typeof a === 'number' && typeof b === 'number' ? intOr(a, b) : binary(Op.or, a, b)),
+  xor: (a, b) => (typeof a === 'number' && typeof b === 'number' ? intXor(a, b) : binary(Op.xor, a, b)),
 };
 
 function concatenate(left: Value, right: Value, inPlace: boolean): Value {
@@ -125,11 +139,9 @@ export const operator = defineModule('_operator', "Python's operators as functio
   for (const name of [...OPERATORS, 'pow'] as const) {
     const op = Op[name];
     const suffix = name === 'and' || name === 'or' ? '_' : '';
-    const onInts = INT_OPERATIONS[name];
+    const operate: Binary = COMMON_OPERATORS[name] ?? ((a, b) => binary(op, a, b));
     module.functions(
-      def(`${name}${suffix}(a, b, /)`, `Same as a ${op.symbol} b.`, TWO, (a, b) =>
-        onInts !== undefined && typeof a === 'number' && typeof b === 'number' ? onInts(a, b) : binary(op, a, b),
-      ),
+      withEntries(def(`${name}${suffix}(a, b, /)`, `Same as a ${op.symbol} b.`, TWO, operate), { c2: operate }),
       def(`i${name}(a, b, /)`, `Same as a ${op.symbol}= b.`, TWO, (a, b) => binaryInPlace(op, a, b)),
     );
   }

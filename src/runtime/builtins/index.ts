@@ -45,6 +45,7 @@ import { printFunction } from './print.ts';
 import { reductionFunctions } from './reductions.ts';
 
 export { buildClassFunction } from './build-class.ts';
+export { withEntries } from './direct.ts';
 export { dirOf, idOf } from './objects.ts';
 
 let shared: PyDict | undefined;

@@ -1,9 +1,10 @@
 /** Reading, writing and deleting attributes. Names are JS text. */
 import { PyDict } from './dict.ts';
+import { unitAt } from './engine-text.ts';
 import { attempt, attributeError, Exc, type PyException, rescue } from './errors.ts';
 import { makeStr } from './text.ts';
 import { type AttributeInfo, isSubtype, type PyType, TypeFlag, typeName, typeOf } from './type.ts';
-import type { PyObject, Value } from './values.ts';
+import type { PyObject, Str, Value } from './values.ts';
 
 type Properties = Record<string, Value | undefined>;
 
@@ -14,9 +15,12 @@ export function propertiesOf(object: PyObject): Properties {
 
 export function getAttr(object: Value, name: string): Value {
   const type = typeOf(object);
-  const fallback = type.slots.__getattr__;
+  const { __getattr__: fallback, __getattribute__: getAttribute } = type.slots;
   if (fallback !== undefined) return probe(object, type, name) ?? askFallback(fallback, object, name);
-  const value = (type.slots.__getattribute__ as typeof genericGetAttr)(object, name);
+  const value =
+    getAttribute === genericGetAttr
+      ? readAttribute(object, type, name, type.attribute(name))
+      : (getAttribute as typeof genericGetAttr)(object, name);
   if (value === undefined) throw noAttribute(object, name);
   return value;
 }
@@ -47,9 +51,18 @@ function probe(object: Value, type: PyType, name: string): Value | undefined {
   const getAttribute = type.slots.__getattribute__ as typeof genericGetAttr;
   if (getAttribute === genericGetAttr) {
     const info = type.attribute(name);
-    if (info.value === undefined) return ownAttribute(object, name, info);
+    if (cannotRaise(info.value)) return readAttribute(object, type, name, info);
   }
   return withoutError(getAttribute, object, name);
+}
+
+/** Whether reading what was found on the type is sure to raise no AttributeError. */
+function cannotRaise(found: Value | undefined): boolean {
+  return (
+    typeof found !== 'object' ||
+    (found.type.flags & TypeFlag.MethodLike) !== 0 ||
+    found.type.slots.__get__ === undefined
+  );
 }
 
 function withoutError(get: typeof genericGetAttr, object: Value, name: string): Value | undefined {
@@ -102,8 +115,13 @@ export function lookupSpecial(object: Value, name: string): Value | undefined {
 }
 
 export function ownAttribute(object: Value, name: string, info: AttributeInfo): Value | undefined {
-  if (typeof object !== 'object' || (object.type.flags & TypeFlag.HasDict) === 0) return undefined;
-  return object.dict === undefined ? propertiesOf(object)[info.key] : object.dict.get(makeStr(name));
+  return storedAttribute(object, typeOf(object), name, info);
+}
+
+function storedAttribute(object: Value, type: PyType, name: string, info: AttributeInfo): Value | undefined {
+  if (typeof object !== 'object' || (type.flags & TypeFlag.HasDict) === 0) return undefined;
+  const { dict } = object;
+  return dict === undefined ? propertiesOf(object)[info.key] : dict.get(makeStr(name));
 }
 
 /** The method that `object.name` would bind, so that the caller can do without binding it. Undefined if it may be anything else. */
@@ -119,11 +137,17 @@ export function methodOf(object: Value, name: string): PyObject | undefined {
 /** `object.__getattribute__`. */
 export function genericGetAttr(object: Value, name: string): Value | undefined {
   const type = typeOf(object);
-  const info = type.attribute(name);
+  return readAttribute(object, type, name, type.attribute(name));
+}
+
+function readAttribute(object: Value, type: PyType, name: string, info: AttributeInfo): Value | undefined {
   const found = info.value;
-  if (found === undefined) return ownAttribute(object, name, info);
-  if (isDataDescriptor(found) && found.type.slots.__get__ !== undefined) return bindDescriptor(found, object, type);
-  return ownAttribute(object, name, info) ?? bindDescriptor(found, object, type);
+  if (typeof found !== 'object') return storedAttribute(object, type, name, info) ?? found;
+  const { __get__: get, __set__: set, __delete__: remove } = found.type.slots;
+  if (get === undefined) return storedAttribute(object, type, name, info) ?? found;
+  return (
+    ((set ?? remove) === undefined ? storedAttribute(object, type, name, info) : undefined) ?? get(found, object, type)
+  );
 }
 
 /** `object.__setattr__`, or with undefined `object.__delattr__`. */
@@ -171,12 +195,28 @@ export function typeGetAttr(type: PyType, name: string): Value | undefined {
   return onMetatype === undefined ? undefined : bindDescriptor(onMetatype, type, metatype);
 }
 
+const DOLLAR = 36;
+const MOST_KNOWN_NAMES = 2048;
+const LONGEST_KNOWN_NAME = 64;
+const knownNames = new Map<string, Str>();
+
+/** The name behind a property `$name`. Keeping it spares each dict that gets it from hashing a new string. */
+function nameOfKey(key: string): Str {
+  let name = knownNames.get(key);
+  if (name !== undefined) return name;
+  name = makeStr(key.slice(1));
+  if (knownNames.size === MOST_KNOWN_NAMES) knownNames.clear();
+  if (key.length <= LONGEST_KNOWN_NAME) knownNames.set(key, name);
+  return name;
+}
+
 /** A copy of an object's `__dict__`. Unlike `instanceDict`, it leaves the object fast. */
 export function copyAttributes(object: PyObject): PyDict {
   if (object.dict !== undefined) return object.dict.copy();
   const dict = new PyDict();
   const properties = propertiesOf(object);
-  for (const key of Object.keys(object)) if (key[0] === '$') dict.set(makeStr(key.slice(1)), properties[key] as Value);
+  for (const key of Object.keys(object))
+    if (unitAt(key, 0) === DOLLAR) dict.set(nameOfKey(key), properties[key] as Value);
   return dict;
 }
 
@@ -187,7 +227,8 @@ export function instanceDict(object: PyObject): PyDict {
 
 export function replaceInstanceDict(object: PyObject, dict: PyDict): PyDict {
   // Deleting the newest property first lets the engine keep the object's fast form.
-  for (const key of Object.keys(object).reverse()) if (key[0] === '$') delete propertiesOf(object)[key];
+  const keys = Object.keys(object);
+  for (let i = keys.length - 1; i >= 0; i--) if (unitAt(keys[i], 0) === DOLLAR) delete propertiesOf(object)[keys[i]];
   object.dict = dict;
   object.tag = -1;
   return dict;

@@ -132,6 +132,9 @@ export class WideStr extends PyObject {
 }
 
 export class PyBytes extends PyObject {
+  /** Zero until it has been needed. */
+  knownHash = 0;
+
   constructor(readonly data: Uint8Array) {
     super();
   }

@@ -116,6 +116,20 @@ export class Members<Self> {
       args.length > (names?.length ?? 0) ? maker.c1(args[0]) : NativeFunction.prototype.call.call(maker, args, names);
   }
 
+  /** After `construct`: a direct way to make an instance of the type itself from one argument, as `map(int, ...)` does. */
+  constructFromOne(make: (argument: Value) => Value): void {
+    const { type } = this;
+    const maker = this.native('__new__');
+    maker.c2 = (cls, argument) => (cls === type ? make(argument) : maker.call([cls, argument]));
+  }
+
+  /** After `construct`: the same for two arguments. */
+  constructFromTwo(make: (first: Value, second: Value) => Value): void {
+    const { type } = this;
+    const maker = this.native('__new__');
+    maker.c3 = (cls, first, second) => (cls === type ? make(first, second) : maker.call([cls, first, second]));
+  }
+
   /** A method that has been declared already. */
   native(name: string): NativeFunction {
     return this.namespace.get(name) as NativeFunction;

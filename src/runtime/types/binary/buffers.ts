@@ -1,11 +1,13 @@
 /** The buffer protocol's native side, and the growable storage behind bytearray and array. */
 import {
+  bytesType,
   type Converter,
   countSteps,
   currentFrame,
   Exc,
   error,
   MAX_BYTES,
+  type PyBytes,
   PyObject,
   typeOf,
   type Value,
@@ -15,7 +17,8 @@ import { copyBytes, newBytes, putBytes } from './octets.ts';
 
 /** The bytes of a bytes-like object, not a copy; undefined for any other. */
 export function tryBuffer(value: Value): Uint8Array | undefined {
-  return typeOf(value).slots.buffer?.(value);
+  const type = typeOf(value);
+  return type === bytesType ? (value as PyBytes).data : type.slots.buffer?.(value);
 }
 
 export const asWritableBuffer: Converter<Uint8Array> = (value, parameter) => {
@@ -91,6 +94,14 @@ export abstract class Resizable extends PyObject {
       this.setData(data);
     }
     this.size = size;
+  }
+
+  /** Adds bytes at the end. `source` may be part of the object. */
+  extend(source: Uint8Array): void {
+    const { size } = this;
+    countSteps(source.length >> 6);
+    this.resize(size + source.length);
+    putBytes(this.data, size, source);
   }
 
   /** Replaces a range of bytes. `source` may overlap the object. */

@@ -39,7 +39,7 @@ import { Resizable } from './buffers.ts';
 import { bytesRepr } from './hex.ts';
 import { addReleaseMethod, contentsOf, exportBuffer, tryContiguous } from './memory.ts';
 import { addByteMethods, asCodecName, type Flavour } from './methods.ts';
-import { concatBytes, copyBytes, NO_BYTES, pickBytes, repeatBytes, singleByte } from './octets.ts';
+import { copyBytes, joinTwo, NO_BYTES, pickBytes, repeatBytes, singleByte } from './octets.ts';
 import { formatBytes } from './percent.ts';
 import { findByte } from './search.ts';
 import {
@@ -191,11 +191,11 @@ defineType<PyByteArray>(bytearrayType, {
     __buffer__: exportBuffer,
     buffer: (self) => self.bytes,
     writableBuffer: (self) => self.bytes,
-    concat: (self, other) => new PyByteArray(concatBytes([self.bytes, concatOperand(self, other)])),
+    concat: (self, other) => new PyByteArray(joinTwo(self.bytes, concatOperand(self, other))),
     repeat: (self, count) => new PyByteArray(repeatBytes(self.bytes, count)),
     inplaceConcat(self, other) {
       const data = concatOperand(self, other);
-      self.splice(self.size, self.size, data);
+      self.extend(data);
       return self;
     },
     inplaceRepeat(self, count) {
@@ -223,7 +223,7 @@ defineType<PyByteArray>(bytearrayType, {
     m.method('append(item, /)', 'Add a byte at the end.', [asValue], append);
     m.method('extend(iterable_of_ints, /)', 'Add bytes at the end.', [asValue], (self, iterable) => {
       const data = extension(iterable);
-      self.splice(self.size, self.size, data);
+      self.extend(data);
       return None;
     });
     m.method('insert(index, item, /)', 'Add a byte before an index.', [asSize, asValue], (self, index, item) => {

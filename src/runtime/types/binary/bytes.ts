@@ -6,6 +6,8 @@ import {
   comparisonSlots,
   defineType,
   hashBytes,
+  hashState,
+  listType,
   NotImplemented,
   optional,
   optionalValue,
@@ -18,7 +20,7 @@ import { sliceIndices } from '../containers/index.ts';
 import { bytesRepr } from './hex.ts';
 import { exportBuffer } from './memory.ts';
 import { addByteMethods, asCodecName, type Flavour } from './methods.ts';
-import { concatBytes, copyBytes, makeBytes, pickBytes, repeatBytes, singleByte } from './octets.ts';
+import { copyBytes, joinTwo, makeBytes, pickBytes, repeatBytes, singleByte } from './octets.ts';
 import { formatBytes } from './percent.ts';
 import { BytesIterator, compareWith, concatOperand, containsBytes, indexOfKey, positionIn } from './sequence.ts';
 import { constructBytes, ownBytes } from './sources.ts';
@@ -47,6 +49,13 @@ function getItem(self: PyBytes, key: Value): Value {
   return length === data.length ? exact(self) : cut(data, start, start + length);
 }
 
+function hashOfBytes(self: PyBytes): number {
+  self.knownHash ||= hashBytes(self.data);
+  // The high half of a text's hash follows from the low one.
+  hashState.high = self.knownHash >> 12;
+  return self.knownHash;
+}
+
 defineType<PyBytes>(bytesType, {
   doc: 'bytes(source, encoding, errors)\n\nAn immutable sequence of bytes, made from a size, ints, a buffer or a str and its encoding.',
   slots: {
@@ -59,7 +68,7 @@ defineType<PyBytes>(bytesType, {
     ),
     __repr__: (self) => bytesRepr(self.data),
     __str__: (self) => warnOfStr('bytes') ?? bytesRepr(self.data),
-    __hash__: (self) => hashBytes(self.data),
+    __hash__: hashOfBytes,
     __len__: (self) => self.data.length,
     __getitem__: getItem,
     __contains__: containsBytes,
@@ -72,7 +81,7 @@ defineType<PyBytes>(bytesType, {
     concat(self, other) {
       const data = concatOperand(self, other);
       if (self.data.length === 0 && other instanceof PyBytes) return exact(other);
-      return data.length === 0 ? exact(self) : makeBytes(concatBytes([self.data, data]));
+      return data.length === 0 ? exact(self) : makeBytes(joinTwo(self.data, data));
     },
     repeat: (self, count) =>
       count === 1 ? exact(self) : makeBytes(repeatBytes(self.data, count, 'repeated bytes are too long')),
@@ -84,7 +93,9 @@ defineType<PyBytes>(bytesType, {
       [optionalValue, optional(asCodecName), optional(asCodecName)],
       (cls, source, encoding, errors) => {
         const own =
-          typeof source === 'object' && encoding === undefined && errors === undefined ? ownBytes(source) : undefined;
+          typeof source === 'object' && source.type !== listType && encoding === undefined && errors === undefined
+            ? ownBytes(source)
+            : undefined;
         const bytes = own ?? makeBytes(constructBytes('bytes', source, encoding, errors));
         return cls === bytesType ? bytes : allocate(cls, PyBytes, bytes.data);
       },

@@ -10,10 +10,12 @@ import {
   PyBytes,
   textValue,
   typeError,
+  unitAt,
+  unitCount,
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { latin1Text } from '../text/index.ts';
+import { isAscii, latin1Text } from '../text/index.ts';
 import { copyBytes, isAsciiSpace, newBytes } from './octets.ts';
 
 const DIGITS = '0123456789abcdef';
@@ -59,15 +61,14 @@ export function hexDigitValue(code: number): number {
 export function parseHex(text: string): Uint8Array {
   const fault = (position: number): unknown =>
     valueError(`non-hexadecimal number found in fromhex() arg at position ${position}`);
-  const nonAscii = text.search(/[^\0-\x7f]/);
-  if (nonAscii >= 0) throw fault(nonAscii);
-  const data = newBytes(text.length >> 1);
+  if (!isAscii(text)) throw fault(text.search(/[^\0-\x7f]/));
+  const data = newBytes(unitCount(text) >> 1);
   let size = 0;
-  for (let i = 0; i < text.length; i++) {
-    if (isAsciiSpace(text.charCodeAt(i))) continue;
-    const high = hexDigitValue(text.charCodeAt(i));
+  for (let i = 0; i < unitCount(text); i++) {
+    if (isAsciiSpace(unitAt(text, i))) continue;
+    const high = hexDigitValue(unitAt(text, i));
     if (high < 0) throw fault(i);
-    const low = hexDigitValue(text.charCodeAt(++i));
+    const low = hexDigitValue(unitAt(text, ++i));
     if (low < 0) throw fault(i);
     data[size++] = high * 16 + low;
   }

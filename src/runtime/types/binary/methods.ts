@@ -22,8 +22,7 @@ import {
   PyTuple,
   type PyType,
   toArray,
-  tuple,
-  tupleOf,
+  tuple3,
   typeError,
   typeName,
   typeOf,
@@ -31,7 +30,7 @@ import {
   valueError,
   wrongArgument,
 } from '../../define/index.ts';
-import { asBound, decodeBytes } from '../text/index.ts';
+import { areAscii, asBound, decodeBytes } from '../text/index.ts';
 import { Resizable, tryBuffer } from './buffers.ts';
 import { addHexMethod, parseHex } from './hex.ts';
 import { tryContiguous } from './memory.ts';
@@ -39,6 +38,7 @@ import { concatBytes, copyBytes, isAsciiSpace, matchesAt, NO_BYTES, newBytes, si
 import {
   type Cutter,
   countBytes,
+  findByte,
   findBytes,
   findLastBytes,
   replaceBytes,
@@ -158,9 +158,9 @@ function addSplits<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavo
       const data = read(self);
       const at = (isReverse ? findLastBytes : findBytes)(data, nonEmpty(separator), 0, data.length);
       const after = at + separator.length;
-      if (at >= 0) return tuple(cut(data, 0, at), cut(data, at, after), cut(data, after, data.length));
-      const parts = [unchanged(self), make(NO_BYTES), make(NO_BYTES)];
-      return tupleOf(isReverse ? parts.reverse() : parts);
+      if (at >= 0) return tuple3(cut(data, 0, at), cut(data, at, after), cut(data, after, data.length));
+      if (isReverse) return tuple3(make(NO_BYTES), make(NO_BYTES), unchanged(self));
+      return tuple3(unchanged(self), make(NO_BYTES), make(NO_BYTES));
     });
   }
   m.method(
@@ -182,6 +182,10 @@ function addSplits<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavo
   });
 }
 
+function isStripped(byte: number, unwanted: Uint8Array | undefined): boolean {
+  return unwanted === undefined ? isAsciiSpace(byte) : findByte(unwanted, byte, 0, unwanted.length) >= 0;
+}
+
 function addTrims<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavour<Self>): void {
   const range = (self: Self, start: number, end: number): Value =>
     end - start === read(self).length ? unchanged(self) : cut(read(self), start, end);
@@ -196,11 +200,10 @@ function addTrims<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavou
       [noneOr(asBuffer)],
       (self, unwanted) => {
         const data = read(self);
-        const isUnwanted = unwanted === undefined ? isAsciiSpace : (byte: number) => unwanted.includes(byte);
         let start = 0;
         let end = data.length;
-        if (name !== 'rstrip') while (start < end && isUnwanted(data[start])) start++;
-        if (name !== 'lstrip') while (start < end && isUnwanted(data[end - 1])) end--;
+        if (name !== 'rstrip') while (start < end && isStripped(data[start], unwanted)) start++;
+        if (name !== 'lstrip') while (start < end && isStripped(data[end - 1], unwanted)) end--;
         countSteps(data.length - (end - start));
         return range(self, start, end);
       },
@@ -237,6 +240,23 @@ function addTrims<Self>(m: Members<Self>, { read, make, cut, unchanged }: Flavou
   });
 }
 
+/** Swaps the case of the 26 letters from `first` on. */
+function recased(data: Uint8Array, first: number): Uint8Array {
+  const result = newBytes(data.length);
+  for (let i = 0; i < data.length; i++) result[i] = data[i] >= first && data[i] < first + 26 ? data[i] ^ 32 : data[i];
+  return result;
+}
+
+/** A quick test that there are bytes, and that `holds` is true of each. */
+function all(holds: (byte: number) => boolean): (data: Uint8Array) => boolean {
+  const table = new Uint8Array(256);
+  for (let byte = 0; byte < 128; byte++) table[byte] = Number(holds(byte));
+  return (data) => {
+    for (let i = 0; i < data.length; i++) if (table[data[i]] === 0) return false;
+    return data.length > 0;
+  };
+}
+
 function addCases<Self>(m: Members<Self>, { read, make }: Flavour<Self>): void {
   const titled = (byte: number, i: number, data: Uint8Array): number =>
     i > 0 && isLetter(data[i - 1]) ? toLower(byte) : toUpper(byte);
@@ -247,8 +267,8 @@ function addCases<Self>(m: Members<Self>, { read, make }: Flavour<Self>): void {
       for (let i = 0; i < data.length; i++) result[i] = change(data[i], i, data);
       return make(result);
     });
-  convert('lower', 'Put ASCII letters in lower case.', toLower);
-  convert('upper', 'Put ASCII letters in upper case.', toUpper);
+  m.method('lower()', 'Put ASCII letters in lower case.', [], (self) => make(recased(read(self), 65)));
+  m.method('upper()', 'Put ASCII letters in upper case.', [], (self) => make(recased(read(self), 97)));
   convert('swapcase', 'Swap the case of ASCII letters.', (byte) => (isLetter(byte) ? byte ^ 32 : byte));
   convert('capitalize', 'Put only the first byte in upper case.', (byte, i) =>
     i === 0 ? toUpper(byte) : toLower(byte),
@@ -260,7 +280,6 @@ function addCases<Self>(m: Members<Self>, { read, make }: Flavour<Self>): void {
       countSteps(read(self).length >> 4);
       return holds(read(self));
     });
-  const all = (holds: (byte: number) => boolean) => (data: Uint8Array) => data.length > 0 && data.every(holds);
   test('isalpha', 'all ASCII letters', all(isLetter));
   test('isdigit', 'all ASCII digits', all(isDigit));
   test(
@@ -269,7 +288,7 @@ function addCases<Self>(m: Members<Self>, { read, make }: Flavour<Self>): void {
     all((byte) => isLetter(byte) || isDigit(byte)),
   );
   test('isspace', 'all white space', all(isAsciiSpace));
-  test('isascii', 'all below 128', (data) => data.every((byte) => byte < 128));
+  test('isascii', 'all below 128', areAscii);
   test('islower', 'in lower case', (data) => data.some(isLower) && !data.some(isUpper));
   test('isupper', 'in upper case', (data) => data.some(isUpper) && !data.some(isLower));
   test(
@@ -294,14 +313,19 @@ function expandTabs(data: Uint8Array, tabSize: number, result?: Uint8Array): num
   return size;
 }
 
+function mapBytes(data: Uint8Array, table: Uint8Array, result: Uint8Array): Uint8Array {
+  for (let i = 0; i < data.length; i++) result[i] = table[data[i]];
+  return result;
+}
+
 function translate(data: Uint8Array, table: Uint8Array | undefined, deleted: Uint8Array): Uint8Array {
   const result = newBytes(data.length);
-  const isDeleted = deleted.length === 0 ? undefined : new Uint8Array(256);
-  if (isDeleted !== undefined) for (const byte of deleted) isDeleted[byte] = 1;
+  if (table !== undefined && deleted.length === 0) return mapBytes(data, table, result);
+  const isDeleted = newBytes(256);
+  for (const byte of deleted) isDeleted[byte] = 1;
   let size = 0;
   for (let i = 0; i < data.length; i++) {
-    if (isDeleted === undefined || isDeleted[data[i]] === 0)
-      result[size++] = table === undefined ? data[i] : table[data[i]];
+    if (isDeleted[data[i]] === 0) result[size++] = table === undefined ? data[i] : table[data[i]];
   }
   return size === data.length ? result : copyBytes(result, 0, size);
 }
@@ -334,7 +358,8 @@ function addRewrites<Self>(m: Members<Self>, { read, make, unchanged }: Flavour<
   m.staticMethod(
     def('maketrans(frm, to, /)', 'Make a table for translate.', [asBuffer, asBuffer], (from, to) => {
       if (from.length !== to.length) throw valueError('maketrans arguments must have same length');
-      const table = new Uint8Array(256).map((_, byte) => byte);
+      const table = newBytes(256);
+      for (let byte = 0; byte < 256; byte++) table[byte] = byte;
       for (let i = 0; i < from.length; i++) table[from[i]] = to[i];
       return new PyBytes(table);
     }),

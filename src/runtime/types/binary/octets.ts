@@ -67,6 +67,12 @@ export function pickBytes(source: Uint8Array, start: number, step: number, count
   return picked;
 }
 
+export function joinTwo(left: Uint8Array, right: Uint8Array): Uint8Array {
+  const joined = newBytes(left.length + right.length);
+  putBytes(joined, putBytes(joined, 0, left), right);
+  return joined;
+}
+
 export function concatBytes(parts: readonly Uint8Array[], separator = NO_BYTES): Uint8Array {
   let size = Math.max(0, parts.length - 1) * separator.length;
   for (let i = 0; i < parts.length; i++) size += parts[i].length;

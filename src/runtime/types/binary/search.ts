@@ -19,6 +19,7 @@ export function findByte(data: Uint8Array, byte: number, start: number, end: num
 export function findBytes(data: Uint8Array, needle: Uint8Array, start: number, end: number): number {
   const last = end - needle.length;
   if (needle.length === 0) return start <= last ? start : -1;
+  if (needle.length === 1) return findByte(data, needle[0], start, end);
   let misses = 0;
   for (let i = start; i <= last; i++) {
     i = findByte(data, needle[0], i, last + 1);
@@ -75,10 +76,17 @@ export function countBytes(data: Uint8Array, needle: Uint8Array, start: number, 
   return count;
 }
 
+function replaceByte(data: Uint8Array, old: number, fresh: number): Uint8Array {
+  const result = newBytes(data.length);
+  for (let i = 0; i < data.length; i++) result[i] = data[i] === old ? fresh : data[i];
+  return result;
+}
+
 /** Gives `data` itself if nothing matches. */
 export function replaceBytes(data: Uint8Array, old: Uint8Array, fresh: Uint8Array, most: number): Uint8Array {
   const count = countBytes(data, old, 0, data.length, most);
   if (count === 0) return data;
+  if (old.length === 1 && fresh.length === 1 && count < most) return replaceByte(data, old[0], fresh[0]);
   const result = newBytes(data.length + count * (fresh.length - old.length));
   let from = 0;
   let offset = 0;
@@ -107,7 +115,7 @@ export function splitOn(
   let start = 0;
   let end = data.length;
   while (parts.length < most) {
-    const at = (isReverse ? findLastBytes : findBytes)(data, separator, start, end);
+    const at = isReverse ? findLastBytes(data, separator, start, end) : findBytes(data, separator, start, end);
     if (at < 0) break;
     addPart(parts, isReverse ? cut(data, at + separator.length, end) : cut(data, start, at));
     if (isReverse) end = at;

@@ -52,8 +52,22 @@ export function collectBytes(iterable: Value, noun: string, source: Source = ite
   return size === data.length ? data : copyBytes(data, 0, size);
 }
 
+/** Undefined unless every item is an int that fits a byte. */
+function bytesOfSmallInts(list: PyList): Uint8Array | undefined {
+  const data = newBytes(list.size);
+  countSteps(data.length);
+  for (let i = 0; i < data.length; i++) {
+    const item = list.at(i);
+    if (typeof item !== 'number' || (item & 255) !== item) return undefined;
+    data[i] = item;
+  }
+  return data;
+}
+
 /** New bytes from a buffer or an iterable of ints. `target` names the type for errors. */
 export function bytesFromObject(source: Value, target = 'bytes'): Uint8Array {
+  const listed = typeOf(source) === listType ? bytesOfSmallInts(source as PyList) : undefined;
+  if (listed !== undefined) return listed;
   const contents = contentsOf(source);
   if (contents !== undefined) return copyBytes(contents);
   const iterator = strValue(source) === undefined ? rescue(Exc.TypeError, () => getIter(source)) : undefined;

@@ -8,6 +8,7 @@ import {
   boolType,
   call,
   call1,
+  call2,
   callFound0,
   countSteps,
   emptyTuple,
@@ -17,29 +18,38 @@ import {
   iteratorOf,
   iteratorType,
   lengthOf,
+  listType,
   NativeFunction,
   None,
   normalizeInt,
   optional,
   PyDict,
   PyIterator,
+  type PyList,
   type PyType,
   S,
   type Source,
+  strType,
   TypeFlag,
   truthy,
   tuple,
+  tuple1,
+  tuple2,
+  tuple3,
   tupleOf,
+  tupleType,
   typeError,
   typeName,
   typeOf,
   type Value,
   valueError,
+  zeros,
 } from '../../define/index.ts';
 import {
   declareLengthHint,
   declareReduce,
   declareSetState,
+  ListReverseIterator,
   Reversed,
   reduceIndexed,
   savedPosition,
@@ -71,7 +81,7 @@ export class Enumerate extends PyIterator {
     const count = this.count;
     this.count =
       typeof count === 'number' && count < Number.MAX_SAFE_INTEGER ? count + 1 : normalizeInt(BigInt(count) + 1n);
-    return tupleOf([count, item]);
+    return tuple2(count, item);
   }
 }
 
@@ -112,13 +122,22 @@ export class Zip extends PyIterator {
     if (sources.length === 0) return undefined;
     const first = sources[0].next();
     if (first === undefined) return this.finish(0);
-    if (sources.length === 2) {
-      const second = sources[1].next();
-      return second === undefined ? this.finish(1) : tupleOf([first, second]);
-    }
-    const items = sources.slice() as unknown as Value[];
+    if (sources.length === 1) return tuple1(first);
+    const second = sources[1].next();
+    if (second === undefined) return this.finish(1);
+    return sources.length === 2 ? tuple2(first, second) : this.withRest(first, second);
+  }
+
+  private withRest(first: Value, second: Value): Value | undefined {
+    const { sources } = this;
+    const third = sources[2].next();
+    if (third === undefined) return this.finish(2);
+    if (sources.length === 3) return tuple3(first, second, third);
+    const items = zeros(sources.length);
     items[0] = first;
-    for (let i = 1; i < sources.length; i++) {
+    items[1] = second;
+    items[2] = third;
+    for (let i = 3; i < sources.length; i++) {
       const item = sources[i].next();
       if (item === undefined) return this.finish(i);
       items[i] = item;
@@ -145,6 +164,7 @@ export const zipType: PyType = iteratorType('zip', Zip, {
       [asRest, optional(asBool)],
       (cls, iterables, strict = false) => allocate(cls, Zip, iterables.map(iterate), strict),
     );
+    m.constructFromTwo((first, second) => new Zip([iterate(first), iterate(second)], false));
     declareReduce(m, (self) => {
       const iterators = tupleOf(self.sources.map(iteratorOf));
       return self.isStrict ? tuple(self.type, iterators, true) : tuple(self.type, iterators);
@@ -168,8 +188,11 @@ class MapIterator extends PyIterator {
     const first = sources[0].next();
     if (first === undefined) return undefined;
     if (sources.length === 1) return callOrStop(this.callable, first);
-    const args = [first];
-    for (let i = 1; i < sources.length; i++) {
+    const second = sources[1].next();
+    if (second === undefined) return undefined;
+    if (sources.length === 2) return callOrStop2(this.callable, first, second);
+    const args = [first, second];
+    for (let i = 2; i < sources.length; i++) {
       const item = sources[i].next();
       if (item === undefined) return undefined;
       args.push(item);
@@ -178,11 +201,21 @@ class MapIterator extends PyIterator {
   }
 }
 
+/** As `callOrStop`, for two arguments. */
+export function callOrStop2(callable: Value, first: Value, second: Value): Value | undefined {
+  const { depth, handled } = S;
+  try {
+    return call2(callable, first, second);
+  } catch (thrown) {
+    return endIteration(thrown, depth, handled);
+  }
+}
+
 /** As `callOrStop`, for any number of arguments. */
 export function applyOrStop(callable: Value, args: readonly Value[]): Value | undefined {
   const { depth, handled } = S;
   try {
-    return args.length === 2 && typeof callable === 'object' ? callable.c2(args[0], args[1]) : call(callable, args);
+    return call(callable, args);
   } catch (thrown) {
     return endIteration(thrown, depth, handled);
   }
@@ -196,6 +229,7 @@ export const mapType: PyType = iteratorType('map', MapIterator, {
       if (args.length < 2) throw typeError('map() must have at least two arguments.');
       return allocate(cls, MapIterator, args[0], args.slice(1).map(iterate));
     });
+    m.constructFromTwo((callable, iterable) => new MapIterator(callable, [iterate(iterable)]));
     declareReduce(m, (self) => tuple(self.type, tupleOf([self.callable, ...self.sources.map(iteratorOf)])));
   },
 });
@@ -229,12 +263,16 @@ export const filterType: PyType = iteratorType('filter', Filter, {
     m.construct('filter(function, iterable, /)', 'Start filtering.', [asValue, asValue], (cls, predicate, iterable) =>
       allocate(cls, Filter, predicate, iterate(iterable), true),
     );
+    m.constructFromTwo((predicate, iterable) => new Filter(predicate, iterate(iterable), true));
     declareReduce(m, (self) => tuple(self.type, tuple(self.predicate, iteratorOf(self.source))));
   },
 });
 
 function reverse(cls: PyType, sequence: Value): Value {
   const type = typeOf(sequence);
+  if (type === listType) return new ListReverseIterator(sequence as PyList);
+  if (cls === reversedType && (type === strType || type === tupleType))
+    return new Reversed(sequence, lengthOf(sequence) - 1);
   const method = type.lookup('__reversed__');
   if (method !== undefined && method !== None) return callFound0(method, sequence);
   if (method === None || type.slots.__getitem__ === undefined || sequence instanceof PyDict) {

@@ -69,13 +69,17 @@ function floatPower(base: Value, exponent: Value, modulus: Value | undefined): V
   return a === undefined || b === undefined ? NotImplemented : floatPow(a, b);
 }
 
+function makeFloat(source: Value): Value {
+  if (typeOf(source) === floatType) return source;
+  const value = convert(source);
+  return Number.isNaN(value) ? distinctNaN(value) : new PyFloat(value);
+}
+
 function floatMembers(m: Members<PyFloat>): void {
-  m.construct('float(x=0, /)', 'Convert a number or text to a float.', [optionalValue], (cls, source = 0) => {
-    if (cls !== floatType) return allocate(cls, PyFloat, convert(source));
-    if (typeOf(source) === floatType) return source;
-    const value = convert(source);
-    return Number.isNaN(value) ? distinctNaN(value) : new PyFloat(value);
-  });
+  m.construct('float(x=0, /)', 'Convert a number or text to a float.', [optionalValue], (cls, source = 0) =>
+    cls === floatType ? makeFloat(source) : allocate(cls, PyFloat, convert(source)),
+  );
+  m.constructFromOne(makeFloat);
   m.method('__trunc__()', 'Round to an int, towards zero.', [], (self) => floatToInt(self.value));
   m.method('__floor__()', 'Round down to an int.', [], (self) => floatToInt(Math.floor(self.value)));
   m.method('__ceil__()', 'Round up to an int.', [], (self) => floatToInt(Math.ceil(self.value)));

@@ -7,6 +7,7 @@ import {
   type Int,
   intToFloat,
   joinSigned,
+  lowHalf,
   normalizeInt,
   overflowError,
   toBigInt,
@@ -15,7 +16,7 @@ import {
   zeroDivisionError,
 } from '../../define/index.ts';
 import { floatPow } from './float-arithmetic.ts';
-import { nearestFloat, scaleByTwo } from './float-bits.ts';
+import { nearestFloat, POWERS_OF_TEN, scaleByTwo } from './float-bits.ts';
 import { bitLength, checkBits, countProduct, isLarge, MAX_INT_BITS, roughBits } from './int-bits.ts';
 import { divideInPieces, multiplyInPieces, PIECE_BITS } from './int-pieces.ts';
 
@@ -49,7 +50,7 @@ export function intNeg(a: Int): Int {
 }
 
 export function intAbs(a: Int): Int {
-  return a < 0 ? intNeg(a) : a;
+  return (typeof a === 'number' ? a < 0 : a < 0n) ? intNeg(a) : a;
 }
 
 function sizeOf(value: bigint): number {
@@ -73,9 +74,8 @@ export function intMul(a: Int, b: Int): Int {
   return normalizeInt(bigMul(toBigInt(a), toBigInt(b)));
 }
 
-/** Counts a division, and says whether the engine may do it in one go. */
+/** Counts a division of a large dividend, and says whether the engine may do it in one go. */
 function isQuickDivision(a: bigint, b: bigint): boolean {
-  if (!isLarge(a)) return true;
   const bits = roughBits(a);
   if (bits > PIECE_BITS && isLarge(b)) return false;
   countProduct(bits, 2 * sizeOf(b));
@@ -102,19 +102,22 @@ function divideByLeadingBits(a: bigint, b: bigint): [quotient: bigint, remainder
 
 /** Truncates, as the engine does. */
 export function bigDiv(a: bigint, b: bigint): bigint {
+  if (!isLarge(a)) return a / b;
   return divideByLeadingBits(a, b)?.[0] ?? (isQuickDivision(a, b) ? a / b : divideInPieces(a, b)[0]);
 }
 
 export function bigRem(a: bigint, b: bigint): bigint {
+  if (!isLarge(a)) return a % b;
   return divideByLeadingBits(a, b)?.[1] ?? (isQuickDivision(a, b) ? a % b : divideInPieces(a, b)[1]);
 }
 
 export function intFloorDiv(a: Int, b: Int): Int {
   if (b === 0) throw zeroDivisionError('integer division or modulo by zero');
   if (typeof a === 'number' && typeof b === 'number') return compactInt(Math.floor(a / b));
+  const dividend = toBigInt(a);
   const divisor = toBigInt(b);
-  if (a < 0 === b < 0 || a === 0) return normalizeInt(bigDiv(toBigInt(a), divisor));
-  return normalizeInt(bigDiv(toBigInt(a) + (a < 0 ? 1n : -1n), divisor) - 1n);
+  if (dividend < 0n === divisor < 0n || a === 0) return normalizeInt(bigDiv(dividend, divisor));
+  return normalizeInt(bigDiv(dividend + (dividend < 0n ? 1n : -1n), divisor) - 1n);
 }
 
 export function intMod(a: Int, b: Int): Int {
@@ -132,6 +135,7 @@ export function intDivMod(a: Int, b: Int): [quotient: Int, remainder: Int] {
   const quotient = intFloorDiv(a, b);
   if (typeof a === 'bigint' && typeof b === 'number' && typeof quotient === 'bigint') {
     // The remainder is small, so the low bits alone give it.
+    if (Math.abs(b) < 2 ** 31) return [quotient, (lowHalf(a) - Math.imul(lowHalf(quotient), b)) | 0];
     const remainder = BigInt.asIntN(64, BigInt.asIntN(64, a) - BigInt.asIntN(64, quotient) * BigInt(b));
     return [quotient, Number(remainder)];
   }
@@ -157,10 +161,15 @@ export function intTrueDiv(a: Int, b: Int): number {
   // Dividing by a power of two rounds no further, so long as the quotient is far from underflow.
   if (isPowerOfTwo(b) && !isLarge(toBigInt(a))) return Number(a) / Number(b);
   const shift = 56 + bitLength(b) - bitLength(a);
-  const dividend = toBigInt(intAbs(a)) << BigInt(Math.max(0, shift));
-  const divisor = toBigInt(intAbs(b)) << BigInt(Math.max(0, -shift));
+  const dividend = shift > 0 ? toBigInt(intAbs(a)) << toBigInt(shift) : toBigInt(intAbs(a));
+  const divisor = shift < 0 ? toBigInt(intAbs(b)) << toBigInt(-shift) : toBigInt(intAbs(b));
   const quotient = dividend / divisor;
-  const magnitude = nearestFloat(quotient, -shift, quotient * divisor !== dividend);
+  const isInexact = quotient * divisor !== dividend;
+  // The quotient has at least 56 bits. Far from underflow, setting the lowest for a remainder makes one rounding right.
+  const magnitude =
+    shift < 1000
+      ? scaleByTwo((highHalf(quotient) >>> 0) * 2 ** 32 + ((lowHalf(quotient) | Number(isInexact)) >>> 0), -shift)
+      : nearestFloat(quotient, -shift, isInexact);
   if (magnitude === Number.POSITIVE_INFINITY) throw overflowError('integer division result too large for a float');
   return a < 0 !== b < 0 ? -magnitude : magnitude;
 }
@@ -234,6 +243,12 @@ export function intXor(a: Int, b: Int): Int {
 export function intRound(value: Int, places: Int): Int {
   if (places >= 0) return value;
   if (-places > bitLength(value)) return 0;
+  if (typeof value === 'number' && places > -15 && Math.abs(value) < 2 ** 52) {
+    const step = POWERS_OF_TEN[-Number(places)];
+    const steps = Math.floor(value / step);
+    const twice = 2 * (value - steps * step);
+    return compactInt((twice > step || (twice === step && steps % 2 !== 0) ? steps + 1 : steps) * step);
+  }
   const unit = toBigInt(intPowWhole(10, -places));
   const rounded = bigMul(divideToNearest(toBigInt(intAbs(value)), unit), unit);
   return normalizeInt(value < 0 ? -rounded : rounded);

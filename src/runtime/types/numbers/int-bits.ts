@@ -1,14 +1,17 @@
 /** The size of an int, what working on one costs, and its bytes. */
 import {
   checkSize,
+  compactInt,
   countSteps,
   highHalf,
   type Int,
   isWord,
+  joinUnsigned,
   lowHalf,
   memoryError,
   normalizeInt,
   overflowError,
+  toBigInt,
 } from '../../define/index.ts';
 
 /** The engine's limit for a bigint. */
@@ -16,6 +19,7 @@ export const MAX_INT_BITS = 2 ** 30;
 
 const LARGE = 1n << 1000n;
 const NEGATIVE_LARGE = -LARGE;
+const floatBits = new DataView(new ArrayBuffer(8));
 
 function safeBitLength(magnitude: number): number {
   return magnitude < 4294967296 ? 32 - Math.clz32(magnitude) : 64 - Math.clz32(magnitude / 4294967296);
@@ -29,31 +33,73 @@ export function isLarge(value: bigint): boolean {
 /** Comparing with a bound takes no time, where measuring would take as long as most operations. */
 const RUNGS = [4096, 16384, 65536].map((bits) => ({ bits, above: 1n << BigInt(bits), below: -1n << BigInt(bits) }));
 
-/** A power of two, from the bit length of a large value to four times it. `asIntN` copies nothing if the value fits. */
+/** From the bit length of a large value to four times it. */
 export function roughBits(value: bigint): number {
   for (const { bits, above, below } of RUNGS) if (value < above && value > below) return bits;
-  let bits = 131072;
-  while (bits < MAX_INT_BITS && BigInt.asIntN(bits, value) !== value) bits *= 2;
-  return bits;
+  return bitLength(value);
+}
+
+/** For a positive value that isn't large. */
+function mediumBitLength(magnitude: bigint): number {
+  if (isWord(magnitude))
+    return highHalf(magnitude) === 0 ? 32 - Math.clz32(lowHalf(magnitude)) : 64 - Math.clz32(highHalf(magnitude));
+  const rounded = Number(magnitude);
+  floatBits.setFloat64(0, rounded);
+  const high = floatBits.getInt32(0);
+  const length = (high >> 20) - 1022;
+  // Only a power of two can have been rounded up to one bit more.
+  return (high & 0xfffff) === 0 && floatBits.getInt32(4) === 0 && magnitude < rounded ? length - 1 : length;
+}
+
+/** Halves the range each time, which copies about as many bits as the value has. */
+function searchBitLength(magnitude: bigint): number {
+  let top = magnitude;
+  let dropped = 0;
+  // `asUintN` copies nothing if the value fits.
+  let rough = 2048;
+  while (rough < MAX_INT_BITS && BigInt.asUintN(rough, top) !== top) rough *= 4;
+  countSteps(rough >> 8);
+  for (let step = rough / 2; top > LARGE; step /= 2) {
+    const rest = top >> BigInt(step);
+    if (rest === 0n) continue;
+    top = rest;
+    dropped += step;
+  }
+  return dropped + mediumBitLength(top);
+}
+
+const MOST_RECENT_LENGTHS = 8;
+/** How many bits a length may be short of a recent one and still be found from it. */
+const SLACK = 256;
+/** The bit lengths of some large ints that were measured lately, from the greatest down. */
+const recentLengths: number[] = [];
+let nextReplaced = 0;
+
+/**
+ * The engine doesn't tell a bigint's length, but a shift copies only the bits that it keeps. So this drops nearly all
+ * the bits of a recent length, since a program mostly measures the same ints again, or ones of much the same size.
+ */
+function largeBitLength(value: bigint): number {
+  for (let i = 0; i < recentLengths.length; i++) {
+    const dropped = recentLengths[i] - SLACK;
+    const shifted = value >> BigInt(dropped);
+    if (shifted === 0n || shifted === -1n) continue;
+    const top = value < 0n ? -shifted : shifted;
+    // Shifting rounds a negative value's magnitude up, which may make it one bit longer.
+    if (isLarge(top) || (value < 0n && (top & (top - 1n)) === 0n)) break;
+    recentLengths[i] = dropped + mediumBitLength(top);
+    return recentLengths[i];
+  }
+  const length = searchBitLength(value < 0n ? -value : value);
+  if (recentLengths.length < MOST_RECENT_LENGTHS) recentLengths.push(length);
+  else recentLengths[nextReplaced++ % MOST_RECENT_LENGTHS] = length;
+  recentLengths.sort((a, b) => b - a);
+  return length;
 }
 
 export function bitLength(value: Int): number {
   if (typeof value === 'number') return safeBitLength(Math.abs(value));
-  if (isWord(value) && highHalf(value) !== 0) return 64 - Math.clz32(highHalf(value));
-  let top = value < 0n ? -value : value;
-  let dropped = 0;
-  if (top > LARGE) {
-    const rough = roughBits(top);
-    countSteps(rough >> 8);
-    for (let step = rough / 2; step >= 512; step /= 2) {
-      const rest = top >> BigInt(step);
-      if (rest === 0n) continue;
-      top = rest;
-      dropped += step;
-    }
-  }
-  const shift = Math.max(0, Math.floor(Math.log2(Number(top))) - 30);
-  return dropped + shift + safeBitLength(Number(top >> BigInt(shift)));
+  return isLarge(value) ? largeBitLength(value) : mediumBitLength(value < 0n ? -value : value);
 }
 
 /** Call before making an int of `bits` in one pass. */
@@ -74,18 +120,52 @@ function onesIn(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-export function bitCount(value: Int): number {
-  const magnitude = value < 0 ? -value : value;
-  if (isWord(magnitude)) return onesIn(highHalf(magnitude)) + onesIn(lowHalf(magnitude));
-  let count = 0;
-  for (const byte of intToBytes(magnitude, Math.ceil(bitLength(magnitude) / 8), false, false)) {
-    count += onesIn(byte);
+/** Visits the 64-bit words of a value that is not negative, from the lowest up. Each word is the low end of a bigint. */
+function forEachWord(value: bigint, count: number, visit: (word: bigint, position: number) => void, first = 0): void {
+  if (count > 8) {
+    const half = count >> 1;
+    forEachWord(BigInt.asUintN(half * 64, value), half, visit, first);
+    forEachWord(value >> BigInt(half * 64), count - half, visit, first + half);
+    return;
   }
-  return count;
+  countSteps(count);
+  for (let i = 0, rest = value; i < count; i++) {
+    if (i > 0) rest >>= 64n;
+    visit(rest, first + i);
+  }
 }
 
-function hexDigit(code: number): number {
-  return code < 97 ? code - 48 : code - 87;
+const onesInWord = (value: Int): number => onesIn(highHalf(value)) + onesIn(lowHalf(value));
+
+export function bitCount(value: Int): number {
+  if (typeof value === 'number') return onesInWord(Math.abs(value));
+  let magnitude = value < 0n ? -value : value;
+  let count = 0;
+  if (isLarge(magnitude)) {
+    forEachWord(magnitude, Math.ceil(bitLength(magnitude) / 64), (word) => {
+      count += onesInWord(word);
+    });
+    return count;
+  }
+  for (; !isWord(magnitude); magnitude >>= 64n) count += onesInWord(magnitude);
+  return count + onesInWord(magnitude);
+}
+
+/** Writes as many of the low eight bytes as fit, least significant first. */
+function putWord(data: Uint8Array, start: number, word: Int): void {
+  const low = lowHalf(word);
+  const high = highHalf(word);
+  const count = Math.min(8, data.length - start);
+  for (let i = 0; i < count; i++) data[start + i] = (i < 4 ? low : high) >> ((i & 3) * 8);
+}
+
+function reverseBytes(data: Uint8Array): Uint8Array {
+  for (let low = 0, high = data.length - 1; low < high; low++, high--) {
+    const byte = data[low];
+    data[low] = data[high];
+    data[high] = byte;
+  }
+  return data;
 }
 
 export function intToBytes(value: Int, length: number, isLittleEndian: boolean, isSigned: boolean): Uint8Array {
@@ -97,29 +177,27 @@ export function intToBytes(value: Int, length: number, isLittleEndian: boolean, 
   if (bits + (isSigned && bits > 0 ? 1 : 0) > length * 8) throw overflowError('int too big to convert');
   checkSize(length);
   const data = new Uint8Array(length);
-  if (typeof magnitude === 'number') {
-    for (let i = 0, rest = magnitude; rest > 0; i++, rest = Math.floor(rest / 256)) data[i] = rest;
-  } else {
-    const hex = `0${magnitude.toString(16)}`;
-    for (let i = 0, at = hex.length - 1; at > 0; i++, at -= 2) {
-      data[i] = (hexDigit(hex.charCodeAt(at - 1)) << 4) | hexDigit(hex.charCodeAt(at));
-    }
-  }
+  if (typeof magnitude === 'number') putWord(data, 0, magnitude);
+  else forEachWord(magnitude, Math.ceil(bits / 64), (word, position) => putWord(data, position * 8, word));
   if (negative) for (let i = 0; i < length; i++) data[i] ^= 0xff;
-  return isLittleEndian ? data : data.reverse();
+  return isLittleEndian ? data : reverseBytes(data);
 }
 
-function joinBytes(view: DataView, start: number, end: number): bigint {
-  if (end - start > 64) {
-    const middle = (start + end) >>> 1;
-    return (joinBytes(view, start, middle) << BigInt((end - middle) * 8)) | joinBytes(view, middle, end);
+/** The value of the bytes from `start` up to `end`, counted from the least significant. */
+function joinBytes(data: Uint8Array, start: number, end: number, isLittleEndian: boolean): bigint {
+  if (end - start > 8) {
+    const middle = start + Math.ceil((end - start) / 16) * 8;
+    const high = joinBytes(data, middle, end, isLittleEndian);
+    return (high << toBigInt((middle - start) * 8)) | joinBytes(data, start, middle, isLittleEndian);
   }
-  countSteps(16);
-  let result = 0n;
-  let at = start;
-  for (; at + 8 <= end; at += 8) result = (result << 64n) | view.getBigUint64(at);
-  for (; at < end; at++) result = (result << 8n) | BigInt(view.getUint8(at));
-  return result;
+  countSteps(2);
+  let high = 0;
+  let low = 0;
+  for (let i = end - 1; i >= start; i--) {
+    high = (high << 8) | (low >>> 24);
+    low = (low << 8) | data[isLittleEndian ? i : data.length - 1 - i];
+  }
+  return toBigInt(joinUnsigned(high, low));
 }
 
 export function intFromBytes(data: Uint8Array, isLittleEndian: boolean, isSigned: boolean): Int {
@@ -127,10 +205,9 @@ export function intFromBytes(data: Uint8Array, isLittleEndian: boolean, isSigned
   if (length <= 6) {
     let value = 0;
     for (let i = 0; i < length; i++) value = value * 256 + data[isLittleEndian ? length - 1 - i : i];
-    return isSigned && value * 2 >= 256 ** length ? value - 256 ** length : value;
+    return compactInt(isSigned && value * 2 >= 256 ** length ? value - 256 ** length : value);
   }
   checkBits(length * 8);
-  const ordered = isLittleEndian ? data.slice().reverse() : data;
-  const value = joinBytes(new DataView(ordered.buffer, ordered.byteOffset, length), 0, length);
+  const value = joinBytes(data, 0, length, isLittleEndian);
   return normalizeInt(isSigned ? BigInt.asIntN(length * 8, value) : value);
 }

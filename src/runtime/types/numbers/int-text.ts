@@ -1,5 +1,15 @@
 /** Ints to and from text, within the limit on decimal digits. */
-import { checkSize, countSteps, type Int, normalizeInt, S, unitAt, valueError } from '../../define/index.ts';
+import {
+  checkSize,
+  compactInt,
+  countSteps,
+  type Int,
+  normalizeInt,
+  S,
+  unitAt,
+  unitCount,
+  valueError,
+} from '../../define/index.ts';
 import { intAdd, intDivMod, intMul, intNeg, intPowWhole } from './int-arithmetic.ts';
 import { bitLength, checkBits, countProduct, isLarge } from './int-bits.ts';
 import { asciiDigits, trimAsciiSpace } from './parse.ts';
@@ -107,15 +117,16 @@ function digitValue(code: number): number {
 /** Only a minus sign and digits, with a safe value. */
 function parseShort(text: string, base: number): number | undefined {
   const start = unitAt(text, 0) === 45 ? 1 : 0;
-  if (text.length === start || text.length > 64) return undefined;
+  const length = unitCount(text);
+  if (length === start || length > 64) return undefined;
   let value = 0;
-  for (let i = start; i < text.length; i++) {
+  for (let i = start; i < length; i++) {
     const digit = digitValue(unitAt(text, i));
     if (digit >= base) return undefined;
     value = value * base + digit;
+    if (value > Number.MAX_SAFE_INTEGER) return undefined;
   }
-  if (value > Number.MAX_SAFE_INTEGER) return undefined;
-  return start === 0 ? value : 0 - value;
+  return compactInt(start === 0 ? value : -value);
 }
 
 /** For lower-case text. An underscore may follow any digit but the last. */
@@ -131,7 +142,12 @@ function areDigits(text: string, base: number): boolean {
 
 /** Accepts what `int` does, or gives undefined. Base 0 goes by the prefix. */
 export function parseIntText(source: string, givenBase = 10): Int | undefined {
-  const short = givenBase === 0 ? undefined : parseShort(trimAsciiSpace(source), givenBase);
+  return (givenBase === 0 ? undefined : parseShort(source, givenBase)) ?? parseAnyInt(source, givenBase);
+}
+
+function parseAnyInt(source: string, givenBase: number): Int | undefined {
+  const trimmed = trimAsciiSpace(source);
+  const short = givenBase === 0 || trimmed === source ? undefined : parseShort(trimmed, givenBase);
   if (short !== undefined) return short;
   countSteps(source.length >> 2);
   if (givenBase === 10 && !NOT_DIGIT.test(source) && source !== '') return checkedDigitsToInt(source, 10);

@@ -38,6 +38,7 @@ import {
   strValue,
   toIndex,
   tuple,
+  tupleOf,
   typeError,
   typeName,
   typeOf,
@@ -144,6 +145,7 @@ function intPower(base: Value, exponent: Value, modulus: Value | undefined): Val
 
 function intMembers(m: Members<Int>): void {
   m.construct('int(x=0, /, base=10)', 'Convert a number or text to an int.', [optionalValue, optionalValue], makeInt);
+  m.constructFromOne(toInt);
   for (const name of ['conjugate', '__trunc__', '__floor__', '__ceil__']) {
     m.method(`${name}()`, 'Return the int itself.', [], (self) => self);
   }
@@ -198,7 +200,7 @@ defineType<Value, Int>(intType, {
       truediv: (a, b) => new PyFloat(intTrueDiv(a, b)),
       floordiv: intFloorDiv,
       mod: intMod,
-      divmod: (a, b) => tuple(...intDivMod(a, b)),
+      divmod: (a, b) => tupleOf(intDivMod(a, b)),
       lshift: intLShift,
       rshift: intRShift,
       and: intAnd,

@@ -147,6 +147,7 @@ defineType<AnyStr, Str>(strType, {
         return cls === strType ? result : allocate(cls, StrObject, strValue(result) as Str);
       },
     );
+    m.constructFromOne(strObject);
     addStrMethods(m);
   },
 });

@@ -118,11 +118,41 @@ function positivePower(base: number, exponent: number): number {
   return extendedExp(high, productError(log, exponent, high) + rest[0] * exponent);
 }
 
+/** Products of up to this many moderate factors stay far from overflow and underflow. */
+const MOST_FACTORS = 8;
+const MODERATE = 1e25;
+
+/** For an exponent that is a small multiple of a half, multiplying with twice the precision is quicker than a logarithm. */
+function smallPower(base: number, exponent: number): number {
+  let left = Math.abs(exponent);
+  let high = base;
+  let low = 0;
+  if (Number.isInteger(left)) left--;
+  else {
+    high = Math.sqrt(base);
+    const square = high * high;
+    low = (base - square - productError(high, high, square)) / (2 * high);
+  }
+  for (; left >= 1; left--) {
+    const product = high * base;
+    low = productError(high, base, product) + low * base;
+    high = product;
+  }
+  if (exponent > 0) return high + low;
+  const reciprocal = 1 / high;
+  const one = reciprocal * high;
+  return reciprocal + reciprocal * (1 - one - productError(reciprocal, high, one) - reciprocal * low);
+}
+
 export function power(base: number, exponent: number): number {
   if (exponent === 2) return base * base;
   if (base === 1) return 1;
   if (isPositiveFinite(base) && Number.isFinite(exponent)) {
-    return exponent === 0.5 ? Math.sqrt(base) : positivePower(base, exponent);
+    if (exponent === 0.5) return Math.sqrt(base);
+    const isSmall = exponent !== 0 && Math.abs(exponent) <= MOST_FACTORS && Number.isInteger(2 * exponent);
+    return isSmall && base < MODERATE && base > 1 / MODERATE
+      ? smallPower(base, exponent)
+      : positivePower(base, exponent);
   }
   if (base < 0 && Number.isInteger(exponent)) return (exponent % 2 === 0 ? 1 : -1) * power(-base, exponent);
   return base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY ? 1 : base ** exponent;

@@ -33,6 +33,7 @@ const ASCII: BuiltinCodec = { encode: encodeAscii, decode: decodeAscii };
 const LATIN1: BuiltinCodec = { encode: encodeLatin1, decode: latin1Text };
 
 function builtinCodec(encoding: string): BuiltinCodec | undefined {
+  if (encoding === 'ascii') return ASCII;
   if (encoding === 'utf-8' || /^utf[-_ ]?8$/i.test(encoding)) return UTF8;
   if (/^(us[-_ ])?ascii$/i.test(encoding)) return ASCII;
   if (/^(latin[-_ ]?1|iso[-_ ]?8859[-_ ]1)$/i.test(encoding)) return LATIN1;

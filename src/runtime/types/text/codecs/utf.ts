@@ -1,5 +1,5 @@
 /** UTF-8, UTF-16 and UTF-32. Unless it is final, a decoder leaves an unfinished last character unread. */
-import { checkSize, isWellFormed, makeStr, type Str, textOf, unitAt } from '../../../define/index.ts';
+import { checkSize, isWellFormed, makeStr, type Str, textOf, unitAt, unitCount } from '../../../define/index.ts';
 import { isAscii, isSurrogate } from '../characters.ts';
 import { type ByteWriter, Decoding, type Encoder, encodeWith } from './progress.ts';
 import { areAscii, latin1Bytes, latin1Text } from './single-byte.ts';
@@ -29,7 +29,7 @@ function writeUtf8(codePoint: number, output: ByteWriter): void {
 export function encodeUtf8(value: Str, errors?: string): Uint8Array {
   if (!isWellFormed(value)) return encodeWith(utfEncoder('utf-8', 1, errors, writeUtf8), value, errors);
   const text = textOf(value);
-  if (text.length < SHORT && isAscii(text)) return latin1Bytes(text);
+  if (unitCount(text) < SHORT && isAscii(text)) return latin1Bytes(text);
   checkSize(text.length);
   engineEncoder ??= new TextEncoder();
   return engineEncoder.encode(text);
