@@ -4,6 +4,7 @@
 // `npm run bench -- pyperformance DIR [--loops FACTOR] [NAME...]` runs a checkout of that suite instead. There, a NAME is
 // a program, or a group: language or library. VOOM_BASELINE names the CPython to compare with.
 // `npm run bench -- idioms [NAME...]` and `growth [NAME...]` run bench/idioms. There, a NAME is a group or a pattern.
+// `npm run bench -- stopping [PATTERN...]` times how long a limit waits for each built-in. It runs only when named.
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -18,6 +19,7 @@ import { benchPrograms, programsIn } from './harness/programs.mjs';
 import { pyperformanceSections } from './harness/pyperformance.mjs';
 import { benchPython2 } from './harness/python2.mjs';
 import { benchImports, benchStartup } from './harness/startup.mjs';
+import { benchStopping } from './harness/stopping.mjs';
 
 const options = {
   runs: { type: 'string', default: '3' },
@@ -32,7 +34,7 @@ const loops = Number(values.loops);
 if (!(loops > 0 && Number.isFinite(loops))) throw new Error('--loops takes a positive number');
 // The arguments after this word are that suite's, and pick none of the project's own sections.
 const suiteArguments = names[0] === 'pyperformance' ? names.splice(1) : undefined;
-const idiomPatterns = ['idioms', 'growth'].includes(names[0]) ? names.splice(1) : [];
+const patterns = ['idioms', 'growth', 'stopping'].includes(names[0]) ? names.splice(1) : [];
 
 const baseline = findBaseline();
 const pythons = {
@@ -50,8 +52,8 @@ for (const folder of ['workloads', 'programs', 'library']) {
   const programs = programsIn(folder).filter(({ name }) => wanted(folder) || names.some((part) => name.includes(part)));
   if (programs.length) sections.push(() => benchPrograms(folder, programs, pythons, runs));
 }
-if (wanted('idioms')) sections.push(() => benchIdioms(pythons, idiomPatterns));
-if (wanted('growth')) sections.push(() => benchGrowth(pythons, idiomPatterns));
+if (wanted('idioms')) sections.push(() => benchIdioms(pythons, patterns));
+if (wanted('growth')) sections.push(() => benchGrowth(pythons, patterns));
 if (wanted('python2')) sections.push(() => benchPython2(runs));
 if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
 if (wanted('imports')) sections.push(() => benchImports(pythons, runs));
@@ -59,6 +61,7 @@ if (wanted('compile')) sections.push(() => benchCompile(pythons, runs));
 if (wanted('download')) sections.push(benchDownload);
 if (wanted('instances')) sections.push(() => benchInstances(runs));
 if (wanted('sandbox')) sections.push(() => benchSandbox(runs));
+if (names[0] === 'stopping') sections.push(() => benchStopping(patterns.join('|')));
 if (sections.length === 0) throw new Error(`No benchmark matches ${names.join(', ')}`);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, best of ${runs}`);

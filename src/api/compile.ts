@@ -25,6 +25,7 @@ import { analyze } from '../scope/index.ts';
 import type { Mod } from '../syntax/ast.ts';
 import { isStackOverflow } from '../syntax/errors.ts';
 import { decodeSource, parse, SourceError, type Warn } from '../syntax/index.ts';
+import { watchingProgress } from '../syntax/progress.ts';
 import { Tokenizer } from '../syntax/tokens/tokenizer.ts';
 import { FUNCTION_TYPE } from '../syntax/tooling/function-type.ts';
 import { exceptionFor, warnAbout } from './source-errors.ts';
@@ -118,7 +119,10 @@ function staged<Result>(
     if (source instanceof Uint8Array && !isAnonymous) checkForNull(text);
     // Only a program pays for what it has compiled, not the host for its own source.
     if (S.depth > S.baseDepth) countSteps(text.length * STEPS_PER_CHARACTER);
-    return run(text, warnAbout(filename));
+    return watchingProgress(
+      () => S.interpreter?.poll(),
+      () => run(text, warnAbout(filename)),
+    );
   } catch (fault) {
     if (fault instanceof SourceError) throw exceptionFor(fault, filename, isAnonymous ? undefined : text);
     if (isStackOverflow(fault)) throw error(Exc.RecursionError, 'maximum recursion depth exceeded during compilation');

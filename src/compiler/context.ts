@@ -1,6 +1,8 @@
 /** The state of compiling one code object. */
+
 import type { Scope } from '../scope/index.ts';
 import type { Expr, Span } from '../syntax/ast.ts';
+import { noteProgress } from '../syntax/progress.ts';
 import type { Baseline } from './baseline.ts';
 import { BoundVariables, JsFunction } from './js-function.ts';
 import type { Term } from './terms.ts';
@@ -46,6 +48,7 @@ export class Context {
 
   /** Numbers an operation. Only lowering calls this, so that both tiers agree. */
   site({ line, endLine, col, endCol }: Span): number {
+    noteProgress();
     this.encodedSites +=
       encodeSiteNumber(line - this.firstLine) +
       encodeSiteNumber(endLine - line) +

@@ -1,6 +1,7 @@
 import type * as ast from '../syntax/ast.ts';
 import { headOf, isLink, type Link } from '../syntax/chains.ts';
 import { SourceError, syntaxErrorAt } from '../syntax/errors.ts';
+import { noteProgress } from '../syntax/progress.ts';
 import { readsOtherFrames, tracesRunningFrames } from './introspection.ts';
 import { type Scope, Use } from './scope.ts';
 import { isComprehension, isNamespace, Tables } from './tables.ts';
@@ -44,6 +45,7 @@ export class ExpressionWalker extends Tables {
   }
 
   expression(node: ast.Expr | null): void {
+    noteProgress();
     switch (node?.kind) {
       case 'Name':
         this.name(node);

@@ -1,5 +1,6 @@
 import type * as ast from '../syntax/ast.ts';
 import { syntaxErrorAt } from '../syntax/errors.ts';
+import { noteProgress } from '../syntax/progress.ts';
 import { ExpressionWalker, parametersOf } from './expression-walker.ts';
 import { Findings } from './findings.ts';
 import { isFutureImport } from './future.ts';
@@ -24,6 +25,7 @@ export class StatementWalker extends ExpressionWalker {
   }
 
   private statement(node: ast.Stmt): void {
+    noteProgress();
     switch (node.kind) {
       case 'Expr':
         this.expression(node.value);

@@ -6,11 +6,8 @@ import {
   asValue,
   builtinType,
   type Converter,
-  characterAt,
-  checkSize,
   codePointAt,
   compareStrs,
-  countSteps,
   defineModule,
   defineType,
   isAscii,
@@ -23,7 +20,6 @@ import {
   PyFloat,
   PyObject,
   type Str,
-  StrBuilder,
   strFromCodePoints,
   strLength,
   strValue,
@@ -33,6 +29,7 @@ import {
   wrongArgument,
 } from '../../runtime/index.ts';
 import { codePointsNamed, nameOf } from './names.ts';
+import { normalizeText } from './normalization.ts';
 import { type PropertyName, propertyOf } from './tables.ts';
 
 const FORMS = ['NFC', 'NFKC', 'NFD', 'NFKD'];
@@ -67,27 +64,13 @@ const asCharacter: Converter<number> = (value, parameter) => {
   return codePointAt(text, 0);
 };
 
-/** The engine does the work, on the runs of characters that this version has: Unicode never changes their forms. */
 function normalize(database: Database, form: string, value: Str): Str {
   if (!FORMS.includes(form) && value !== '') throw valueError('invalid normalization form');
   if (isAscii(value)) return value;
-  const result = new StrBuilder();
-  const length = strLength(value);
-  let run = '';
-  checkSize(length * 4);
-  for (let i = 0; i < length; i++) {
-    const code = codePointAt(value, i);
-    countSteps(1);
-    if (code < 0x218 || (!isSurrogate(code) && database.has(code))) {
-      run += String.fromCodePoint((database !== CURRENT && propertyOf('corrected', code)) || code);
-    } else {
-      result.add(makeStr(run.normalize(form)));
-      result.add(characterAt(value, i));
-      run = '';
-    }
-  }
-  if (run !== '') result.add(makeStr(run.normalize(form)));
-  return result.finish();
+  return normalizeText(form, value, (code) => {
+    if (code >= 0x218 && (isSurrogate(code) || !database.has(code))) return undefined;
+    return (database !== CURRENT && propertyOf('corrected', code)) || code;
+  });
 }
 
 function lookup(database: Database, value: Value): Str {

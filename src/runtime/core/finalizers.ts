@@ -16,7 +16,7 @@ import { None, type PyObject } from './values.ts';
 /** A collection takes milliseconds, so one that nobody asked for waits for this many objects. */
 const FIRST_COLLECTION = 20_000;
 /** With a large heap it waits longer, so that collections stay a small share of the time. */
-const OBJECTS_PER_COLLECTION_MS = 2000;
+const OBJECTS_PER_COLLECTION_MS = 500;
 const LAST_COLLECTION = 500_000;
 
 type Fields = Record<string, unknown>;
@@ -28,10 +28,14 @@ function* noSteps(): Steps {
 const isSpent = (object: PyObject): boolean => object instanceof Resumable && object.state === GeneratorState.Finished;
 
 class Remains {
-  readonly original: WeakRef<PyObject>;
+  private readonly original: WeakRef<PyObject>;
   readonly copy: PyObject;
+  /** After the collection: the object, unless it has died. */
+  survivor: PyObject | undefined = undefined;
   /** The fields that held other objects with `__del__`, which the copy must not keep alive. */
-  readonly links = new Map<string, Remains>();
+  links: Map<string, Remains> | undefined = undefined;
+  /** Whether the object is in the list of those that get finalized, and its turn has yet to come. */
+  isWaiting = false;
 
   constructor(object: PyObject) {
     this.original = new WeakRef(object);
@@ -45,35 +49,53 @@ class Remains {
     return this.copy as unknown as Fields;
   }
 
-  unlink(all: ReadonlyMap<unknown, Remains>): void {
-    for (const [key, value] of Object.entries(this.fields)) {
-      const other = all.get(value);
+  unlink(find: (value: PyObject) => Remains | undefined): void {
+    const { fields } = this;
+    for (const key of Object.keys(fields)) {
+      const value = fields[key];
+      const other = typeof value === 'object' && value !== null ? find(value as PyObject) : undefined;
       if (other === undefined) continue;
+      this.links ??= new Map();
       this.links.set(key, other);
-      this.fields[key] = undefined;
+      fields[key] = undefined;
     }
   }
 
+  lookForSurvivor(): void {
+    this.survivor = this.original.deref();
+  }
+
   relink(): void {
-    for (const [key, other] of this.links) this.fields[key] = other.original.deref() ?? other.copy;
+    if (this.links !== undefined)
+      for (const [key, other] of this.links) this.fields[key] = other.survivor ?? other.copy;
   }
 }
 
-/** An object that is listed twice gets the same remains twice. */
+/** The objects must all differ. */
 function remainsOf(objects: readonly PyObject[]): Remains[] {
-  const all = new Map(objects.map((object) => [object, new Remains(object)]));
-  for (const remains of all.values()) remains.unlink(all);
-  return objects.map((object) => all.get(object) as Remains);
+  const all = objects.map((object) => new Remains(object));
+  const types = new Set(objects.map((object) => object.type));
+  // Most objects hold no other of these, and then the table is never needed.
+  let table: Map<PyObject, Remains> | undefined;
+  function find(value: PyObject): Remains | undefined {
+    if (!types.has(value.type)) return undefined;
+    table ??= new Map(objects.map((object, i) => [object, all[i]]));
+    return table.get(value);
+  }
+  for (const remains of all) remains.unlink(find);
+  return all;
 }
 
-/** An owner comes before what it owned, as with reference counts. */
-function ownersFirst(dead: readonly Remains[]): Set<Remains> {
-  const owned = new Set(dead.flatMap((remains) => [...remains.links.values()]));
+/** An owner comes before what it owned, as with reference counts. One may be listed again later. */
+function ownersFirst(dead: readonly Remains[]): readonly Remains[] {
+  const owned = new Set<Remains>();
+  for (const { links } of dead) if (links !== undefined) for (const other of links.values()) owned.add(other);
+  if (owned.size === 0) return dead;
   const ordered = new Set(dead.filter((remains) => !owned.has(remains)));
-  for (const remains of ordered) {
-    for (const other of remains.links.values()) if (other.original.deref() === undefined) ordered.add(other);
+  for (const { links } of ordered) {
+    for (const other of links?.values() ?? []) if (other.survivor === undefined) ordered.add(other);
   }
-  return new Set([...ordered, ...dead]);
+  return [...ordered, ...dead];
 }
 
 function finalize(object: PyObject): void {
@@ -142,11 +164,16 @@ export class Finalizers {
 
   /** Only where Python code may run. */
   collectIfDue(): void {
-    if (this.pending.length < this.nextCollection) return;
-    this.pending = this.pending.filter((object) => !isSpent(object));
-    if (2 * this.pending.length < this.nextCollection) return;
+    if (!this.isCollectionDue()) return;
     if (S.interpreter.host.collectGarbage === undefined) this.pending = [];
     else this.collect();
+  }
+
+  /** A call of its own, so that no register of the collecting frame still holds the list. */
+  private isCollectionDue(): boolean {
+    if (this.pending.length < this.nextCollection) return false;
+    this.pending = this.pending.filter((object) => !isSpent(object));
+    return 2 * this.pending.length >= this.nextCollection;
   }
 
   /** Frees what is unreachable, where the host can. Gives how many objects were finalized. */
@@ -157,15 +184,22 @@ export class Finalizers {
     const start = host.monotonicMs();
     freeUnreachable();
     const affordable = Math.min(OBJECTS_PER_COLLECTION_MS * (host.monotonicMs() - start), LAST_COLLECTION);
-    this.pending = all.flatMap((remains) => remains.original.deref() ?? []);
+    for (const remains of [...all, ...watched]) remains.lookForSurvivor();
+    const dead: Remains[] = [];
+    for (const remains of all) {
+      remains.isWaiting = remains.survivor === undefined;
+      if (remains.survivor === undefined) dead.push(remains);
+      else this.pending.push(remains.survivor);
+    }
     this.nextCollection = Math.max(FIRST_COLLECTION, affordable, 2 * this.pending.length);
-    const dead = all.filter((remains) => remains.original.deref() === undefined);
-    const deadWatched = watched.filter((remains) => remains.original.deref() === undefined);
+    const deadWatched = watched.filter((remains) => remains.survivor === undefined);
     for (const remains of [...dead, ...deadWatched]) remains.relink();
-    this.watchlist?.restore(watched.map((remains) => remains.original.deref() ?? remains.copy));
+    this.watchlist?.restore(watched.map((remains) => remains.survivor ?? remains.copy));
     this.whileFinalizing(() => {
-      const own = new Set(dead);
-      for (const remains of ownersFirst(dead)) if (own.has(remains)) finalize(remains.copy);
+      for (const remains of ownersFirst(dead)) {
+        if (remains.isWaiting) finalize(remains.copy);
+        remains.isWaiting = false;
+      }
       if (deadWatched.length > 0) this.watchlist?.finish(deadWatched.map((remains) => remains.copy));
     });
     return dead.length + deadWatched.length;
@@ -185,11 +219,19 @@ export class Finalizers {
     this.whileFinalizing(() => this.pending.splice(0).forEach(finalize));
   }
 
-  /** A call of its own, so that no register of the collecting frame still holds the list. */
+  /** This too is a call of its own, so that its lists die with its frame. */
   private release(): { all: Remains[]; watched: Remains[] } {
-    const own = [...new Set(this.pending.splice(0))].filter((object) => !isSpent(object));
-    const remains = remainsOf([...own, ...((this.watchlist?.release() ?? []) as PyObject[])]);
-    return { all: remains.slice(0, own.length), watched: remains.slice(own.length) };
+    const objects = new Set(this.pending.splice(0).filter((object) => !isSpent(object)));
+    const ownCount = objects.size;
+    const watched = (this.watchlist?.release() ?? []) as PyObject[];
+    for (const object of watched) objects.add(object);
+    const list = [...objects];
+    const remains = remainsOf(list);
+    const positions = new Map(watched.length === 0 ? [] : list.map((object, i) => [object, i]));
+    return {
+      all: remains.slice(0, ownCount),
+      watched: watched.map((object) => remains[positions.get(object) as number]),
+    };
   }
 }
 

@@ -228,6 +228,7 @@ export class Interpreter {
   /** Checks that `bytes` more can be allocated. */
   reserve(bytes: number): void {
     const limit = this.limits.memoryBytes;
+    this.pace.noteAllocation(bytes);
     if (limit !== undefined && (bytes > limit || !this.hasMemory(bytes, limit))) throw new Halt('memory');
     if (!this.hasMemory(bytes)) throw memoryError();
   }

@@ -20,6 +20,14 @@ export function countSteps(count: number): void {
   if (S.steps < 0) S.interpreter.poll();
 }
 
+/** Shorter text or bytes are too quick to read to delay a limit. */
+const LONG_DATA = 1 << 16;
+
+/** For text or bytes that an operation may read in full. It charges no steps, but the clock is looked at sooner. */
+export function mayRead(length: number): void {
+  if (length >= LONG_DATA) S.interpreter.hasten(length >> 12);
+}
+
 /** What to throw for a result that CPython would work on for hours, and that the engine couldn't hold. */
 export function endlessWork(): Halt | PyException {
   const { steps, timeMs } = S.interpreter.limits;

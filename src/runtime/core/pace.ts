@@ -6,6 +6,8 @@ const LONGEST_STRIDE = 1008;
 const SLOW_STRIDE_MS = 4;
 /** After an operation on large data, the next steps may be slow too. */
 const CAUTIOUS_STRIDE = 8;
+/** Each so many bytes of a large allocation pay for one cautious stride, whose poll costs less than filling them. */
+const BYTES_PER_CAUTIOUS_STRIDE = 512;
 const ROUTINE_CHECK_INTERVAL_MS = 10;
 
 /**
@@ -15,14 +17,21 @@ const ROUTINE_CHECK_INTERVAL_MS = 10;
  */
 export class Pace {
   stride = LONGEST_STRIDE;
+  private cautiousStridesLeft = 0;
   private lastStrideEnd = 0;
   private lastRoutineCheck = 0;
+
+  noteAllocation(bytes: number): void {
+    this.cautiousStridesLeft = Math.max(this.cautiousStridesLeft, Math.floor(bytes / BYTES_PER_CAUTIOUS_STRIDE));
+  }
 
   /** Ends a stride that went `excess` steps too far. Tells whether it is time to check memory and signals. */
   endStride(excess: number): boolean {
     const now = Date.now();
+    const isCautious = excess > LONGEST_STRIDE || this.cautiousStridesLeft > 0;
+    if (this.cautiousStridesLeft > 0) this.cautiousStridesLeft--;
     if (now - this.lastStrideEnd >= SLOW_STRIDE_MS) this.stride = 0;
-    else this.stride = Math.min(2 * this.stride + 1, excess > LONGEST_STRIDE ? CAUTIOUS_STRIDE : LONGEST_STRIDE);
+    else this.stride = Math.min(2 * this.stride + 1, isCautious ? CAUTIOUS_STRIDE : LONGEST_STRIDE);
     this.lastStrideEnd = now;
     if (Math.abs(now - this.lastRoutineCheck) < ROUTINE_CHECK_INTERVAL_MS) return false;
     this.lastRoutineCheck = now;

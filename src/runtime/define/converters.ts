@@ -1,6 +1,7 @@
 /** Converters turn an argument into what a built-in's body wants, or raise. One that wasn't given stays undefined. */
 import {
   type Int,
+  mayRead,
   None,
   overflowError,
   type PyDict,
@@ -63,9 +64,9 @@ export const asInt32: Converter<number> = (value) => {
 };
 
 export const asStr: Converter<Str> = (value, parameter) => {
-  if (typeof value === 'string') return value;
-  const contents = strValue(value);
+  const contents = typeof value === 'string' ? value : strValue(value);
   if (contents === undefined) throw wrongArgument(parameter, 'str', value);
+  mayRead(contents.length);
   return contents;
 };
 
@@ -75,7 +76,9 @@ export const asText: Converter<string> = (value, parameter) => textOf(asStr(valu
 export function asBuffer(value: Value): Uint8Array {
   const buffer = typeOf(value).slots.buffer;
   if (buffer === undefined) throw typeError(`a bytes-like object is required, not '${typeName(value)}'`);
-  return buffer(value);
+  const bytes = buffer(value);
+  mayRead(bytes.length);
+  return bytes;
 }
 
 export function instanceOf<Result extends Value>(layout: abstract new (...args: never[]) => Result): Converter<Result> {

@@ -1,6 +1,7 @@
 import type { Span } from '../ast.ts';
 import { SourceError, type SourceErrorType } from '../errors.ts';
 import type { ParseOptions } from '../options.ts';
+import { noteProgress } from '../progress.ts';
 import { Token } from '../tokens/token.ts';
 import type { Tokenizer } from '../tokens/tokenizer.ts';
 
@@ -27,6 +28,7 @@ export class Cursor {
 
   private read(): Token {
     const { tokenizer, tokens, options } = this;
+    noteProgress();
     let token = tokenizer.next();
     if (token.type === 'ENDMARKER' && options.mode === 'single' && tokens.length > 0) {
       // The end of a prompt's input also ends its line.
@@ -87,6 +89,7 @@ export class Cursor {
 
   /** Goes back, and gives a rule's "no match". */
   protected reset(index: number): null {
+    if (this.diagnosing) noteProgress();
     this.index = index;
     return null;
   }

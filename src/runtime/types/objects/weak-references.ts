@@ -22,6 +22,9 @@ import {
 } from '../../define/index.ts';
 
 const FIRST_SWEEP = 1024;
+/** A collection takes milliseconds, so it waits for this many references with callbacks, or more in a large heap. */
+const FIRST_COLLECTION = 30_000;
+const REFERENCES_PER_COLLECTION_MS = 500;
 const MAX_ROUNDS = 8;
 /** How often one interpreter may collect at `del` statements, and for how long in all. */
 const PROMPT_COLLECTIONS = 64;
@@ -39,12 +42,23 @@ export class WeakReference extends PyObject {
   }
 }
 
-class Registry {
-  readonly byTarget = new WeakMap<PyObject, WeakRef<WeakReference>[]>();
+/** The references to one object. */
+interface Referrers {
   /** The reference without a callback that all who ask for one share, for each kind. */
-  readonly shared = new WeakMap<PyObject, WeakReference[]>();
+  shared: readonly WeakReference[];
+  others: WeakRef<WeakReference>[] | undefined;
+}
+
+/** An instance of a class keeps them in a field, since a weak table of millions makes every collection slow. */
+type Referent = PyObject & { referrers?: Referrers };
+
+const NONE_SHARED: readonly WeakReference[] = [];
+
+class Registry {
+  readonly referrers = new WeakMap<PyObject, Referrers>();
   withCallbacks: WeakRef<WeakReference>[] = [];
   nextSweep = FIRST_SWEEP;
+  nextCollection = FIRST_COLLECTION;
   promptCollectionsLeft = PROMPT_COLLECTIONS;
   promptTimeLeft = PROMPT_COLLECTION_MS;
 }
@@ -54,10 +68,39 @@ const createRegistry = (): Registry => new Registry();
 const alive = (references: readonly WeakRef<WeakReference>[]): WeakReference[] =>
   references.flatMap((reference) => reference.deref() ?? []);
 
+function referrersOf(target: Referent): Referrers | undefined {
+  return target.referrers ?? S.interpreter.state(createRegistry).referrers.get(target);
+}
+
+function addReferrers(target: Referent): Referrers {
+  const referrers = { shared: NONE_SHARED, others: undefined };
+  // The copy that replaces an object with `__del__` would inherit the field, and its dead references.
+  if (target.type.isHeap && !target.type.isFinalized) target.referrers = referrers;
+  else S.interpreter.state(createRegistry).referrers.set(target, referrers);
+  return referrers;
+}
+
 /** The shared ones come first, and then the newest. */
 export function weakReferencesTo(target: PyObject): WeakReference[] {
-  const { shared, byTarget } = S.interpreter.state(createRegistry);
-  return [...(shared.get(target) ?? []), ...alive(byTarget.get(target) ?? []).reverse()];
+  const { shared = [], others = [] } = referrersOf(target) ?? {};
+  return [...shared, ...alive(others).reverse()];
+}
+
+/**
+ * The engine collects when the heap has grown by a multiple of what was alive, and references that wait for a sweep are
+ * alive. Left to that, a stream of short-lived targets would take more memory each time.
+ */
+function collectIfDue(registry: Registry): void {
+  const { host, finalizers } = S.interpreter;
+  if (registry.withCallbacks.length < registry.nextCollection) sweep(registry);
+  else {
+    const start = host.monotonicMs();
+    registry.nextSweep = Number.POSITIVE_INFINITY;
+    finalizers.collect();
+    const affordable = REFERENCES_PER_COLLECTION_MS * (host.monotonicMs() - start);
+    sweep(registry);
+    registry.nextCollection = registry.nextSweep = Math.max(FIRST_COLLECTION, affordable, registry.nextSweep);
+  }
 }
 
 function sweep(registry: Registry): void {
@@ -87,19 +130,18 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
   }
   const registry = S.interpreter.state(createRegistry);
   const isShared = callback === undefined && !type.isHeap;
-  const shared = registry.shared.get(target) ?? [];
-  const existing = isShared ? shared.find((reference) => reference.type === type) : undefined;
-  if (existing !== undefined) return existing;
+  const referrers = referrersOf(target) ?? addReferrers(target);
+  const { shared } = referrers;
+  if (isShared) for (const existing of shared) if (existing.type === type) return existing;
   const reference = allocate(type, WeakReference, target, callback);
   if (isShared) {
-    registry.shared.set(target, type.name === 'ReferenceType' ? [reference, ...shared] : [...shared, reference]);
+    referrers.shared = type.name === 'ReferenceType' ? [reference, ...shared] : [...shared, reference];
     return reference;
   }
   const entry = new WeakRef(reference);
-  const entries = registry.byTarget.get(target) ?? [];
-  entries.push(entry);
-  registry.byTarget.set(target, entries);
-  if (callback !== undefined && registry.withCallbacks.push(entry) >= registry.nextSweep) sweep(registry);
+  if (referrers.others === undefined) referrers.others = [entry];
+  else referrers.others.push(entry);
+  if (callback !== undefined && registry.withCallbacks.push(entry) >= registry.nextSweep) collectIfDue(registry);
   return reference;
 }
 
@@ -116,8 +158,7 @@ export function isDeathWatched(object: PyObject): boolean {
   if (S.interpreter.finalizers.watchlist?.has(object)) return true;
   if (object instanceof Resumable && object.isTracked) return object.state !== GeneratorState.Finished;
   if ((object.type.flags & TypeFlag.WeakReferable) === 0 || object instanceof PyType) return object.type.isFinalized;
-  const { shared, byTarget } = S.interpreter.state(createRegistry);
-  return object.type.isFinalized || shared.has(object) || byTarget.has(object);
+  return object.type.isFinalized || referrersOf(object) !== undefined;
 }
 
 /** Stands in for a reference count that reaches zero. A collection is slow, so a program gets only so many of these. */
