@@ -4,35 +4,13 @@ import { cpSync } from 'node:fs';
 import { after, describe, test } from 'node:test';
 import { launchBrowser, reportFrom, visit } from '../support/browser.mjs';
 import { BUNDLERS, PAGE, projectWith, withViteServer } from '../support/package.mjs';
+import { IN_PROCESS, IN_PROCESS_REPORT } from './pages.mjs';
 import { LIBRARY_PROGRAM, LIBRARY_RESULT } from './programs.mjs';
 
 const browser = await launchBrowser();
 after(() => browser.close());
 
 const site = (main) => projectWith({ 'index.html': PAGE, 'main.js': main });
-
-const IN_PROCESS = `
-import { Python, PythonError } from 'voom-python';
-const py = new Python();
-let failure;
-try { py.run('import json\\njson.loads("[")'); } catch (error) { failure = error; }
-report({
-  library: py.run(${JSON.stringify(LIBRARY_PROGRAM)}),
-  quotesLibrary: failure instanceof PythonError && failure.traceback.includes('raise JSONDecodeError('),
-  computedImport: py.run('str(__import__("frac" + "tions").Fraction(2, 4))'),
-  hot: py.run('t = 0\\nfor i in range(10**6): t += i % 7\\nt'),
-  python2: new Python({ dialect: '2.7' }).run('7 / 2'),
-  promiseIsIntact: /native code/.test(Promise.resolve),
-});`;
-
-const IN_PROCESS_REPORT = {
-  library: LIBRARY_RESULT,
-  quotesLibrary: true,
-  computedImport: '1/2',
-  hot: 2999997,
-  python2: 3,
-  promiseIsIntact: true,
-};
 
 const ASYNCHRONOUS = `
 import { Python } from 'voom-python';

@@ -49,6 +49,23 @@ function isRunning(id) {
   return existsSync(status) && !/\) Z /.test(readFileSync(status, 'utf8'));
 }
 
+test(
+  'under Bun, an int that is too long raises MemoryError in a sandbox, which keeps its state',
+  NEEDS_RUNTIMES,
+  async () => {
+    const main = `import { Sandbox } from 'voom-python/sandbox';
+    const sandbox = new Sandbox({ limits: { timeMs: 60000 } });
+    await sandbox.run('n = 1 << 600_000');
+    for (const source of ['1 << 2**21', 'n * n', 'n.bit_length()'])
+      console.log(await sandbox.run(source).then(String, (error) => error.type));`;
+    const run = await runProcess([...RUNTIMES.at(-1).command, 'main.js'], {
+      cwd: await projectWith({ 'main.js': main }),
+      env: QUIET,
+    });
+    assert.equal(run.stdout, 'MemoryError\nMemoryError\n600001\n');
+  },
+);
+
 for (const { name, command, hasCaches = false, hasBarrier } of RUNTIMES) {
   describe(name, NEEDS_RUNTIMES, () => {
     test(`the command runs a program twice, and saves ${hasCaches ? 'caches' : 'no cache'}`, async () => {

@@ -1,8 +1,10 @@
 // Real Chromium, and a static host for it. Set CHROMIUM to the browser's path if it isn't `chromium` on PATH.
+
 import { once } from 'node:events';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, extname, join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 
@@ -15,23 +17,42 @@ const TYPES = {
   '.wasm': 'application/wasm',
 };
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
-const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 120_000;
 
 /** Every site is served from here, so that an absolute path fails. */
 const SUB_PATH = '/some/folder/';
 
+export function findProgram(name) {
+  return process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
 export function launchBrowser() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  const executablePath = process.env.CHROMIUM ?? findProgram('chromium');
   if (executablePath === undefined) throw new Error('These tests need `chromium` on PATH, or its path in CHROMIUM.');
   return chromium.launch({ executablePath, args: QUIET });
 }
 
-/** Serves a folder with only the given headers. `downloaded()` is what it has sent, in bytes after gzip. */
+/**
+ * Serves a folder with only the given headers. `downloaded()` is what it has sent, in bytes after gzip, and `posted`
+ * is the first text that a page posts to `report`.
+ */
 export async function serve(folder, headers = {}) {
   const sent = [];
+  let receive;
+  const posted = new Promise((resolve) => {
+    receive = resolve;
+  });
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
+    if (request.method === 'POST' && pathname === `${SUB_PATH}report`) {
+      text(request).then((body) => {
+        response.end();
+        receive(body);
+      });
+      return;
+    }
     const file = join(folder, pathname.slice(SUB_PATH.length) || 'index.html');
     if (!pathname.startsWith(SUB_PATH) || !statSync(file, { throwIfNoEntry: false })?.isFile()) {
       response.writeHead(404).end();
@@ -45,6 +66,7 @@ export async function serve(folder, headers = {}) {
   return {
     url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
     sent,
+    posted,
     downloaded: () => sent.reduce((total, file) => total + gzipSync(readFileSync(file)).length, 0),
     close() {
       server.close();

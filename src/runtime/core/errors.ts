@@ -97,12 +97,18 @@ export function causedBy(exception: PyException, cause: PyException | undefined)
 }
 
 function fromEngine(thrown: unknown): PyException {
+  // Firefox throws this as a bare string.
+  if (thrown === 'out of memory') return memoryError();
   if (thrown instanceof Halt || !(thrown instanceof Error)) throw thrown;
   const { message } = thrown;
   // A regular expression this deep in the stack could itself overflow it.
   const says = (...phrases: string[]): boolean => phrases.some((phrase) => message.includes(phrase));
   if (says('call stack', 'too much recursion', 'Stack overflow')) return recursionError();
-  if (thrown instanceof RangeError && says('length', 'size', 'alloc', 'memory', 'too large')) return memoryError();
+  // In some engines an int ends long before memory does, so this is not the memory limit.
+  if (says('BigInt') && says('too large', 'too big')) return error(Exc.MemoryError);
+  // Firefox has an error of its own for a string that is too long.
+  const isAboutSize = thrown instanceof RangeError || thrown.name === 'InternalError';
+  if (isAboutSize && says('length', 'size', 'alloc', 'memory', 'too large')) return memoryError();
   return error(Exc.SystemError, `internal error: ${S.interpreter.host.debug ? thrown.stack : message}`);
 }
 

@@ -17,7 +17,7 @@ import {
 } from '../../define/index.ts';
 import { floatPow } from './float-arithmetic.ts';
 import { nearestFloat, POWERS_OF_TEN, scaleByTwo } from './float-bits.ts';
-import { bitLength, checkBits, countProduct, isLarge, MAX_INT_BITS, roughBits } from './int-bits.ts';
+import { bitLength, checkBits, countProduct, exceedsShortInts, isLarge, MAX_INT_BITS, roughBits } from './int-bits.ts';
 import { divideInPieces, multiplyInPieces, PIECE_BITS } from './int-pieces.ts';
 
 const MAX_SAFE = 9007199254740991;
@@ -187,7 +187,7 @@ export function intPowWhole(base: Int, exponent: Int): Int {
     for (let left = count, square = base; left > 0; left >>= 1, square *= square) if (left & 1) result *= square;
     return result;
   }
-  if (bits > MAX_INT_BITS) throw endlessWork();
+  if (bits > MAX_INT_BITS && !exceedsShortInts(bits)) throw endlessWork();
   checkBits(bits);
   if (base === 2) return normalizeInt(1n << BigInt(count));
   if (bits > PIECE_BITS && count > 1) {

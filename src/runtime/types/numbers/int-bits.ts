@@ -3,6 +3,8 @@ import {
   checkSize,
   compactInt,
   countSteps,
+  Exc,
+  error,
   highHalf,
   type Int,
   isWord,
@@ -14,8 +16,23 @@ import {
   toBigInt,
 } from '../../define/index.ts';
 
-/** The engine's limit for a bigint. */
+/** V8's limit for a bigint. */
 export const MAX_INT_BITS = 2 ** 30;
+/** That of Firefox and Safari. */
+const MAX_SHORT_INT_BITS = 2 ** 20;
+
+let hasShortInts: boolean | undefined;
+
+/** Whether this is one of the engines with the lower limit, and an int of `bits` is beyond that. */
+export function exceedsShortInts(bits: number): boolean {
+  if (bits <= MAX_SHORT_INT_BITS) return false;
+  try {
+    hasShortInts ??= BigInt.asUintN(2 * MAX_SHORT_INT_BITS, -1n) < 0n;
+  } catch {
+    hasShortInts = true;
+  }
+  return hasShortInts;
+}
 
 const LARGE = 1n << 1000n;
 const NEGATIVE_LARGE = -LARGE;
@@ -104,6 +121,8 @@ export function bitLength(value: Int): number {
 
 /** Call before making an int of `bits` in one pass. */
 export function checkBits(bits: number): void {
+  // So short an int is no sign that memory is full, and must not end a sandbox's run as `memoryError` would.
+  if (exceedsShortInts(bits)) throw error(Exc.MemoryError);
   if (bits > MAX_INT_BITS) throw memoryError();
   checkSize(Math.ceil(bits / 8));
 }
