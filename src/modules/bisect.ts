@@ -12,15 +12,17 @@ import {
   type Int,
   insertIntoList,
   intAdd,
+  ListKind,
   lengthOf,
   lessThan,
   listType,
   None,
   noneOr,
   normalizeInt,
+  numberOf,
   optional,
   PyDict,
-  type PyList,
+  PyList,
   toIndex,
   typeError,
   typeName,
@@ -30,8 +32,8 @@ import {
 } from '../runtime/index.ts';
 
 function itemAt(sequence: Value, position: Int): Value {
-  const isDirect = typeOf(sequence) === listType && position < (sequence as PyList).size;
-  return isDirect ? (sequence as PyList).at(position as number) : getItem(sequence, position);
+  const isDirect = sequence instanceof PyList && sequence.type === listType && position < sequence.size;
+  return isDirect ? sequence.at(position as number) : getItem(sequence, position);
 }
 
 function midpoint(low: Int, high: Int): Int {
@@ -39,10 +41,27 @@ function midpoint(low: Int, high: Int): Int {
   return normalizeInt((BigInt(low) + BigInt(high)) >> 1n);
 }
 
+/** Gives -1 on meeting anything but a number. */
+function searchNumbers(isRight: boolean, list: PyList, wanted: number, low: number, high: number): number {
+  if (Number.isNaN(wanted)) return -1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const item = list.kind === ListKind.Floats ? list.floats()[middle] : numberOf(list.at(middle));
+    if (Number.isNaN(item)) return -1;
+    if (isRight ? wanted < item : wanted <= item) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 function search(isRight: boolean, sequence: Value, wanted: Value, low: Int = 0, end?: Int, key?: Value): Int {
   if (low < 0) throw valueError('lo must be non-negative');
   if (sequence instanceof PyDict) throw typeError(`${typeName(sequence)} is not a sequence`);
   let high = end === undefined || end === -1 ? (typeOf(sequence).slots.__len__?.(sequence) ?? lengthOf(sequence)) : end;
+  if (key === undefined && sequence instanceof PyList && sequence.type === listType && high <= sequence.size) {
+    const found = low < high ? searchNumbers(isRight, sequence, numberOf(wanted), Number(low), Number(high)) : -1;
+    if (found >= 0) return found;
+  }
   while (low < high) {
     const middle = midpoint(low, high);
     const item = key === undefined ? itemAt(sequence, middle) : call1(key, itemAt(sequence, middle));

@@ -5,16 +5,14 @@ import {
   countSteps,
   def,
   defineModule,
-  floatsEqual,
   indexError,
   instanceOf,
-  isExactFloat,
   lessThan,
   None,
+  Order,
   PyList,
-  type PyTuple,
+  quickOrder,
   runtimeError,
-  tupleType,
   type Value,
 } from '../runtime/index.ts';
 
@@ -27,32 +25,10 @@ function unchangedItems(heap: PyList, length: number): Value[] {
   return heap.objects();
 }
 
-const enum Order {
-  Unknown,
-  Before,
-  NotBefore,
-}
-
-function orderOfScalars(left: Value, right: Value): Order {
-  if (typeof left === 'number' && typeof right === 'number') return left < right ? Order.Before : Order.NotBefore;
-  if (!isExactFloat(left) || !isExactFloat(right)) return Order.Unknown;
-  return left.value < right.value ? Order.Before : Order.NotBefore;
-}
-
-/** Compares numbers, and tuples that differ in a leading number, neither of which can raise or run Python code. */
-function quickOrder(left: Value, right: Value): Order {
-  if (typeof left !== 'object' || typeof right !== 'object' || left.type !== tupleType || right.type !== tupleType) {
-    return orderOfScalars(left, right);
-  }
-  const first = left as PyTuple;
-  const second = right as PyTuple;
-  for (let i = 0; i < first.size && i < second.size; i++) {
-    const a = first.at(i);
-    const b = second.at(i);
-    const isTie = typeof a === 'number' ? a === b : isExactFloat(a) && isExactFloat(b) && floatsEqual(a, b);
-    if (!isTie) return orderOfScalars(a, b);
-  }
-  return Order.Unknown;
+/** Whether `left` comes before `right`, or undefined if finding out could raise or run Python code. */
+function quicklyPrecedes(left: Value, right: Value, isMax: boolean): boolean | undefined {
+  const order = quickOrder(left, right);
+  return order === Order.Unknown ? undefined : order === (isMax ? Order.Greater : Order.Less);
 }
 
 function rise(heap: PyList, top: number, position: number, isMax: boolean): void {
@@ -61,14 +37,14 @@ function rise(heap: PyList, top: number, position: number, isMax: boolean): void
   let item = items[position];
   while (position > top) {
     const parent = (position - 1) >> 1;
-    let order = isMax ? Order.Unknown : quickOrder(item, items[parent]);
-    if (order === Order.Unknown) {
+    let isBefore = quicklyPrecedes(item, items[parent], isMax);
+    if (isBefore === undefined) {
       items[position] = item;
-      order = precedes(item, items[parent], isMax) ? Order.Before : Order.NotBefore;
+      isBefore = precedes(item, items[parent], isMax);
       items = unchangedItems(heap, length);
       item = items[position];
     }
-    if (order === Order.NotBefore) break;
+    if (!isBefore) break;
     items[position] = items[parent];
     position = parent;
   }
@@ -82,15 +58,14 @@ function sink(heap: PyList, top: number, isMax: boolean): void {
   let position = top;
   let item = items[position];
   for (let child = 2 * position + 1; child < length; child = 2 * position + 1) {
-    let order =
-      child + 1 === length ? Order.Before : isMax ? Order.Unknown : quickOrder(items[child], items[child + 1]);
-    if (order === Order.Unknown) {
+    let isBefore = child + 1 === length || quicklyPrecedes(items[child], items[child + 1], isMax);
+    if (isBefore === undefined) {
       items[position] = item;
-      order = precedes(items[child], items[child + 1], isMax) ? Order.Before : Order.NotBefore;
+      isBefore = precedes(items[child], items[child + 1], isMax);
       items = unchangedItems(heap, length);
       item = items[position];
     }
-    if (order === Order.NotBefore) child++;
+    if (!isBefore) child++;
     items[position] = items[child];
     position = child;
   }

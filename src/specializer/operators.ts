@@ -6,8 +6,8 @@ import { strType } from '../runtime/core/index.ts';
 import {
   afterDecline,
   type BinaryOperation,
-  compareItems,
   compareReflected,
+  compareTuples,
   isSubtype,
   NotImplemented,
   noneType,
@@ -111,8 +111,7 @@ function binaryCase(
     const name = COMPARISONS[term.operator];
     if (shape === tupleType && isOnly(seen.second, tupleType)) {
       const tests = args.map((arg) => shapeTest(b, arg, shape, seen));
-      const items = args.map((arg) => `${dotted(arg)}.view()`);
-      return [allOf(tests), `(${b.mark(term.site)},${b.run(compareItems, ...items, `"${name}"`)})`];
+      return [allOf(tests), `(${b.mark(term.site)},${b.run(compareTuples, ...args, `"${name}"`)})`];
     }
     return forwardCase(b, shape, seen, name, args, term.site, b.run(compareReflected, ...args, `"${name}"`));
   }

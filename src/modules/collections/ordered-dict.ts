@@ -52,7 +52,7 @@ import {
   toArray,
   tryGetAttr,
   tuple,
-  tupleOf,
+  tuple2,
   typeError,
   typeOf,
   type Value,
@@ -118,7 +118,7 @@ class OrderedIterator extends DictIterator {
     if (position < 0) return undefined;
     const key = source.keys[position] as Value;
     const value = source.values[position] as Value;
-    return this.part === 'items' ? tupleOf([key, value]) : this.part === 'keys' ? key : value;
+    return this.part === 'items' ? tuple2(key, value) : this.part === 'keys' ? key : value;
   }
 }
 

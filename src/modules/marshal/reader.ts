@@ -17,14 +17,13 @@ import {
   type PyException,
   PyFloat,
   PyList,
-  PyTuple,
   readFloat,
   readInteger,
   setOf,
   toFloat,
-  tupleFields,
   tupleOf,
   typeError,
+  unfinishedTuple,
   type Value,
   valueError,
 } from '../../runtime/index.ts';
@@ -83,7 +82,7 @@ export class Reader {
       return made;
     };
     if (tag === '(' || tag === ')') {
-      const early = fill(remember(new PyTuple(...tupleFields([]))), 'tuple');
+      const early = fill(remember(unfinishedTuple()), 'tuple');
       return this.referred.has(early) ? Object.assign(early, tupleOf(items)) : tupleOf(items);
     }
     if (tag === '[') return fill(remember(new PyList(items)), 'list');

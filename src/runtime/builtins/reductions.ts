@@ -8,6 +8,7 @@ import {
   countSteps,
   def,
   drain,
+  greaterThan,
   isExactFloat,
   iterate,
   lessThan,
@@ -17,7 +18,6 @@ import {
   optionalValue,
   PyBytes,
   PyFloat,
-  richCompare,
   type Sink,
   type Source,
   strValue,
@@ -69,13 +69,6 @@ class Extreme implements Sink {
     } else return false;
     return true;
   }
-}
-
-function greaterThan(left: Value, right: Value): boolean {
-  if (typeof left === 'number' && typeof right === 'number') return left > right;
-  if (typeof left === 'string' && typeof right === 'string') return left > right;
-  if (isExactFloat(left) && isExactFloat(right)) return left.value > right.value;
-  return truthy(richCompare(left, right, '__gt__'));
 }
 
 /** Undefined unless all of at least one item are safe integers. */

@@ -2,9 +2,11 @@
  * Making the arrays behind lists and tuples at their exact size. Never `new Array(n)`: the engine would treat it as
  * having holes, and read it more slowly ever after.
  */
-import type { Value } from './values.ts';
+import { None, type Value } from './values.ts';
 
 const BLANK_LENGTH = 1024;
+/** Up to this many items, a loop is quicker than a call into the engine. */
+const SHORT_LOOP = 16;
 const blank: Value[] = [];
 
 /** A new array of `block` over and over, cut off at `length`. */
@@ -30,19 +32,56 @@ export function cutItems(items: readonly Value[], start = 0, count = items.lengt
     case 4:
       return [items[start], items[start + 1], items[start + 2], items[start + 3]];
     default:
-      return items.slice(start, start + count);
+      return count === items.length ? items.slice() : items.slice(start, start + count);
   }
 }
 
 export function zeros(length: number): Value[] {
-  while (blank.length < length && blank.length < BLANK_LENGTH) blank.push(0);
-  return length <= BLANK_LENGTH ? cutItems(blank, 0, length) : tile(blank, length);
+  if (length > BLANK_LENGTH) return tile(zeros(BLANK_LENGTH), length);
+  while (blank.length < length) blank.push(0);
+  return cutItems(blank, 0, length);
 }
 
 const blankDoubles = [0.5];
+blankDoubles[0] = 0;
 
-/** An array that the engine keeps as raw doubles, for the caller to fill. */
-export function doubles(length: number): number[] {
-  while (blankDoubles.length < length && blankDoubles.length < BLANK_LENGTH) blankDoubles.push(0.5);
-  return length <= BLANK_LENGTH ? blankDoubles.slice(0, length) : tile(blankDoubles, length);
+/** An array that the engine keeps as raw doubles. */
+export function doubles(length: number, value = 0): number[] {
+  if (length > BLANK_LENGTH) return tile(doubles(BLANK_LENGTH, value), length);
+  while (blankDoubles.length < length) blankDoubles.push(0);
+  const values = blankDoubles.slice(0, length);
+  if (!Object.is(value, 0)) for (let i = 0; i < length; i++) values[i] = value;
+  return values;
+}
+
+/** Copying one of these is several times quicker than filling an array. */
+const runs = new Map<Value, Value[]>();
+const COMMON_ITEMS: readonly Value[] = [None, false, true, -1, 1];
+
+/** A new array that holds one item `length` times. */
+export function repeated(item: Value, length: number): Value[] {
+  if (typeof item === 'number' && item === 0) return zeros(length);
+  if (length > BLANK_LENGTH) return tile(repeated(item, BLANK_LENGTH), length);
+  if (length > SHORT_LOOP && COMMON_ITEMS.includes(item)) {
+    if (!runs.has(item)) runs.set(item, zeros(BLANK_LENGTH).fill(item));
+    return (runs.get(item) as Value[]).slice(0, length);
+  }
+  const items = zeros(length);
+  for (let i = 0; i < length; i++) items[i] = item;
+  return items;
+}
+
+/** A new array of both. The engine's `concat` costs as much to start as copying fifty items in a loop. */
+export function joined(left: readonly Value[], right: readonly Value[]): Value[] {
+  const start = left.length;
+  const length = start + right.length;
+  if (length > SHORT_LOOP / 2) {
+    if (right.length === 1) return left.toSpliced(start, 0, right[0]);
+    if (start === 1) return right.toSpliced(0, 0, left[0]);
+    if (length > SHORT_LOOP * 3) return left.concat(right);
+  }
+  const items = zeros(length);
+  for (let i = 0; i < start; i++) items[i] = left[i];
+  for (let i = start; i < length; i++) items[i] = right[i - start];
+  return items;
 }

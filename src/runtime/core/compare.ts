@@ -4,14 +4,12 @@ import { objectType, tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
 import { floatsEqual, isExactFloat } from './floats.ts';
 import { countSteps } from './limits.ts';
+import { Order, quickOrder, tupleOrder } from './order.ts';
 import type { Comparison } from './slots.ts';
 import { S } from './state.ts';
-import { PyTuple } from './tuple.ts';
+import { exactTuple, isExactTuple, MAX_INLINE_ITEMS, PyTuple } from './tuple.ts';
 import { isSubtype, typeOf } from './type.ts';
-import { None, NotImplemented, type Value } from './values.ts';
-
-/** Longer tuples are compared by a loop that counts its steps. */
-const LONGEST_ALIKE = 16;
+import { None, NotImplemented, type PyObject, type Value } from './values.ts';
 
 export function truthy(value: Value): boolean {
   if (typeof value !== 'object') return !!value;
@@ -57,90 +55,122 @@ function compareByDefault(left: Value, right: Value, comparison: Comparison): bo
   throw typeError(`'${SYMBOLS[comparison]}' not supported between instances of ${operands}`);
 }
 
-// These run on every kind of value, so reading `type` is slow until `instanceof` has narrowed the kinds.
-
 /** True for a tuple, and for an instance of a subclass that keeps tuple's `<` and `>`. */
 export function isOrderedAsTuple(value: Value): value is PyTuple {
+  if (isExactTuple(value)) return true;
   if (!(value instanceof PyTuple)) return false;
-  const { type } = value;
-  return (
-    type === tupleType || (type.slots.__lt__ === tupleType.slots.__lt__ && type.slots.__gt__ === tupleType.slots.__gt__)
-  );
+  const { slots } = value.type;
+  return slots.__lt__ === tupleType.slots.__lt__ && slots.__gt__ === tupleType.slots.__gt__;
 }
 
 /** Equality as containers test it: an object equals itself. */
 export function equals(left: Value, right: Value): boolean {
+  // Each `===` here meets one type of value, and so needs no call into the engine.
   if (typeof left === 'number') {
     if (typeof right === 'number') return left === right;
-  } else if (typeof left === 'string' && typeof right === 'string') return left === right;
-  return left === right || distinctValuesEqual(left, right);
+  } else if (typeof left === 'string') {
+    if (typeof right === 'string') return left === right;
+  } else if (typeof left === 'object' && typeof right === 'object') return left === right || objectsEqual(left, right);
+  return othersEqual(left, right);
 }
 
-/** A quick test for equality, which runs no Python code. False leaves the question open. */
-export function areAlike(left: Value, right: Value): boolean {
-  if (left === right) return true;
-  if (!(left instanceof PyTuple && right instanceof PyTuple) || left.type !== tupleType || right.type !== tupleType)
-    return false;
-  const { size } = left;
-  if (size !== right.size || size > LONGEST_ALIKE) return false;
-  for (let i = 0; i < size; i++) if (left.at(i) !== right.at(i)) return false;
-  return true;
+function objectsEqual(left: PyObject, right: PyObject): boolean {
+  if (isExactTuple(left) && isExactTuple(right)) return tuplesEqual(left, right);
+  if (isExactFloat(left) && isExactFloat(right)) return floatsEqual(left, right);
+  const { type } = left;
+  const rightType = right.type;
+  const slot = type.slots.__eq__;
+  if (slot === rightType.slots.__eq__) {
+    if (slot === objectType.slots.__eq__) return false;
+    if (slot === tupleType.slots.__eq__) return tuplesEqual(exactTuple(left as PyTuple), exactTuple(right as PyTuple));
+  }
+  if (type !== rightType || slot === undefined) return truthy(richCompare(left, right, '__eq__'));
+  const result = slot(left, right);
+  return typeof result === 'boolean'
+    ? result
+    : truthy(result === NotImplemented ? compareReflected(left, right, '__eq__') : result);
 }
 
-function distinctValuesEqual(left: Value, right: Value): boolean {
-  if (left instanceof PyTuple && right instanceof PyTuple) {
-    const slot = tupleType.slots.__eq__;
-    if (left.type.slots.__eq__ === slot && right.type.slots.__eq__ === slot)
-      return itemsEqual(left.view(), right.view());
-  } else if (isExactFloat(left) && isExactFloat(right)) return floatsEqual(left, right);
-  else if (typeof left === 'object') {
-    if (left.type.slots.__eq__ === objectType.slots.__eq__ && !mayClaimEquality(right)) return false;
-  } else if (typeof right === typeof left || right === None) return false;
+/** For two values of which at least one is not an object. */
+function othersEqual(left: Value, right: Value): boolean {
+  if (typeof left === 'object' || typeof right === 'object') {
+    const object = (typeof left === 'object' ? left : right) as PyObject;
+    if (object === None || isExactTuple(object) || object.type.slots.__eq__ === objectType.slots.__eq__) return false;
+  } else if (typeof left === typeof right) return left === right;
   return truthy(richCompare(left, right, '__eq__'));
 }
 
-/** Whether a value might say that it equals an object which is itself compared by identity. */
-function mayClaimEquality(value: Value): boolean {
-  return typeof value === 'object' && value.type.slots.__eq__ !== objectType.slots.__eq__;
+/** For two exact tuples. */
+export function tuplesEqual(left: PyTuple, right: PyTuple): boolean {
+  const { size } = left;
+  if (size !== right.size) return false;
+  if (size > MAX_INLINE_ITEMS) return itemsEqual(left.array as readonly Value[], right.array as readonly Value[]);
+  if (size === 0) return true;
+  countSteps(1);
+  if (!equals(left.item0, right.item0)) return false;
+  return size === 1 || (equals(left.item1, right.item1) && (size === 2 || equals(left.item2, right.item2)));
 }
 
+/** Whether a value is the tuple `(a, b)`, with the very same items. False leaves their equality open. */
+export function isPairOf(value: Value, a: Value, b: Value): boolean {
+  return isExactTuple(value) && value.size === 2 && Object.is(value.item0, a) && Object.is(value.item1, b);
+}
+
+/** For arrays that can't change meanwhile. */
 export function itemsEqual(left: readonly Value[], right: readonly Value[]): boolean {
   if (left.length !== right.length) return false;
   countSteps(left.length);
-  for (let i = 0; i < left.length && i < right.length; i++) if (!equals(left[i], right[i])) return false;
-  return left.length === right.length;
+  for (let i = 0; i < left.length; i++) if (!equals(left[i], right[i])) return false;
+  return true;
 }
 
 /** `left < right`, as sorting and heaps test it. */
 export function lessThan(left: Value, right: Value): boolean {
-  return typeof left === 'number' && typeof right === 'number' ? left < right : otherLessThan(left, right);
+  if (typeof left === 'number' && typeof right === 'number') return left < right;
+  if (typeof left === 'string' && typeof right === 'string') return left < right;
+  return isInOrder(left, right, Order.Less);
 }
 
-function otherLessThan(left: Value, right: Value): boolean {
-  if (typeof left === 'string') {
-    if (typeof right === 'string') return left < right;
-  } else if (isOrderedAsTuple(left)) {
-    if (isOrderedAsTuple(right)) return tupleLessThan(left, right);
-  } else if (isExactFloat(left)) {
-    if (isExactFloat(right)) return left.value < right.value;
-  } else if (typeof left === 'object' && typeof right === 'object' && left.type === right.type) {
-    const result = left.type.slots.__lt__?.(left, right) ?? NotImplemented;
-    return truthy(result === NotImplemented ? compareReflected(left, right, '__lt__') : result);
-  }
-  return truthy(richCompare(left, right, '__lt__'));
+/** `left > right`, as `max` tests it. */
+export function greaterThan(left: Value, right: Value): boolean {
+  return typeof left === 'number' && typeof right === 'number' ? left > right : isInOrder(left, right, Order.Greater);
 }
 
-function tupleLessThan(left: PyTuple, right: PyTuple): boolean {
-  for (let i = 0; i < left.size && i < right.size; i++) {
-    const a = left.at(i);
-    const b = right.at(i);
-    if (typeof a === 'number' && typeof b === 'number') {
-      if (a !== b) return a < b;
-    } else if (isExactFloat(a) && isExactFloat(b)) {
-      if (!floatsEqual(a, b)) return a.value < b.value;
-    } else if (!equals(a, b)) return otherLessThan(a, b);
+function isInOrder(left: Value, right: Value, wanted: Order.Less | Order.Greater): boolean {
+  const order = quickOrder(left, right);
+  if (order !== Order.Unknown) return order === wanted;
+  const comparison = wanted === Order.Less ? '__lt__' : '__gt__';
+  const type = typeOf(left);
+  if (type !== typeOf(right)) return truthy(richCompare(left, right, comparison));
+  const result = (wanted === Order.Less ? type.slots.__lt__ : type.slots.__gt__)?.(left, right) ?? NotImplemented;
+  return typeof result === 'boolean'
+    ? result
+    : truthy(result === NotImplemented ? compareReflected(left, right, comparison) : result);
+}
+
+/** What a comparison of two tuples gives, whatever their classes. */
+export function compareTuples(first: PyTuple, second: PyTuple, comparison: Comparison): Value {
+  const left = exactTuple(first);
+  const right = exactTuple(second);
+  if (comparison === '__eq__' || comparison === '__ne__') {
+    if (left.size === right.size) return tuplesEqual(left, right) === (comparison === '__eq__');
+  } else {
+    const order = tupleOrder(left, right);
+    if (order !== Order.Unknown) return orderSatisfies(order, comparison);
   }
-  return left.size < right.size;
+  const shared = Math.min(left.size, right.size);
+  countSteps(shared);
+  for (let i = 0; i < shared; i++) {
+    if (!equals(left.at(i), right.at(i))) return compareUnequalItems(left.at(i), right.at(i), comparison);
+  }
+  return orderSatisfies(left.size - right.size, comparison);
+}
+
+/** What a comparison of two sequences gives, from the first items in which they differ. */
+export function compareUnequalItems(left: Value, right: Value, comparison: Comparison): Value {
+  if (comparison === '__eq__' || comparison === '__ne__') return comparison === '__ne__';
+  const order = quickOrder(left, right);
+  return order === Order.Unknown ? richCompare(left, right, comparison) : orderSatisfies(order, comparison);
 }
 
 /** Answers a comparison from the sign of a difference; NaN means unordered. */

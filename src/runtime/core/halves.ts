@@ -12,8 +12,8 @@ const signed = new BigInt64Array([1n]);
 const unsigned = new BigUint64Array(signed.buffer);
 const halves = new Int32Array(signed.buffer);
 /** Which half comes first depends on the processor. */
-const LOW = halves.indexOf(1);
-const HIGH = 1 - LOW;
+export const LOW: number = halves.indexOf(1);
+export const HIGH: number = 1 - LOW;
 
 export function lowHalf(value: Int): number {
   if (typeof value === 'number') return value | 0;
@@ -69,4 +69,9 @@ export function multiplyHigh(a: number, b1: number, b0: number): number {
   const a1 = a >>> 16;
   const middle = (Math.imul(a1, b0) + (Math.imul(a0, b0) >>> 16)) | 0;
   return (Math.imul(a1, b1) + (middle >>> 16) + ((Math.imul(a0, b1) + (middle & 0xffff)) >>> 16)) | 0;
+}
+
+/** The carry from adding two low halves. It has no branch, which the processor would often guess wrong. */
+export function carryOf(a: number, b: number): number {
+  return ((a & b) | ((a | b) & ~(a + b))) >>> 31;
 }

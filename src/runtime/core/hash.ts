@@ -4,14 +4,15 @@
  */
 
 import { tupleType } from './builtin-types.ts';
-import { unitAt } from './engine-text.ts';
+import { unitAt, unitCount } from './engine-text.ts';
 import { typeError } from './errors.ts';
 import { isExactFloat } from './floats.ts';
-import { highHalf, joinSigned, lowHalf, multiplyHigh } from './halves.ts';
+import { carryOf, HIGH, highHalf, joinSigned, LOW, lowHalf } from './halves.ts';
+import { mixIntoSum, startSum, sumHalves } from './hash-round.node.ts';
 import { countSteps } from './limits.ts';
-import { PyTuple } from './tuple.ts';
-import { typeName, typeOf } from './type.ts';
-import type { Int, PyObject, Value } from './values.ts';
+import { exactTuple, isExactTuple, MAX_INLINE_ITEMS, type PyTuple } from './tuple.ts';
+import { typeName } from './type.ts';
+import { type Int, None, type PyObject, type Value } from './values.ts';
 
 const TWO_32 = 4294967296;
 const MODULUS = 2305843009213693951n;
@@ -20,16 +21,23 @@ const MAX_RECALLED_TOTAL = 1 << 19;
 
 export const hashState = { high: 0 };
 
+/** How many hashes have come from a slot, which may be Python code. A tuple doesn't keep a hash that needed one. */
+let slotCalls = 0;
+
 /** The low half of a value's hash, as an int32. */
 export function hashOf(value: Value): number {
   if (typeof value === 'number') return hashSafeInt(value);
   if (typeof value === 'string') return hashText(value);
-  return value instanceof PyTuple && value.type === tupleType ? hashItems(value.view()) : hashBySlot(value);
+  return isExactTuple(value) ? hashTuple(value) : hashOther(value);
 }
 
-function hashBySlot(value: Value): number {
-  const slot = typeOf(value).slots.__hash__;
+function hashOther(value: Value): number {
+  if (typeof value !== 'object') return typeof value === 'bigint' ? hashInt(value) : hashSafeInt(value ? 1 : 0);
+  if (isExactFloat(value)) return Number.isNaN(value.value) ? hashIdentity(value) : hashFloat(value.value);
+  const slot = value.type.slots.__hash__;
+  if (slot === tupleType.slots.__hash__) return hashAnyTuple(value as PyTuple);
   if (slot === undefined) throw typeError(`unhashable type: '${typeName(value)}'`);
+  if (value !== None) slotCalls = (slotCalls + 1) & 0x3fffffff;
   return slot(value);
 }
 
@@ -72,7 +80,32 @@ export function splitHash(value: Int): number {
 }
 
 export function hashInt(value: Int): number {
-  return typeof value === 'number' ? hashSafeInt(value) : splitHash(value % MODULUS);
+  if (typeof value === 'number') return hashSafeInt(value);
+  return splitHash(value < MODULUS && value > 0n ? value : value % MODULUS);
+}
+
+const floatBits = new Float64Array(1);
+const floatHalves = new Int32Array(floatBits.buffer);
+
+/** The hash of any float but a NaN: its value modulo 2**61 - 1, which turns the mantissa within 61 bits. */
+export function hashFloat(value: number): number {
+  floatBits[0] = value;
+  const exponent = (floatHalves[HIGH] >>> 20) & 0x7ff;
+  if (exponent === 0x7ff) return hashSafeInt(value > 0 ? 314159 : value < 0 ? -314159 : 0);
+  const bottom = floatHalves[LOW];
+  const top = (floatHalves[HIGH] & 0xfffff) | (exponent === 0 ? 0 : 0x100000);
+  // The mantissa's last bit stands for 2 ** (exponent - 1075), and -1075 is 23 modulo 61.
+  const left = (Math.max(exponent, 1) + 23) % 61;
+  const right = 61 - left;
+  const low = (left < 32 ? bottom << left : 0) | (right < 32 ? (bottom >>> right) | (top << -right) : top >>> right);
+  const raised = left < 32 ? (top << left) | ((bottom >>> 1) >>> (31 - left)) : bottom << left;
+  const high = (raised & 0x1fffffff) | (right < 32 ? top >>> right : 0);
+  if (value >= 0) {
+    hashState.high = high;
+    return low;
+  }
+  hashState.high = low === 0 ? -high | 0 : ~high;
+  return low === 1 && high === 0 ? -2 : -low | 0;
 }
 
 const USUAL_TEXT_SEED = 0x1505;
@@ -85,10 +118,10 @@ export function seedTextHashes(seed: number): void {
   if (seed !== 0) textSeed = USUAL_TEXT_SEED ^ Math.imul(seed, 0x9e3779b1);
 }
 
-function mixText(text: string): number {
+function mixText(text: string, length: number): number {
   let mixed = textSeed;
-  for (let i = 0, end = text.length; i < end; i++) mixed = Math.imul(mixed ^ unitAt(text, i), TEXT_FACTOR);
-  return text.length === 0 ? 0 : spreadBits(mixed);
+  for (let i = 0; i < length; i++) mixed = Math.imul(mixed ^ unitAt(text, i), TEXT_FACTOR);
+  return length === 0 ? 0 : spreadBits(mixed);
 }
 
 function spreadBits(sum: number): number {
@@ -114,7 +147,7 @@ let longTextTotal = 0;
 function recallTextHash(text: string): number {
   let mixed = longTextHashes.get(text);
   if (mixed !== undefined) return mixed;
-  mixed = mixText(text);
+  mixed = mixText(text, text.length);
   countSteps(text.length >> 4);
   longTextTotal += text.length;
   if (longTextTotal > MAX_RECALLED_TOTAL) {
@@ -126,46 +159,95 @@ function recallTextHash(text: string): number {
 }
 
 export function hashText(text: string): number {
-  const mixed = text.length < MIN_RECALLED_LENGTH ? mixText(text) : recallTextHash(text);
+  const length = unitCount(text);
+  const mixed = length < MIN_RECALLED_LENGTH ? mixText(text, length) : recallTextHash(text);
   hashState.high = mixed >> 12;
   return mixed;
 }
 
-function carry(sum: number, addend: number): number {
-  return sum >>> 0 < addend >>> 0 ? 1 : 0;
+function mixItem(item: Value): void {
+  let low: number;
+  let high: number;
+  if (typeof item === 'number' && (item | 0) === item) {
+    low = item === -1 ? -2 : item;
+    high = item >> 31;
+  } else {
+    low = hashBesideSum(item);
+    high = hashState.high;
+  }
+  mixIntoSum(low, high);
 }
 
-/** xxHash's 64-bit round for each item. */
-export function hashLanes(items: readonly Value[]): number {
-  let high = 0x27d4eb2f;
-  let low = 0x165667c5;
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i];
-    const lane = typeof item === 'number' ? hashSafeInt(item) : hashOf(item);
-    const productHigh =
-      multiplyHigh(lane, 0x27d4, 0xeb4f) + Math.imul(lane, 0xc2b2ae3d | 0) + Math.imul(hashState.high, 0x27d4eb4f);
-    const sumLow = (low + Math.imul(lane, 0x27d4eb4f)) | 0;
-    const sumHigh = (high + productHigh + carry(sumLow, low)) | 0;
-    const turnedHigh = (sumHigh << 31) | (sumLow >>> 1);
-    const turnedLow = (sumLow << 31) | (sumHigh >>> 1);
-    low = Math.imul(turnedLow, 0x85ebca87 | 0);
-    high =
-      (multiplyHigh(turnedLow, 0x85eb, 0xca87) +
-        Math.imul(turnedLow, 0x9e3779b1 | 0) +
-        Math.imul(turnedHigh, 0x85ebca87 | 0)) |
-      0;
-  }
-  hashState.high = high;
+/** There is one sum, which the item may need for a tuple of its own. */
+function hashBesideSum(item: Value): number {
+  const first = sumHalves[0];
+  const second = sumHalves[1];
+  countSteps(1);
+  const low = hashOf(item);
+  sumHalves[0] = first;
+  sumHalves[1] = second;
   return low;
 }
 
-/** The hash of a tuple. */
-export function hashItems(items: readonly Value[]): number {
+function finishSum(length: number): number {
+  const ending = length ^ 0x165667c5 ^ 3527539;
+  const low = (sumHalves[LOW] + ending) | 0;
+  hashState.high = (sumHalves[HIGH] + 0x27d4eb2f + carryOf(sumHalves[LOW], ending)) | 0;
+  return low === -1 && hashState.high === -1 ? splitHash(1546275796) : low;
+}
+
+/** The hash of a tuple, without the last step, which mixes in the length. */
+export function hashLanes(items: readonly Value[]): number {
   countSteps(items.length);
-  const low = hashLanes(items);
-  const result = (low + (items.length ^ 0x165667c5 ^ 3527539)) | 0;
-  hashState.high = (hashState.high + 0x27d4eb2f + carry(result, low)) | 0;
-  return result === -1 && hashState.high === -1 ? splitHash(1546275796) : result;
+  startSum();
+  for (let i = 0; i < items.length; i++) mixItem(items[i]);
+  hashState.high = sumHalves[HIGH];
+  return sumHalves[LOW];
+}
+
+/** The hash that a tuple of the items would have. */
+export function hashItems(items: readonly Value[]): number {
+  hashLanes(items);
+  return finishSum(items.length);
+}
+
+/** The hash of the tuple `(a, b)`. */
+export function hashPair(a: Value, b: Value): number {
+  startSum();
+  mixItem(a);
+  mixItem(b);
+  return finishSum(2);
+}
+
+function hashTuple(tuple: PyTuple): number {
+  const { size } = tuple;
+  if (size > MAX_INLINE_ITEMS) {
+    if (typeof tuple.item0 !== 'number') return hashLongTuple(tuple);
+    hashState.high = tuple.item1 as number;
+    return tuple.item0;
+  }
+  startSum();
+  for (let i = 0; i < size; i++) mixItem(i === 0 ? tuple.item0 : i === 1 ? tuple.item1 : tuple.item2);
+  return finishSum(size);
+}
+
+function hashLongTuple(tuple: PyTuple): number {
+  const callsBefore = slotCalls;
+  const low = hashItems(tuple.array as readonly Value[]);
+  if (slotCalls === callsBefore) {
+    tuple.item0 = low;
+    tuple.item1 = hashState.high;
+  }
+  return low;
+}
+
+/** As `hashTuple`, for an instance of a subclass too. */
+export function hashAnyTuple(tuple: PyTuple): number {
+  if (tuple.array === null) return hashTuple(exactTuple(tuple));
+  const low = tuple.item0;
+  if (typeof low !== 'number') return hashLongTuple(tuple);
+  hashState.high = tuple.item1 as number;
+  return low;
 }
 
 let identities = new WeakMap<PyObject, number>();

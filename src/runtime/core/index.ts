@@ -33,6 +33,7 @@ export * from './list.ts';
 export * from './numbers.ts';
 export * from './observation.ts';
 export * from './operators.ts';
+export * from './order.ts';
 export * from './parse-cache.ts';
 export * from './slot-dispatch.ts';
 export * from './slots.ts';

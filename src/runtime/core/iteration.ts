@@ -1,14 +1,14 @@
 /** The iteration protocol. */
 import { zeros } from './arrays.ts';
-import { generatorType, listType, tupleType } from './builtin-types.ts';
+import { generatorType, listType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
 import { charOf, unitCount } from './engine-text.ts';
 import { Exc, rescue, typeError } from './errors.ts';
 import type { Sendable } from './generator.ts';
 import { checkLength, countSteps } from './limits.ts';
-import type { PyList } from './list.ts';
+import { PyList } from './list.ts';
 import { getItem } from './operators.ts';
-import type { PyTuple } from './tuple.ts';
+import { isExactTuple } from './tuple.ts';
 import { TypeFlag, typeName, typeOf } from './type.ts';
 import { None, PyIterator, type Value } from './values.ts';
 
@@ -138,13 +138,11 @@ export function allItemsOf(iterable: Value): Value[] | undefined {
 /** A new array of an iterable's items. */
 export function toArray(iterable: Value): Value[] {
   if (typeof iterable === 'string') return charactersOf(iterable);
-  const type = typeOf(iterable);
-  if (type === listType || type === tupleType) {
-    const sequence = iterable as PyList | PyTuple;
-    checkLength(sequence.size);
-    return sequence.toArray();
+  if ((iterable instanceof PyList && iterable.type === listType) || isExactTuple(iterable)) {
+    checkLength(iterable.size);
+    return iterable.toArray();
   }
-  return allItemsOf(iterable) ?? pullAll(iterable, type.isHeap ? 0 : nativeLength(iterable));
+  return allItemsOf(iterable) ?? pullAll(iterable, typeOf(iterable).isHeap ? 0 : nativeLength(iterable));
 }
 
 function charactersOf(text: string): Value[] {

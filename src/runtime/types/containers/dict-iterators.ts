@@ -7,7 +7,7 @@ import {
   PyList,
   runtimeError,
   toArray,
-  tupleOf,
+  tuple2,
   type Value,
 } from '../../define/index.ts';
 import { declareLengthHint, declareReduce, reduceIterator } from './iterators.ts';
@@ -26,7 +26,7 @@ export abstract class DictIterator extends PyIterator {
   ) {
     super();
     this.source = source;
-    this.position = step > 0 ? source.first : source.keys.length - 1;
+    this.position = step > 0 ? source.first : source.lastPosition();
     this.expectedSize = this.remaining = source.size;
   }
 
@@ -75,7 +75,7 @@ export class DictItemIterator extends DictIterator {
     const source = this.source;
     if (source === undefined) return undefined;
     const position = this.advance(source);
-    return position < 0 ? undefined : tupleOf([source.keys[position] as Value, source.values[position] as Value]);
+    return position < 0 ? undefined : tuple2(source.keys[position] as Value, source.values[position] as Value);
   }
 }
 

@@ -27,7 +27,7 @@ import {
   reprText,
   toArray,
   tuple,
-  tupleOf,
+  tuple2,
   typeName,
   type Value,
 } from '../../define/index.ts';
@@ -41,10 +41,11 @@ import {
 } from './dict-iterators.ts';
 import { MappingProxy } from './mapping-proxy.ts';
 import { setOf } from './set.ts';
+import { removeAll, setIntersection, toggleAll } from './set-algebra.ts';
 import { AnySet, PySet, setType } from './set-table.ts';
 
 /** The memory that a tuple of two takes. */
-const PAIR_WORDS = 12;
+const PAIR_WORDS = 8;
 
 export class DictView extends PyObject {
   constructor(readonly source: PyDict) {
@@ -71,7 +72,7 @@ export class DictItems extends DictView {
     const pairs = this.source.keyArray();
     for (let i = 0, count = 0; count < size; i++) {
       const key = keys[i];
-      if (key !== undefined) pairs[count++] = tupleOf([key, values[i] as Value]);
+      if (key !== undefined) pairs[count++] = tuple2(key, values[i] as Value);
     }
     return pairs;
   }
@@ -109,7 +110,7 @@ function toSet(operand: Value): PySet {
 
 function intersect(self: DictView, other: Value): Value {
   if (other instanceof PySet && other.type === setType && self.source.size <= other.size)
-    return other.intersection(self);
+    return setIntersection(other, self);
   const isSwapped = (other instanceof DictKeys || other instanceof DictItems) && other.source.size > self.source.size;
   const result = new PySet();
   forEach(isSwapped ? self : other, (item) => contains(isSwapped ? other : self, item) && result.add(item));
@@ -129,12 +130,15 @@ function differingItems(left: PyDict, right: PyDict): PySet {
   return result;
 }
 
-function combine(change: 'update' | 'removeAll' | 'toggleAll', left: Value, right: Value): PySet {
-  if (change === 'toggleAll' && left instanceof DictItems && right instanceof DictItems)
-    return differingItems(left.source, right.source);
+function unite(left: Value, right: Value): Value {
   const result = toSet(left);
-  result[change](right);
+  result.update(right);
   return result;
+}
+
+function toggle(left: Value, right: Value): Value {
+  if (left instanceof DictItems && right instanceof DictItems) return differingItems(left.source, right.source);
+  return toggleAll(toSet(left), right);
 }
 
 const VIEW_SLOTS = {
@@ -149,12 +153,12 @@ const SET_SLOTS = {
   __hash__: undefined,
   __and__: intersect,
   __rand__: intersect,
-  __or__: (self: DictView, other: Value) => combine('update', self, other),
-  __ror__: (self: DictView, other: Value) => combine('update', other, self),
-  __sub__: (self: DictView, other: Value) => combine('removeAll', self, other),
-  __rsub__: (self: DictView, other: Value) => combine('removeAll', other, self),
-  __xor__: (self: DictView, other: Value) => combine('toggleAll', self, other),
-  __rxor__: (self: DictView, other: Value) => combine('toggleAll', other, self),
+  __or__: (self: DictView, other: Value) => unite(self, other),
+  __ror__: (self: DictView, other: Value) => unite(other, self),
+  __sub__: (self: DictView, other: Value) => removeAll(toSet(self), other),
+  __rsub__: (self: DictView, other: Value) => removeAll(toSet(other), self),
+  __xor__: (self: DictView, other: Value) => toggle(self, other),
+  __rxor__: (self: DictView, other: Value) => toggle(other, self),
 };
 
 function viewMembers(m: Members<DictView>, Reverse: new (source: PyDict, step: number) => PyIterator): void {

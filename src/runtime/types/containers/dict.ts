@@ -12,7 +12,9 @@ import {
   foldHash,
   forEach,
   getItem,
+  isExactTuple,
   isIterable,
+  iterate,
   keyError,
   makeStr,
   None,
@@ -28,7 +30,7 @@ import {
   setItem,
   toArray,
   tryGetAttr,
-  tupleOf,
+  tuple2,
   typeError,
   typeName,
   typeOf,
@@ -66,17 +68,22 @@ export function mergeMapping(dict: PyDict, mapping: Value): boolean {
 /** `dict.update`, from a mapping or from pairs. */
 export function mergeInto(dict: PyDict, other: Value): void {
   if (mergeMapping(dict, other)) return;
-  let count = 0;
-  forEach(other, (element) => {
-    if (!(element instanceof PyTuple) && !isIterable(element)) {
-      throw typeError(`cannot convert dictionary update sequence element #${count} to a sequence`);
-    }
-    const pair = itemsOf(element);
-    if (pair.length !== 2)
-      throw valueError(`dictionary update sequence element #${count} has length ${pair.length}; 2 is required`);
-    dict.set(pair[0], pair[1]);
-    count++;
-  });
+  const source = iterate(other);
+  for (let count = 0, element = source.next(); element !== undefined; count++, element = source.next()) {
+    if (isExactTuple(element) && element.size === 2) dict.set(element.item0, element.item1);
+    else addElement(dict, element, count);
+    countSteps(1);
+  }
+}
+
+function addElement(dict: PyDict, element: Value, count: number): void {
+  if (!(element instanceof PyTuple) && !isIterable(element)) {
+    throw typeError(`cannot convert dictionary update sequence element #${count} to a sequence`);
+  }
+  const pair = itemsOf(element);
+  if (pair.length !== 2)
+    throw valueError(`dictionary update sequence element #${count} has length ${pair.length}; 2 is required`);
+  dict.set(pair[0], pair[1]);
 }
 
 function update(self: PyDict, other: Value | undefined, keywords: PyDict | undefined): Value {
@@ -138,7 +145,7 @@ export function dictFromKeys(cls: PyType, keys: Value, value: Value = None): Val
 
 /** Removes an entry and gives it as a pair. */
 export function popEntry(dict: PyDict, position: number): PyTuple {
-  return tupleOf([dict.keys[position] as Value, dict.deleteAt(position)]);
+  return tuple2(dict.keys[position] as Value, dict.deleteAt(position));
 }
 
 defineType<PyDict>(dictType, {

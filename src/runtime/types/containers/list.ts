@@ -6,14 +6,15 @@ import {
   asValue,
   type Comparison,
   checkLength,
+  compareUnequalItems,
   comparisonSlots,
   countSteps,
   defineType,
   doubles,
   drain,
+  equals,
   floatList,
   indexError,
-  isIterable,
   isUnboxable,
   iterate,
   ListKind,
@@ -25,6 +26,7 @@ import {
   noneOr,
   optional,
   optionalValue,
+  orderSatisfies,
   PyList,
   PySlice,
   reprOnce,
@@ -40,20 +42,10 @@ import {
   valueError,
 } from '../../define/index.ts';
 import { ListIterator, ListReverseIterator, lengthHint } from './iterators.ts';
-import {
-  compareItems,
-  concatItems,
-  countItem,
-  findItem,
-  isPlainSequence,
-  itemsOf,
-  joinReprs,
-  repeatItems,
-  type Sequence,
-  sliceItems,
-  subscriptIndex,
-} from './sequences.ts';
-import { type SliceIndices, searchBound, unpackSlice } from './slice.ts';
+import { assignListSlice, deleteListSlice, removeRun, sliceList } from './list-slices.ts';
+import { countItem, findItem } from './search.ts';
+import { concatItems, isPlainSequence, joinReprs, repeatItems, type Sequence, subscriptIndex } from './sequences.ts';
+import { searchBound } from './slice.ts';
 import { sortValues } from './sort.ts';
 
 const GROWTH_CHECK = 0x1000;
@@ -93,26 +85,26 @@ class Appender implements Sink {
 const holdsFloats = (sequence: Sequence): sequence is PyList & { kind: ListKind.Floats } =>
   sequence instanceof PyList && sequence.kind === ListKind.Floats;
 
-function copyList(list: PyList): PyList {
+export function copyList(list: PyList): PyList {
   checkLength(list.size);
   return list.cut(0, list.size);
 }
 
-function concatLists(left: PyList, right: PyList): PyList {
+export function concatLists(left: PyList, right: PyList): PyList {
   if (left.size === 0 || right.size === 0) return copyList(left.size === 0 ? right : left);
   if (!holdsFloats(left) || !holdsFloats(right)) return new PyList(concatItems(left.view(), right.view()));
   checkLength(left.size + right.size);
   return floatList(left.floats().concat(right.floats()));
 }
 
-function repeatList(list: PyList, count: number): PyList {
+export function repeatList(list: PyList, count: number): PyList {
   const length = list.size * count;
   if (length === 0) return new PyList([]);
   const block = holdsFloats(list) || !isUnboxable(list.at(0)) ? list : listOf(list.toArray());
   if (!holdsFloats(block)) return new PyList(repeatItems(list.view(), count));
   checkLength(length);
   const values = block.floats();
-  return floatList(values.length === 1 ? doubles(length).fill(values[0]) : tile(values, length));
+  return floatList(values.length === 1 ? doubles(length, values[0]) : tile(values, length));
 }
 
 function extendBySequence(list: PyList, added: Sequence): void {
@@ -122,7 +114,12 @@ function extendBySequence(list: PyList, added: Sequence): void {
   checkLength(size + count, count);
   if (size === 0) list.adopt(added instanceof PyList ? added.cut(0, count) : listOf(added.toArray()));
   else if (count > SHORT_EXTENSION && count > size && added instanceof PyList) list.adopt(concatLists(list, added));
-  else for (let i = 0; i < count; i++) list.append(added.at(i));
+  else if (list.kind !== ListKind.Objects) for (let i = 0; i < count; i++) list.append(added.at(i));
+  else {
+    const items = list.objects();
+    const source = added.view();
+    for (let i = 0; i < count; i++) items.push(source[i]);
+  }
 }
 
 export function extendList(list: PyList, iterable: Value): Value {
@@ -152,79 +149,18 @@ function positionIn(list: PyList, key: Value, message: string): number {
   return position;
 }
 
-function sliceList(list: PyList, indices: SliceIndices): PyList {
-  const { start, step, count } = indices;
-  if (step !== 1 && !holdsFloats(list)) return new PyList(sliceItems(list.view(), indices));
-  checkLength(count);
-  if (step === 1) return list.cut(start, count);
-  const values = list.floats();
-  const picked = doubles(count);
-  for (let i = 0; i < count; i++) picked[i] = values[start + i * step];
-  return floatList(picked);
-}
-
 function getListItem(self: PyList, key: Value): Value {
-  if (key instanceof PySlice) return sliceList(self, unpackSlice(key).clip(self.size));
+  if (key instanceof PySlice) return sliceList(self, key.start, key.stop, key.step);
   return self.at(positionIn(self, key, 'list index out of range'));
 }
 
-function removeRun(list: PyList, start: number, count: number): void {
-  if (count === 0) return;
-  countSteps(start === 0 ? count >> 4 : (list.size - start) >> 6);
-  list.remove(start, count);
-}
-
-function replaceRun(list: PyList, start: number, count: number, added: readonly Value[]): void {
-  const growth = added.length - count;
-  checkLength(list.size + growth, added.length + (growth <= 0 ? 0 : (list.size - start) >> 4));
-  if (growth <= 0) {
-    removeRun(list, start, -growth);
-    for (let i = 0; i < added.length; i++) list.put(start + i, added[i]);
-    return;
-  }
-  const items = list.objects();
-  if (added.length <= 1024) items.splice(start, count, ...added);
-  else list.setItems(items.slice(0, start).concat(added, items.slice(start + count)));
-}
-
-function assignSlice(list: PyList, indices: SliceIndices, value: Value): void {
-  if (!isIterable(value)) throw typeError('must assign iterable to extended slice');
-  const added = value === list ? list.toArray() : itemsOf(value);
-  const { start, step, count } = indices.clip(list.size);
-  if (step === 1) {
-    replaceRun(list, start, count, added);
-    return;
-  }
-  if (added.length !== count) {
-    throw valueError(`attempt to assign sequence of size ${added.length} to extended slice of size ${count}`);
-  }
-  countSteps(count);
-  for (let i = 0; i < count; i++) list.put(start + i * step, added[i]);
-}
-
 function setListItem(self: PyList, key: Value, value: Value): void {
-  if (key instanceof PySlice) assignSlice(self, unpackSlice(key), value);
+  if (key instanceof PySlice) assignListSlice(self, key.start, key.stop, key.step, value);
   else self.put(positionIn(self, key, 'list assignment index out of range'), value);
 }
 
-function deleteSlice(list: PyList, { start, step, count }: SliceIndices): void {
-  const lowest = step < 0 ? start + (count - 1) * step : start;
-  const stride = Math.abs(step);
-  if (stride === 1 || count === 0) {
-    removeRun(list, lowest, count);
-    return;
-  }
-  const { size } = list;
-  countSteps((size - lowest) >> 4);
-  for (let i = lowest, kept = lowest, removed = 0; i < size; i++) {
-    if (removed < count && i === lowest + removed * stride) removed++;
-    else list.put(kept++, list.at(i));
-  }
-  list.remove(size - count, count);
-}
-
 function deleteListItem(self: PyList, key: Value): void {
-  if (key instanceof PySlice) deleteSlice(self, unpackSlice(key).clip(self.size));
+  if (key instanceof PySlice) deleteListSlice(self, key.start, key.stop, key.step);
   else removeRun(self, positionIn(self, key, 'list assignment index out of range'), 1);
 }
 
@@ -237,7 +173,7 @@ export function insertIntoList(list: PyList, index: number, item: Value): Value 
   return None;
 }
 
-function pop(list: PyList, index = -1): Value {
+export function popFromList(list: PyList, index = -1): Value {
   const { size } = list;
   if (size === 0) throw indexError('pop from empty list');
   if (index === -1) return list.pop();
@@ -269,11 +205,26 @@ function sort(self: PyList, key: Value | undefined, reverse = false): Value {
   return None;
 }
 
-function compareLists(self: PyList, other: Value, comparison: Comparison): Value {
+/** The first position at which two lists differ, or the size of the shorter. Either may change meanwhile. */
+function firstDifference(left: PyList, right: PyList): number {
+  let i = 0;
+  if (holdsFloats(left) && holdsFloats(right)) {
+    const a = left.floats();
+    const b = right.floats();
+    while (i < a.length && i < b.length && a[i] === b[i]) i++;
+  }
+  while (i < left.size && i < right.size && equals(left.at(i), right.at(i))) i++;
+  countSteps(i + 1);
+  return i;
+}
+
+export function compareLists(self: PyList, other: Value, comparison: Comparison): Value {
   if (!(other instanceof PyList)) return NotImplemented;
   const isEquality = comparison === '__eq__' || comparison === '__ne__';
   if (isEquality && self.size !== other.size) return comparison === '__ne__';
-  return compareItems(self.view(), other.view(), comparison);
+  const i = firstDifference(self, other);
+  if (i >= self.size || i >= other.size) return orderSatisfies(self.size - other.size, comparison);
+  return isEquality ? comparison === '__ne__' : compareUnequalItems(self.at(i), other.at(i), comparison);
 }
 
 function clear(self: PyList): Value {
@@ -317,7 +268,7 @@ defineType<PyList>(listType, {
     m.method('append(object, /)', 'Add an item at the end.', [asValue], appendToList);
     m.method('extend(iterable, /)', 'Add the items of an iterable at the end.', [asValue], extendList);
     m.method('insert(index, object, /)', 'Add an item before a position.', [asSize, asValue], insertIntoList);
-    m.method('pop(index=-1, /)', 'Remove an item and return it.', [optional(asSize)], pop);
+    m.method('pop(index=-1, /)', 'Remove an item and return it.', [optional(asSize)], popFromList);
     m.method('remove(value, /)', 'Remove the first item that equals the value.', [asValue], (self, value) => {
       const position = findItem(self, value);
       if (position < 0) throw valueError('list.remove(x): x not in list');

@@ -30,6 +30,17 @@ import {
 import { reduceByDraining } from './dict-iterators.ts';
 import { declareLengthHint, declareReduce } from './iterators.ts';
 import { joinReprs } from './sequences.ts';
+import {
+  areDisjoint,
+  isSubset,
+  isSuperset,
+  removeAll,
+  setDifference,
+  setIntersection,
+  setUnion,
+  symmetricDifference,
+  toggleAll,
+} from './set-algebra.ts';
 import { AnySet, frozensetType, PyFrozenSet, PySet, setType } from './set-table.ts';
 
 function filled<Result extends AnySet>(set: Result, iterable: Value | undefined): Result {
@@ -119,9 +130,9 @@ function searchKey(key: Value): Value {
 
 function compareSets(self: AnySet, other: Value, comparison: Comparison): Value {
   if (!(other instanceof AnySet)) return NotImplemented;
-  if (comparison === '__ne__') return self.size !== other.size || !self.isSubsetOf(other);
+  if (comparison === '__ne__') return self.size !== other.size || !isSubset(self, other);
   if (!orderSatisfies(self.size - other.size, comparison)) return false;
-  return comparison === '__gt__' || comparison === '__ge__' ? other.isSubsetOf(self) : self.isSubsetOf(other);
+  return comparison === '__gt__' || comparison === '__ge__' ? isSubset(other, self) : isSubset(self, other);
 }
 
 function setRepr(self: AnySet): Value {
@@ -139,36 +150,15 @@ function union(self: AnySet, others: readonly Value[]): AnySet {
 }
 
 function intersection(self: AnySet, others: readonly Value[]): AnySet {
-  return others.length === 0 ? self.copy() : others.reduce<AnySet>((result, other) => result.intersection(other), self);
+  return others.length === 0
+    ? self.copy()
+    : others.reduce<AnySet>((result, other) => setIntersection(result, other), self);
 }
 
 function difference(self: AnySet, others: readonly Value[]): AnySet {
-  const result = others.length === 0 ? self.copy() : self.difference(others[0]);
-  for (let i = 1; i < others.length; i++) result.removeAll(others[i]);
+  const result = others.length === 0 ? self.copy() : setDifference(self, others[0]);
+  for (let i = 1; i < others.length; i++) removeAll(result, others[i]);
   return result;
-}
-
-function symmetricDifference(self: AnySet, other: Value): AnySet {
-  const result = filled(self.blank(), other);
-  result.toggleAll(self);
-  return result;
-}
-
-type Slot = (self: AnySet, other: Value) => Value;
-
-function forward(operation: (left: AnySet, right: AnySet) => Value): Slot {
-  return (self, other) => (other instanceof AnySet ? operation(self, other) : NotImplemented);
-}
-
-function operatorSlots(name: string, operation: (left: AnySet, right: AnySet) => Value): Record<string, Slot> {
-  return { [`__${name}__`]: forward(operation), [`__r${name}__`]: forward((self, other) => operation(other, self)) };
-}
-
-function inPlace(change: (self: AnySet, other: AnySet) => unknown): Slot {
-  return forward((self, other) => {
-    change(self, other);
-    return self;
-  });
 }
 
 const COMMON_SLOTS = {
@@ -177,10 +167,16 @@ const COMMON_SLOTS = {
   __iter__: (self: AnySet) => new SetIterator(self),
   __contains__: (self: AnySet, key: Value) => self.has(searchKey(key)),
   ...comparisonSlots(compareSets),
-  ...operatorSlots('or', (left, right) => union(left, [right])),
-  ...operatorSlots('and', (left, right) => left.intersection(right)),
-  ...operatorSlots('sub', (left, right) => left.difference(right)),
-  ...operatorSlots('xor', symmetricDifference),
+  __or__: (self: AnySet, other: Value) => (other instanceof AnySet ? setUnion(self, other) : NotImplemented),
+  __ror__: (self: AnySet, other: Value) => (other instanceof AnySet ? setUnion(other, self) : NotImplemented),
+  __and__: (self: AnySet, other: Value) => (other instanceof AnySet ? setIntersection(self, other) : NotImplemented),
+  __rand__: (self: AnySet, other: Value) => (other instanceof AnySet ? setIntersection(other, self) : NotImplemented),
+  __sub__: (self: AnySet, other: Value) => (other instanceof AnySet ? setDifference(self, other) : NotImplemented),
+  __rsub__: (self: AnySet, other: Value) => (other instanceof AnySet ? setDifference(other, self) : NotImplemented),
+  __xor__: (self: AnySet, other: Value) =>
+    other instanceof AnySet ? symmetricDifference(self, other) : NotImplemented,
+  __rxor__: (self: AnySet, other: Value) =>
+    other instanceof AnySet ? symmetricDifference(other, self) : NotImplemented,
 };
 
 function commonMembers(m: Members<AnySet>): void {
@@ -195,13 +191,13 @@ function commonMembers(m: Members<AnySet>): void {
     symmetricDifference,
   );
   m.method('isdisjoint(other, /)', 'Tell whether no item is in both.', [asValue], (self, other) =>
-    self.isDisjointFrom(other),
+    areDisjoint(self, other),
   );
   m.method('issubset(other, /)', 'Tell whether the other holds every item.', [asValue], (self, other) =>
-    other instanceof AnySet ? self.isSubsetOf(other) : self.intersection(other).size === self.size,
+    other instanceof AnySet ? isSubset(self, other) : setIntersection(self, other).size === self.size,
   );
   m.method('issuperset(other, /)', "Tell whether this holds all the other's items.", [asValue], (self, other) =>
-    self.isSupersetOf(other),
+    isSuperset(self, other),
   );
   m.method('__sizeof__()', 'Estimate the size in bytes.', [], (self) => 72 + 16 * self.buckets.length);
   declareReduce(m, (self) => tuple(self.type, tuple(new PyList(self.keyArray())), callMethod(self, '__getstate__')));
@@ -213,10 +209,10 @@ defineType<AnySet>(setType, {
   slots: {
     ...COMMON_SLOTS,
     __hash__: undefined,
-    __ior__: inPlace((self, other) => self.update(other)),
-    __iand__: inPlace((self, other) => self.adopt(self.intersection(other))),
-    __isub__: inPlace((self, other) => self.removeAll(other)),
-    __ixor__: inPlace((self, other) => self.toggleAll(other)),
+    __ior__: (self, other) => (other instanceof AnySet ? filled(self, other) : NotImplemented),
+    __iand__: (self, other) => (other instanceof AnySet ? self.adopt(setIntersection(self, other)) : NotImplemented),
+    __isub__: (self, other) => (other instanceof AnySet ? removeAll(self, other) : NotImplemented),
+    __ixor__: (self, other) => (other instanceof AnySet ? toggleAll(self, other) : NotImplemented),
   },
   members(m) {
     commonMembers(m);
@@ -251,7 +247,7 @@ defineType<AnySet>(setType, {
       return None;
     });
     m.method('difference_update(*others)', "Remove the others' items.", [asRest], (self, others) => {
-      for (const other of others) self.removeAll(other);
+      for (const other of others) removeAll(self, other);
       return None;
     });
     m.method('intersection_update(*others)', 'Keep only the items that are in all.', [asRest], (self, others) => {
@@ -263,7 +259,7 @@ defineType<AnySet>(setType, {
       'Keep the items that are in just one of the two.',
       [asValue],
       (self, other) => {
-        self.toggleAll(other);
+        toggleAll(self, other);
         return None;
       },
     );

@@ -2,6 +2,7 @@
 import {
   asRest,
   asValue,
+  compareTuples,
   comparisonSlots,
   defineType,
   hashLanes,
@@ -17,11 +18,12 @@ import {
   sliceType,
   toIndex,
   tuple,
+  tupleOf,
   typeError,
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { checkArgumentCount, compareItems } from './sequences.ts';
+import { checkArgumentCount } from './sequences.ts';
 
 /** The positions `start`, `start + step` and so on: `count` of them. */
 export class SliceIndices {
@@ -41,6 +43,7 @@ export class SliceIndices {
     this.start = start;
     this.stop = stop;
     if (step === 1) this.count = stop > start ? stop - start : 0;
+    else if (step === -1) this.count = start > stop ? start - stop : 0;
     else if (step > 0 ? stop > start : stop < start) this.count = Math.ceil((stop - start) / step) | 0;
     return this;
   }
@@ -72,10 +75,28 @@ export function searchBound(value: Value): number {
 
 /** Reads the bounds, which may run Python code. A mutable sequence reads its length afterwards, for `clip`. */
 export function unpackSlice(slice: PySlice): SliceIndices {
-  const step = slice.step === None ? 1 : nearBound(slice.step);
-  if (step === 0) throw valueError('slice step cannot be zero');
-  const start = slice.start === None ? (step < 0 ? FAR : 0) : nearBound(slice.start);
-  return new SliceIndices(start, slice.stop === None ? (step < 0 ? -FAR : FAR) : nearBound(slice.stop), step);
+  return unpackBounds(slice.start, slice.stop, slice.step);
+}
+
+export function unpackBounds(start: Value, stop: Value, step: Value): SliceIndices {
+  const stride = isNone(step) ? 1 : nearBound(step);
+  if (stride === 0) throw valueError('slice step cannot be zero');
+  const first = isNone(start) ? (stride < 0 ? FAR : 0) : nearBound(start);
+  return new SliceIndices(first, isNone(stop) ? (stride < 0 ? -FAR : FAR) : nearBound(stop), stride);
+}
+
+/** The engine compares an object with None in line, but needs a call for a value of any type. */
+const isNone = (value: Value): boolean => typeof value === 'object' && value === None;
+
+/** Whether a slice has no step and only ints for bounds, as most have. */
+export function isPlainSlice(start: Value, stop: Value, step: Value): boolean {
+  return isNone(step) && (typeof start === 'number' || isNone(start)) && (typeof stop === 'number' || isNone(stop));
+}
+
+/** The position for a bound of a plain slice. */
+export function plainBound(bound: Value, length: number, missing: number): number {
+  if (typeof bound !== 'number') return missing;
+  return (bound < 0 ? Math.max(0, bound + length) : Math.min(bound, length)) | 0;
 }
 
 export function sliceIndices(slice: PySlice, length: number): SliceIndices {
@@ -110,7 +131,9 @@ defineType<PySlice>(sliceType, {
     __repr__: (self) => makeStr(`slice(${partsOf(self).map(reprText).join(', ')})`),
     __hash__: (self) => hashLanes(partsOf(self)),
     ...comparisonSlots<PySlice>((self, other, comparison) =>
-      other instanceof PySlice ? compareItems(partsOf(self), partsOf(other), comparison) : NotImplemented,
+      other instanceof PySlice
+        ? compareTuples(tupleOf(partsOf(self)), tupleOf(partsOf(other)), comparison)
+        : NotImplemented,
     ),
   },
   members(m) {

@@ -2,12 +2,24 @@
  * A stable merge sort over the runs already in the data. Up to 63 items it makes the comparisons that CPython makes,
  * so that errors name the same operands and partial orders give the same result. Long lists of plain keys are ranked first.
  */
-import { call1, checkLength, countSteps, lessThan, None, type Value } from '../../define/index.ts';
+import {
+  call1,
+  checkLength,
+  countSteps,
+  cutItems,
+  lessThan,
+  None,
+  Order,
+  quickOrder,
+  type Value,
+} from '../../define/index.ts';
+import { MAX_NUMBER_SORT, sortByNumbers } from './number-sort.ts';
 import { orderRoughly } from './radix.ts';
 
 const MIN_RADIX_LENGTH = 200;
 /** Keys that so many rounds of ranking haven't told apart are compared instead. */
 const MAX_RADIX_ROUNDS = 5;
+const SPARSE_MERGE = 8;
 
 function reverseRun(items: Value[], start: number, end: number): void {
   for (let low = start, high = end - 1; low < high; low++, high--) {
@@ -17,8 +29,29 @@ function reverseRun(items: Value[], start: number, end: number): void {
   }
 }
 
+/** The first position from `low` up to `high` whose key is greater than `key`. */
+function positionAfter(keys: readonly Value[], key: Value, low: number, high: number): number {
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (lessThan(key, keys[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 function gather(target: Value[], first: number, source: readonly Value[], origins: Int32Array): void {
   for (let i = 0; i < origins.length; i++) target[first + i] = source[origins[i]];
+}
+
+/** Whether a sample says that most of the keys are in order already, as when a sorted list has had a few added. */
+function startsInOrder(keys: readonly Value[], first: number, limit: number): boolean {
+  const end = limit - ((limit - first) >> 3);
+  const stride = Math.max(1, (end - first) >> 5);
+  for (let i = first; i + stride < end; i += stride) {
+    if (quickOrder(keys[i], keys[i + 1]) > Order.Equal || quickOrder(keys[i], keys[i + stride]) !== Order.Less)
+      return false;
+  }
+  return true;
 }
 
 /** Sorts `keys`, and moves `values` in step. If a comparison raises, no item is lost. */
@@ -30,7 +63,10 @@ class Sorter {
 
   /** Sorts from `first` up to `limit`, by rank where that is possible. */
   sort(first: number, limit: number, rounds: number): void {
-    const isWorthRanking = limit - first >= MIN_RADIX_LENGTH && rounds > 0;
+    const { keys, values } = this;
+    const count = limit - first;
+    if (count > 2 && count <= MAX_NUMBER_SORT && sortByNumbers(keys, values ?? keys, first, limit)) return;
+    const isWorthRanking = count >= MIN_RADIX_LENGTH && rounds > 0 && !startsInOrder(keys, first, limit);
     if (!(isWorthRanking && this.sortByRank(first, limit, rounds))) this.sortByMerging(first, limit);
   }
 
@@ -102,22 +138,11 @@ class Sorter {
     return end;
   }
 
-  /** The first position from `low` up to `high` whose key is greater than `key`. */
-  private positionAfter(key: Value, low: number, high: number): number {
-    const { keys } = this;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (lessThan(key, keys[middle])) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  }
-
   private insert(start: number, ordered: number, end: number): void {
     const { keys, values } = this;
     for (let next = ordered; next < end; next++) {
       const key = keys[next];
-      const position = this.positionAfter(key, start, next);
+      const position = positionAfter(keys, key, start, next);
       for (let i = next; i > position; i--) keys[i] = keys[i - 1];
       keys[position] = key;
       if (values === undefined) continue;
@@ -129,13 +154,26 @@ class Sorter {
 
   private merge(start: number, middle: number, end: number): void {
     const { keys, values } = this;
-    let target = this.positionAfter(keys[middle], start, middle);
+    let target = positionAfter(keys, keys[middle], start, middle);
     const leftKeys = keys.slice(target, middle);
     const leftValues = values === undefined ? leftKeys : values.slice(target, middle);
     let left = 0;
     let right = middle;
     countSteps(end - target);
     try {
+      // Where the right run is far shorter, each of its keys is placed by a binary search.
+      for (
+        const isSparse = (end - middle) * SPARSE_MERGE < leftKeys.length;
+        isSparse && right < end;
+        target++, right++
+      ) {
+        for (const stop = positionAfter(leftKeys, keys[right], left, leftKeys.length); left < stop; left++, target++) {
+          if (values !== undefined) values[target] = leftValues[left];
+          keys[target] = leftKeys[left];
+        }
+        if (values !== undefined) values[target] = values[right];
+        keys[target] = keys[right];
+      }
       for (; left < leftKeys.length && right < end; target++) {
         if (lessThan(keys[right], leftKeys[left])) {
           if (values !== undefined) values[target] = values[right];
@@ -159,7 +197,7 @@ export function sortValues(items: Value[], key?: Value, reverse = false): Value[
   checkLength(items.length);
   let keys = items;
   if (key !== undefined && key !== None) {
-    keys = items.slice();
+    keys = cutItems(items);
     for (let i = 0; i < items.length; i++) keys[i] = call1(key, items[i]);
   }
   if (items.length < 2) return items;

@@ -8,6 +8,7 @@ import {
   defineType,
   Exc,
   floatType,
+  hashFloat,
   hashIdentity,
   intValue,
   lookupSpecial,
@@ -33,7 +34,6 @@ import {
 import { complexAbs, complexDiv, complexMul, complexPow } from './complex-arithmetic.ts';
 import { realOperand } from './float.ts';
 import { compareNumbers } from './float-arithmetic.ts';
-import { hashFloat } from './float-bits.ts';
 import { formatFloat, isNegative } from './float-text.ts';
 import { formatComplexValue } from './format.ts';
 import { intAdd, intMul } from './int-arithmetic.ts';

@@ -1,13 +1,5 @@
 /** A float's binary representation, and exact conversions to and from it. */
-import {
-  hashInt,
-  hashState,
-  type Int,
-  normalizeInt,
-  overflowError,
-  splitHash,
-  valueError,
-} from '../../define/index.ts';
+import { type Int, normalizeInt, overflowError, valueError } from '../../define/index.ts';
 import { bitLength } from './int-bits.ts';
 
 const view = new DataView(new ArrayBuffer(8));
@@ -91,23 +83,4 @@ export function floatToRatio(value: number): [numerator: Int, denominator: Int] 
   if (!Number.isFinite(value)) throw overflowError('cannot convert Infinity to integer ratio');
   const [mantissa, exponent] = decompose(value);
   return exponent >= 0 ? [floatToInt(value), 1] : [mantissa, normalizeInt(1n << BigInt(-exponent))];
-}
-
-/** The hash of any float but a NaN: its value modulo 2**61 - 1, which turns the mantissa within 61 bits. */
-export function hashFloat(value: number): number {
-  if (Number.isSafeInteger(value)) return hashInt(value + 0);
-  if (!Number.isFinite(value)) return splitHash(value > 0 ? 314159 : value < 0 ? -314159 : 0);
-  const exponent = binaryExponent(value) - 53;
-  const mantissa = scaleByTwo(Math.abs(value), -exponent);
-  const turn = ((exponent % 61) + 61) % 61;
-  const wrapped = Math.floor(mantissa * powerOfTwo(turn - 61));
-  const kept = mantissa * powerOfTwo(turn) - wrapped * powerOfTwo(61);
-  const low = kept | wrapped;
-  const high = (kept / 4294967296) | (wrapped / 4294967296);
-  if (value > 0) {
-    hashState.high = high;
-    return low;
-  }
-  hashState.high = low === 0 ? -high | 0 : ~high;
-  return low === 1 && high === 0 ? -2 : -low | 0;
 }

@@ -10,6 +10,7 @@ import {
   defineType,
   distinctNaN,
   floatType,
+  hashFloat,
   hashIdentity,
   intToFloat,
   intValue,
@@ -30,7 +31,7 @@ import {
   zeroDivisionError,
 } from '../../define/index.ts';
 import { compareNumbers, floatFloorDiv, floatMod, floatPow, floatTrueDiv } from './float-arithmetic.ts';
-import { floatToInt, floatToRatio, hashFloat } from './float-bits.ts';
+import { floatToInt, floatToRatio } from './float-bits.ts';
 import { floatFromHex, floatToHex } from './float-hex.ts';
 import { floatRepr, roundHalfEven, roundToPlaces } from './float-text.ts';
 import { formatFloatValue } from './format.ts';

@@ -1,0 +1,108 @@
+/**
+ * Finding an item in a list or tuple. Most searches are among items of one type, so each type has a loop of its own
+ * that skips what is plainly different and runs no Python code. The general loop takes over where that stops.
+ */
+import {
+  countSteps,
+  equals,
+  isExactFloat,
+  isExactTuple,
+  ListKind,
+  MAX_INLINE_ITEMS,
+  MAX_ITEMS,
+  objectType,
+  PyList,
+  type PyObject,
+  type PyTuple,
+  type Value,
+} from '../../define/index.ts';
+import type { Sequence } from './sequences.ts';
+
+function skipOtherInts(items: readonly Value[], wanted: number, from: number, end: number): number {
+  let i = from;
+  while (i < end && typeof items[i] === 'number' && items[i] !== wanted) i++;
+  return i;
+}
+
+function skipOtherTexts(items: readonly Value[], wanted: string, from: number, end: number): number {
+  let i = from;
+  while (i < end && typeof items[i] === 'string' && items[i] !== wanted) i++;
+  return i;
+}
+
+function skipOtherFloats(values: readonly number[], wanted: number, from: number, end: number): number {
+  let i = from;
+  while (i < end && (values[i] < wanted || values[i] > wanted)) i++;
+  return i;
+}
+
+/** Skips the short tuples that start with another int. */
+function skipOtherTuples(items: readonly Value[], first: number, from: number, end: number): number {
+  for (let i = from; i < end; i++) {
+    const item = items[i];
+    if (!isExactTuple(item) || item.array !== null || typeof item.item0 !== 'number' || item.item0 === first) return i;
+  }
+  return end;
+}
+
+/** For an object whose class compares by identity. */
+function skipOtherInstances(items: readonly Value[], wanted: PyObject, from: number, end: number): number {
+  const { type } = wanted;
+  for (let i = from; i < end; i++) {
+    const item = items[i];
+    if (typeof item !== 'object' || item === wanted || item.type !== type) return i;
+  }
+  return end;
+}
+
+/** The first position from `from` on that may hold `wanted`. */
+function skipOthers(items: readonly Value[], wanted: Value, from: number, end: number): number {
+  if (typeof wanted === 'number') return skipOtherInts(items, wanted, from, end);
+  if (typeof wanted === 'string') return skipOtherTexts(items, wanted, from, end);
+  if (typeof wanted !== 'object') return from;
+  if (isExactTuple(wanted)) {
+    const first = wanted.item0;
+    return wanted.size <= MAX_INLINE_ITEMS && typeof first === 'number'
+      ? skipOtherTuples(items, first, from, end)
+      : from;
+  }
+  return wanted.type.slots.__eq__ === objectType.slots.__eq__ ? skipOtherInstances(items, wanted, from, end) : from;
+}
+
+function findInList(list: PyList, wanted: Value, from: number, stop: number): number {
+  for (let i = from; i < stop && i < list.size; i++) {
+    const end = Math.min(stop, list.size);
+    if (list.kind !== ListKind.Floats) i = skipOthers(list.objects(), wanted, i, end);
+    else if (isExactFloat(wanted)) i = skipOtherFloats(list.floats(), wanted.value, i, end);
+    if (i < end && equals(list.at(i), wanted)) return i;
+  }
+  return -1;
+}
+
+function findInTuple(tuple: PyTuple, wanted: Value, from: number, stop: number): number {
+  const { array } = tuple;
+  const end = Math.min(stop, tuple.size);
+  for (let i = from; i < end; i++) {
+    if (array !== null) i = skipOthers(array, wanted, i, end);
+    if (i < end && equals(tuple.at(i), wanted)) return i;
+  }
+  return -1;
+}
+
+/** The first position of `wanted` from `start` up to `stop`, or -1. Negative bounds count from the end. */
+export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = MAX_ITEMS): number {
+  const { size } = sequence;
+  const end = stop < 0 ? stop + size : stop;
+  const from = start < 0 ? Math.max(0, start + size) : start;
+  const found =
+    sequence instanceof PyList ? findInList(sequence, wanted, from, end) : findInTuple(sequence, wanted, from, end);
+  countSteps(Math.max(0, (found < 0 ? Math.min(end, size) : found) - from));
+  return found;
+}
+
+export function countItem(sequence: Sequence, wanted: Value): number {
+  let count = 0;
+  countSteps(sequence.size);
+  for (let i = 0; i < sequence.size; i++) if (equals(sequence.at(i), wanted)) count++;
+  return count;
+}
