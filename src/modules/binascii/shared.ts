@@ -27,7 +27,8 @@ export function asAscii(value: Value): Uint8Array {
     if (typeOf(value).slots.buffer !== undefined) return asBuffer(value);
     throw typeError(`argument should be bytes, buffer or ASCII string, not '${typeName(value)}'`);
   }
-  const data = new Uint8Array(text.length);
+  const data = newBytes(text.length);
+  countSteps(text.length >> 3);
   for (let at = 0; at < text.length; at++) {
     if (text.charCodeAt(at) > 127) throw valueError('string argument should contain only ASCII characters');
     data[at] = text.charCodeAt(at);

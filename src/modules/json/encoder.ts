@@ -26,6 +26,7 @@ import {
   unitAt,
   type Value,
   valueError,
+  viewText,
 } from '../../runtime/index.ts';
 import { Output } from './output.ts';
 
@@ -41,13 +42,23 @@ const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
 const SPECIAL_IN_ASCII = /[^ !#-[\]-~]/g;
 const SPECIAL = /[^ !#-[\]-\uffff]/g;
 
+/** A longer text is quoted in pieces, so that a limit can stop it. */
+const QUOTED_AT_ONCE = 1 << 16;
+
 function escapeUnit(unit: string): string {
   return SHORT_ESCAPES[unit] ?? `\\u${unitAt(unit, 0).toString(16).padStart(4, '0')}`;
 }
 
 function quote(text: string, special: RegExp): string {
   checkSize(text.length);
-  return `"${text.replace(special, escapeUnit)}"`;
+  if (text.length <= QUOTED_AT_ONCE) return `"${text.replace(special, escapeUnit)}"`;
+  let quoted = '';
+  for (let start = 0; start < text.length; start += QUOTED_AT_ONCE) {
+    countSteps(QUOTED_AT_ONCE >> 4);
+    quoted += viewText(text, start, start + QUOTED_AT_ONCE).replace(special, escapeUnit);
+  }
+  checkSize(quoted.length);
+  return `"${quoted}"`;
 }
 
 function quoter(name: string, doc: string, special: RegExp): NativeFunction {

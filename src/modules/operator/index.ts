@@ -9,6 +9,7 @@ import {
   binaryInPlace,
   COMPARISONS,
   callWithKeywords,
+  checkSize,
   codePointsOf,
   contains,
   countSteps,
@@ -24,6 +25,7 @@ import {
   intOr,
   intSub,
   intXor,
+  isAscii,
   isExactFloat,
   isIterable,
   isSame,
@@ -113,11 +115,11 @@ function countOf(iterable: Value, wanted: Value): Value {
 function digestBytes(left: Value, right: Value): ArrayLike<number>[] {
   const texts = [strValue(left), strValue(right)];
   if (texts[0] !== undefined && texts[1] !== undefined) {
-    const both = [codePointsOf(texts[0]), codePointsOf(texts[1])];
-    if (both.some((codePoints) => codePoints.some((codePoint) => codePoint > 0x7f))) {
+    if (!isAscii(texts[0]) || !isAscii(texts[1])) {
       throw typeError('comparing strings with non-ASCII characters is not supported');
     }
-    return both;
+    checkSize(4 * (texts[0].length + texts[1].length));
+    return [codePointsOf(texts[0]), codePointsOf(texts[1])];
   }
   if (typeOf(left).slots.buffer === undefined && typeOf(right).slots.buffer === undefined) {
     throw typeError(

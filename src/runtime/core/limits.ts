@@ -28,6 +28,11 @@ export function mayRead(length: number): void {
   if (length >= LONG_DATA) S.interpreter.hasten(length >> 12);
 }
 
+/** For each turn of a native loop whose turns are too quick to count singly. `index` goes up or down by one. */
+export function countTurn(index: number): void {
+  if ((index & 0xffff) === 0xffff) countSteps(0x1000);
+}
+
 /** What to throw for a result that CPython would work on for hours, and that the engine couldn't hold. */
 export function endlessWork(): Halt | PyException {
   const { steps, timeMs } = S.interpreter.limits;

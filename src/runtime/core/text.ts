@@ -1,6 +1,7 @@
 /** Moving between Python's str and JavaScript's strings. */
 import { unitAt, unitCount, viewText } from './engine-text.ts';
 import { concatenate, mayBeGrowing, readSlice } from './growing-text.ts';
+import { countSteps, countTurn } from './limits.ts';
 import { type Str, StrObject, type Value, WideStr } from './values.ts';
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -53,6 +54,7 @@ export function strFromCodePoints(
   let text = '';
   let isWellFormed = true;
   for (let i = start; i < end; ) {
+    if (i > start) countSteps(CHUNK >> 4);
     let count = 0;
     for (const stop = Math.min(end, i + CHUNK); i < stop; i++) {
       const code = codePoints[i];
@@ -137,7 +139,9 @@ export function joinStrs(parts: readonly Str[]): Str {
   let text = '';
   let length = 0;
   let isAmbiguous = false;
+  let count = 0;
   for (const part of parts) {
+    countTurn(count++);
     isAmbiguous ||= !isWellFormed(part);
     text += textOf(part);
     length += strLength(part);

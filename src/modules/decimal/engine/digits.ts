@@ -1,5 +1,5 @@
 // Non-negative bigints seen as strings of decimal digits.
-import { checkSize, intPowWhole, POWERS_OF_TEN } from '../../../runtime/index.ts';
+import { checkSize, digitsToInt, intPowWhole, POWERS_OF_TEN } from '../../../runtime/index.ts';
 
 const CACHED_POWERS = 512;
 
@@ -18,6 +18,13 @@ export function pow10(exponent: number): bigint {
   checkSize(2 * exponent);
   lastLarge = { exponent, power: BigInt(intPowWhole(10, exponent)) };
   return lastLarge.power;
+}
+
+/** The engine can't be stopped while it converts, so longer text takes the way of ints, which counts its work. */
+const SHORT_DIGITS = 1000;
+
+export function fromDigits(digits: string): bigint {
+  return BigInt(digits.length <= SHORT_DIGITS ? digits : digitsToInt(digits, 10));
 }
 
 /** Zero has one digit. */

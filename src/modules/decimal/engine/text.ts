@@ -1,4 +1,6 @@
 // The specification's conversions from and to text.
+import { decimalDigits } from '../../../runtime/index.ts';
+import { fromDigits } from './digits.ts';
 import { Dec, infinity, Kind } from './number.ts';
 
 const FINITE = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
@@ -12,13 +14,13 @@ export function parse(text: string): Dec | undefined {
   if (finite) {
     const fraction = finite[3] ?? '';
     const exponent = Math.max(-WILDEST_EXPONENT, Math.min(Number(finite[4] ?? 0), WILDEST_EXPONENT));
-    return new Dec(finite[1] === '-', BigInt(finite[2] + fraction), exponent - fraction.length || 0);
+    return new Dec(finite[1] === '-', fromDigits(finite[2] + fraction), exponent - fraction.length || 0);
   }
   const special = SPECIAL.exec(text);
   if (!special) return undefined;
   const [, sign, signaling, payload] = special;
   if (payload === undefined) return infinity(sign === '-');
-  return new Dec(sign === '-', BigInt(payload), 0, signaling ? Kind.SignalingNaN : Kind.QuietNaN);
+  return new Dec(sign === '-', fromDigits(payload), 0, signaling ? Kind.SignalingNaN : Kind.QuietNaN);
 }
 
 /** Places the decimal point after `point` digits, adding zeros where it falls outside them. */
@@ -36,7 +38,7 @@ export function toText(value: Dec, capitals = true, engineering = false): string
   const sign = value.negative ? '-' : '';
   if (value.isInfinite) return `${sign}Infinity`;
   if (value.isNaN) return `${sign}${value.isSignaling ? 's' : ''}NaN${value.coefficient || ''}`;
-  const digits = value.coefficient.toString();
+  const digits = decimalDigits(value.coefficient);
   const magnitude = value.exponent + digits.length;
   let point = magnitude;
   if (!isPlain(value)) {

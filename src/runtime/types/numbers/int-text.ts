@@ -19,7 +19,7 @@ export const DEFAULT_MAX_STR_DIGITS = 4300;
 export const STR_DIGITS_THRESHOLD = 640;
 
 /** The most decimal digits that the engine is asked to convert in one go, since it cannot be interrupted. */
-const PIECE_DIGITS = 500_000;
+const PIECE_DIGITS = 200_000;
 const NOT_DIGIT = /\D/;
 const ADVICE = 'use sys.set_int_max_str_digits() to increase the limit';
 const PREFIX_BASES: Readonly<Record<string, number | undefined>> = { '0b': 2, '0o': 8, '0x': 16 };

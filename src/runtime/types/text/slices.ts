@@ -2,6 +2,7 @@
 import {
   checkSize,
   countSteps,
+  countTurn,
   isWellFormed,
   joinStrs,
   LONGEST_RUN,
@@ -154,10 +155,12 @@ function repeatAny(value: Str, count: number): Str {
 /** Gathers pieces, as cheaply as `+=` while they are all plain. */
 export class StrBuilder {
   private parts: Str[] | undefined = undefined;
+  private pieceCount = 0;
 
   constructor(private tail = '') {}
 
   add(piece: Str): void {
+    countTurn(this.pieceCount++);
     if (typeof piece === 'string') this.tail += piece;
     else {
       this.parts ??= [];

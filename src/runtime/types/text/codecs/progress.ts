@@ -5,6 +5,7 @@ import {
   checkSize,
   codePointsOf,
   countSteps,
+  countTurn,
   Exc,
   getAttr,
   indexError,
@@ -70,6 +71,7 @@ export class Decoding {
       larger.set(this.output);
       this.output = larger;
     }
+    countTurn(this.count);
     this.output[this.count++] = codePoint;
   }
 
@@ -138,6 +140,7 @@ export class ByteWriter {
       larger.set(this.bytes);
       this.bytes = larger;
     }
+    countTurn(this.count);
     this.bytes[this.count++] = byte;
   }
 
