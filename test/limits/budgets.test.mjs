@@ -57,6 +57,7 @@ const LONG_OPERATIONS = [
   'x = b"ab" * 10**6\nwhile True: zlib.crc32(x)',
   'x = b"ab" * 10**6\nwhile True: x.decode()',
   'x = 1 << 10**7\nwhile True: x + 1',
+  'while True: time.strftime("%c" * 10**6)',
   'x = "1+" * 500 + "1"\nwhile True: compile(x, "", "eval")',
 ];
 

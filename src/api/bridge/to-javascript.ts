@@ -88,8 +88,10 @@ class Copier {
   /** A `__repr__` may change the container meanwhile, so only as many items are taken as there were. */
   private each(items: readonly Value[], visit: (copy: unknown, index: number) => unknown): void {
     const { length } = items;
-    countSteps(length);
-    for (let i = 0; i < length && i < items.length; i++) visit(this.copy(items[i]), i);
+    for (let i = 0; i < length && i < items.length; i++) {
+      countSteps(1);
+      visit(this.copy(items[i]), i);
+    }
   }
 
   private copyDict(dict: PyDict): unknown {

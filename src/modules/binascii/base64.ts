@@ -1,5 +1,5 @@
 /** Base64 and uuencoding, which both write three bytes as four digits. */
-import { latin1Bytes, type PyBytes } from '../../runtime/index.ts';
+import { countTurn, latin1Bytes, type PyBytes } from '../../runtime/index.ts';
 import { binasciiError, Output } from './shared.ts';
 
 const ALPHABET = latin1Bytes('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
@@ -11,6 +11,7 @@ function putGroups(output: Output, data: Uint8Array, alphabet: Uint8Array): void
   const digits = output.data;
   let end = output.length;
   for (let at = 0; at < data.length; at += 3) {
+    countTurn(at);
     const group =
       (data[at] << 16) | (at + 1 < data.length ? data[at + 1] << 8 : 0) | (at + 2 < data.length ? data[at + 2] : 0);
     digits[end++] = alphabet[group >> 18];

@@ -1,5 +1,5 @@
 /** Cyclic redundancy checks. */
-import { countSteps, lowHalf, toIndex, type Value } from '../../runtime/index.ts';
+import { countSteps, countTurn, lowHalf, toIndex, type Value } from '../../runtime/index.ts';
 
 const CRC32_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -19,8 +19,9 @@ export function crc32(data: Uint8Array, start = 0): number {
 export function crc16(data: Uint8Array, start: number): number {
   countSteps(data.length);
   let crc = start;
-  for (const byte of data) {
-    crc ^= byte << 8;
+  for (let at = 0; at < data.length; at++) {
+    countTurn(at);
+    crc ^= data[at] << 8;
     for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0);
   }
   return crc & 0xffff;

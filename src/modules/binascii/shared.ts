@@ -2,6 +2,7 @@
 import {
   asBuffer,
   countSteps,
+  countTurn,
   Exc,
   error,
   exceptionType,
@@ -47,6 +48,7 @@ export class Output {
   }
 
   put(byte: number): void {
+    countTurn(this.length);
     this.data[this.length++] = byte;
   }
 

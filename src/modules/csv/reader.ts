@@ -1,6 +1,7 @@
 import {
   call1,
   countSteps,
+  countTurn,
   floatType,
   type Int,
   iteratorType,
@@ -126,6 +127,7 @@ export class Reader extends PyIterator {
       value = call1(floatType, value);
     }
     if (this.fields.push(value) > MAX_ITEMS) throw memoryError();
+    countTurn(this.fields.length);
     this.field = '';
     this.wasQuoted = false;
   }

@@ -6,6 +6,7 @@ import {
   asValue,
   checkLength,
   countSteps,
+  countTurn,
   cutItems,
   emptyTuple,
   intValue,
@@ -137,8 +138,8 @@ class Permutations extends Arrangements {
   ) {
     super(length, length > pool.length);
     checkLength(length);
-    for (let i = 0; i < pool.length; i++) this.positions.push(i);
-    for (let i = 0; i < length && !this.isDone; i++) this.choices.push(pool.length - i);
+    for (let i = 0; i < pool.length; i++) countTurn(this.positions.push(i));
+    for (let i = 0; i < length && !this.isDone; i++) countTurn(this.choices.push(pool.length - i));
   }
 
   poolAt(): readonly Value[] {

@@ -7,6 +7,7 @@ import {
   callOrStop,
   checkLength,
   countSteps,
+  countTurn,
   declareReduce,
   defineType,
   emptyTuple,
@@ -232,7 +233,7 @@ export function tee(iterable: Value, count = 2): Value {
   checkLength(count);
   const iterator = getIter(iterable);
   const copies = [tryGetAttr(iterator, '__copy__') === undefined ? teeOf(iterator) : iterator];
-  while (copies.length < count) copies.push(callMethod(copies[0], '__copy__'));
+  while (copies.length < count) countTurn(copies.push(callMethod(copies[0], '__copy__')));
   return tupleOf(copies);
 }
 

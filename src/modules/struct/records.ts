@@ -2,6 +2,7 @@
 import {
   checkLength,
   copyBytes,
+  countTurn,
   Exc,
   fitsFloat,
   fitsInteger,
@@ -51,7 +52,7 @@ export function readRecord({ fields, valueCount, isLittle }: RecordFormat, data:
   const values: Value[] = [];
   for (const field of fields) {
     for (let i = 0; i < field.count; i++)
-      values.push(readValue(field, data, offset + field.offset + i * field.size, isLittle));
+      countTurn(values.push(readValue(field, data, offset + field.offset + i * field.size, isLittle)));
   }
   return tupleOf(values);
 }

@@ -1,5 +1,5 @@
 /** `strftime` as the GNU C library does it in the C locale. */
-import { checkSize } from '../../runtime/index.ts';
+import { checkSize, countSteps } from '../../runtime/index.ts';
 import { type CivilTime, isLeap, modulo } from './calendar.ts';
 import { offsetText } from './zones.ts';
 
@@ -91,6 +91,7 @@ export function formatTime(format: string, time: ZonedTime, instant: () => numbe
     /%([-_0^#]*)(\d*)[EO]?([a-zA-Z%])/g,
     (directive, flags: string, digits: string, letter: string) => {
       checkSize(Number(digits));
+      countSteps(4);
       if (letter === 's') return pad([instant(), 1], flags, Number(digits));
       const field = letter in SHORTHANDS ? formatTime(SHORTHANDS[letter], time, instant) : FIELDS[letter]?.(time);
       return field === undefined ? directive : pad(field, flags, Number(digits));

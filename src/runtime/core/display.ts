@@ -63,6 +63,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 export function escapeNonAscii(text: string): string {
   if (!NOT_ASCII.test(text)) return text;
   return text.replace(/[^\0-\x7f]/gu, (character) => {
+    countSteps(1);
     const digits = (character.codePointAt(0) as number).toString(16);
     if (digits.length === 2) return `\\x${digits}`;
     return digits.length <= 4 ? `\\u${digits.padStart(4, '0')}` : `\\U${digits.padStart(8, '0')}`;

@@ -5,7 +5,7 @@ import { callFound0 } from './calls.ts';
 import { charOf, unitCount } from './engine-text.ts';
 import { Exc, rescue, typeError } from './errors.ts';
 import type { Sendable } from './generator.ts';
-import { checkLength, countSteps } from './limits.ts';
+import { checkLength, countSteps, countTurn } from './limits.ts';
 import { PyList } from './list.ts';
 import { getItem } from './operators.ts';
 import { isExactTuple } from './tuple.ts';
@@ -149,7 +149,10 @@ function charactersOf(text: string): Value[] {
   const length = unitCount(text);
   checkLength(length);
   const characters = zeros(length);
-  for (let i = 0; i < length; i++) characters[i] = charOf(text, i);
+  for (let i = 0; i < length; i++) {
+    countTurn(i);
+    characters[i] = charOf(text, i);
+  }
   return characters;
 }
 

@@ -28,7 +28,7 @@ export function mayRead(length: number): void {
   if (length >= LONG_DATA) S.interpreter.hasten(length >> 12);
 }
 
-/** For each turn of a native loop whose turns are too quick to count singly. `index` goes up or down by one. */
+/** For each turn of a native loop whose turns are too quick to count singly. `index` goes up by an odd amount. */
 export function countTurn(index: number): void {
   if ((index & 0xffff) === 0xffff) countSteps(0x1000);
 }

@@ -6,6 +6,9 @@ import type { SourceError, SourceErrorType } from '../errors.ts';
 import { StringScanner } from './string-scanner.ts';
 import { Char, isDigit, isNameStart, KEYWORDS, OPERATORS, Token } from './token.ts';
 
+/** Normalising a run of combining marks takes quadratic time, and can't be stopped. */
+const LONG_NAME = 1000;
+const MANY_MARKS = /[\p{M}\uff9e\uff9f]{64}/u;
 const MAX_INDENTS = 100;
 const MAX_BRACKETS = 200;
 const TAB_SIZE = 8;
@@ -172,6 +175,8 @@ export class Tokenizer extends StringScanner {
     }
     if (allBits < 128 || this.lenient) return this.token(this.keywords.get(text) ?? 'NAME', start, text);
     this.checkName(text, start);
+    if (text.length > LONG_NAME && MANY_MARKS.test(text))
+      this.failOnLine('MemoryError', 'too many combining marks in a name', 0, -1);
     return this.token('NAME', start, text.normalize('NFKC'));
   }
 

@@ -3,6 +3,7 @@
 import {
   asInt32,
   checkSize,
+  countTurn,
   lengthOf,
   type Members,
   optional,
@@ -36,6 +37,7 @@ export function hexDigits(data: Uint8Array, separator?: Value, group = 1): Uint8
   const separators = width === 0 || data.length === 0 ? 0 : Math.floor((data.length - 1) / width);
   const digits = newBytes(data.length * 2 + separators);
   for (let i = 0, at = 0; i < data.length; i++) {
+    countTurn(i);
     if (separators > 0 && i > 0 && (group < 0 ? i : data.length - i) % width === 0) digits[at++] = code;
     digits[at++] = digitCode(data[i] >> 4);
     digits[at++] = digitCode(data[i] & 15);

@@ -1,6 +1,7 @@
 /** What list, tuple and their relatives have in common. */
 import {
   checkLength,
+  checkSize,
   countSteps,
   cutItems,
   Exc,
@@ -74,8 +75,25 @@ export function repeatItems(items: readonly Value[], count: number): Value[] {
   return items.length === 1 ? repeated(items[0], length) : tile(items, length);
 }
 
+const REPRS_PER_PIECE = 1024;
+
+/** Joins them in pieces, since the engine would take long to untangle a string that was added to a million times. */
+function joinManyReprs(sequence: Sequence): string {
+  const pieces: string[] = [];
+  for (let i = 0; i < sequence.size; ) {
+    const reprs: string[] = [];
+    while (i < sequence.size && reprs.length < REPRS_PER_PIECE) reprs.push(reprText(sequence.at(i++)));
+    countSteps(reprs.length);
+    checkSize(reprs.reduce((size, text) => size + text.length, 0));
+    pieces.push(reprs.join(', '));
+  }
+  checkSize(pieces.reduce((size, piece) => size + piece.length, 0));
+  return pieces.join(', ');
+}
+
 /** The items' reprs with commas between. The sequence may change meanwhile. */
 export function joinReprs(sequence: Sequence): string {
+  if (sequence.size > REPRS_PER_PIECE) return joinManyReprs(sequence);
   let text = '';
   countSteps(sequence.size);
   for (let i = 0; i < sequence.size; i++) text += i === 0 ? reprText(sequence.at(i)) : `, ${reprText(sequence.at(i))}`;

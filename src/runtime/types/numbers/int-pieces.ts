@@ -2,7 +2,7 @@
 import { bitLength, checkBits, countProduct } from './int-bits.ts';
 
 /** The engine takes a fraction of a second over a product of this size. */
-export const PIECE_BITS = 1 << 24;
+export const PIECE_BITS = 1 << 23;
 
 function split(value: bigint, at: number): [high: bigint, low: bigint] {
   return [value >> BigInt(at), BigInt.asUintN(at, value)];

@@ -22,8 +22,11 @@ function asciiFor(character: string): string {
 /** Turns other scripts' digits and spaces into ASCII's, and the rest of what is not ASCII into `?`. */
 export function asciiDigits(text: string): string {
   if (!NOT_ASCII.test(text)) return text;
-  countSteps(text.length);
-  return text.replace(/[^\0-\x7f]/gu, asciiFor);
+  countSteps(text.length >> 3);
+  return text.replace(/[^\0-\x7f]/gu, (character) => {
+    countSteps(1);
+    return asciiFor(character);
+  });
 }
 
 function isAsciiSpace(code: number): boolean {
@@ -42,9 +45,9 @@ export function trimAsciiSpace(text: string): string {
 export function bufferText(value: Value): string | undefined {
   const data = typeOf(value).slots.buffer?.(value);
   if (data === undefined) return undefined;
-  countSteps(data.length >> 2);
   const parts: string[] = [];
   for (let i = 0; i < data.length; i += 8192) {
+    countSteps(Math.min(8192, data.length - i) >> 2);
     parts.push(String.fromCharCode(...data.subarray(i, i + 8192).map((byte) => (byte < 128 ? byte : 63))));
   }
   return parts.join('');

@@ -116,6 +116,7 @@ function recaseAscii(text: string, toTitle: boolean): Str {
   let result = '';
   let inWord = false;
   for (let done = 0; done < length; done += CHUNK) {
+    if (done > 0) countSteps(CHUNK >> 4);
     const units = unitBuffer(Math.min(CHUNK, length - done));
     for (let i = 0; i < units.length; i++) {
       const code = unitAt(text, done + i);

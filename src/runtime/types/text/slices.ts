@@ -118,6 +118,7 @@ export function skeletonOf(value: Str): string {
 function stepSliceText(source: string, start: number, step: number, count: number): string {
   let text = '';
   for (let done = 0; done < count; done += CHUNK) {
+    if (done > 0) countSteps(CHUNK >> 4);
     const units = unitBuffer(Math.min(CHUNK, count - done));
     for (let i = 0; i < units.length; i++) units[i] = unitAt(source, start + (done + i) * step);
     text += textOfUnits(units);

@@ -2,6 +2,7 @@
 import {
   checkSize,
   countSteps,
+  countTurn,
   dictType,
   Exc,
   getItem,
@@ -51,6 +52,7 @@ function translateAscii(text: string, table: PyDict): Str | undefined {
   const codes = new Uint8Array(length);
   let count = 0;
   for (let i = 0; i < length; i++) {
+    countTurn(i);
     const code = unitAt(text, i);
     if (known[code] === UNKNOWN) {
       const replacement = replacementOf(table.get(code) ?? code);
