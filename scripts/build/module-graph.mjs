@@ -32,7 +32,10 @@ export function nativeImports(code) {
 /** For each module of the library, its path and its imports. A native module of the same name hides one. */
 async function readLibraryGraph() {
   const nativeNames = chunksOfNativeModules([]);
-  const { parse, importsOf, moduleAt } = await importBundled('src/aot/imports.ts', 'src/syntax/index.ts');
+  const { parse, impliedImports, importsOf, moduleAt } = await importBundled(
+    'src/aot/imports.ts',
+    'src/syntax/index.ts',
+  );
   const paths = new Map(libraryIndex().paths.map((path) => [moduleAt(path).name, path]));
   const exists = (name) => paths.has(name) || nativeNames.has(name);
   const modules = new Map();
@@ -40,7 +43,7 @@ async function readLibraryGraph() {
     if (nativeNames.has(name)) continue;
     const tree = parse(librarySource(path), { mode: 'exec', lookupCharacterName: () => '?' });
     const imports = importsOf(tree, { home: moduleAt(path).home, isLibrary: true, exists });
-    modules.set(name, { path, imports: imports.filter((found) => exists(found.name)) });
+    modules.set(name, { path, imports: [...imports, ...impliedImports(path)].filter((found) => exists(found.name)) });
   }
   return modules;
 }

@@ -1,5 +1,5 @@
 /** Finds the modules that a source text imports, without running it. */
-import { isPostponable } from '../runtime/index.ts';
+import { amenderOf, isPostponable } from '../runtime/index.ts';
 import type * as ast from '../syntax/ast.ts';
 
 export interface Import {
@@ -53,6 +53,12 @@ export function blocksOf(node: ast.Stmt, importer?: Importer): (readonly ast.Stm
     return [node.body, node.orelse, node.finalbody, ...(isSettled ? [] : node.handlers.map(({ body }) => body))];
   }
   return ['body' in node ? node.body : [], 'orelse' in node ? node.orelse : []];
+}
+
+/** What a file of the library needs beyond its own import statements. */
+export function impliedImports(path: string): Import[] {
+  const name = amenderOf(path);
+  return name === undefined ? [] : [{ name, when: 'load' }];
 }
 
 export function importsOf(tree: ast.Mod, importer: Importer): Import[] {

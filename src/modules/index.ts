@@ -12,6 +12,7 @@ import { codecs } from './codecs/index.ts';
 import { collections } from './collections/index.ts';
 import { queueModule } from './collections/queue.ts';
 import { contextvars } from './contextvars.ts';
+import { copyModule } from './copy/index.ts';
 import { csv } from './csv/index.ts';
 import { datetime } from './datetime/index.ts';
 import { dbmModule, dumbDbmModule } from './dbm.ts';
@@ -80,6 +81,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Objects
   _abc: () => abc,
   _contextvars: () => contextvars,
+  _copy: () => copyModule,
   _typing: () => typing,
   _weakref: () => weakref,
   // System

@@ -9,7 +9,9 @@ import {
   isExactFloat,
   listOf,
   listType,
+  makeBytes,
   None,
+  newBytes,
   PyFloat,
   type PyList,
   type PyRange,
@@ -168,4 +170,12 @@ export function choices(
     );
   }
   return listOf(drawn);
+}
+
+/** `getrandbits` takes no more than this. */
+const MAX_BITS = 2 ** 31 - 1;
+
+export function randbytes(generator: MersenneTwister, count: Value): Value | undefined {
+  if (typeof count !== 'number' || count < 0 || count * 8 > MAX_BITS) return undefined;
+  return makeBytes(generator.fill(newBytes(count), count * 8));
 }

@@ -5,16 +5,17 @@ import {
   asValue,
   builtinType,
   checkBits,
-  countSteps,
   defineModule,
   defineType,
   hash,
   type Int,
+  intFromBytes,
   intValue,
   joinUnsigned,
   lowHalf,
+  type NativeModule,
   None,
-  normalizeInt,
+  newBytes,
   optionalValue,
   overflowError,
   PyFloat,
@@ -43,21 +44,6 @@ function seedWords(seed: Value): ArrayLike<number> {
   return words;
 }
 
-const pair = new DataView(new ArrayBuffer(8));
-
-/** The low words are drawn first. */
-function manyBits(generator: MersenneTwister, count: number): bigint {
-  if (count > 64) {
-    countSteps(4);
-    const lowCount = Math.ceil(count / 128) * 64;
-    const low = manyBits(generator, lowCount);
-    return (manyBits(generator, count - lowCount) << BigInt(lowCount)) | low;
-  }
-  pair.setUint32(4, generator.bits(Math.min(count, 32)));
-  pair.setUint32(0, count > 32 ? generator.bits(count - 32) : 0);
-  return pair.getBigUint64(0);
-}
-
 function randomBits(generator: MersenneTwister, count: number): Int {
   if (count < 0) throw valueError('number of bits must be non-negative');
   if (count <= 53) return count === 0 ? 0 : generator.safeBits(count);
@@ -66,7 +52,7 @@ function randomBits(generator: MersenneTwister, count: number): Int {
     return joinUnsigned(generator.bits(count - 32) | 0, low | 0);
   }
   checkBits(count);
-  return normalizeInt(manyBits(generator, count));
+  return intFromBytes(generator.fill(newBytes(Math.ceil(count / 8)), count), true, false);
 }
 
 function stateWord(item: Value): number {
@@ -99,11 +85,7 @@ defineType<Random, MersenneTwister>(randomType, {
   doc: 'A Mersenne Twister.',
   unwrap: (self) => self.generator,
   members(m) {
-    m.constructEmpty((cls) => {
-      // The library makes its first generator just before it binds that one's methods as the module's functions.
-      if (cls.base === randomType) addShortcuts(cls);
-      return allocate(cls, Random);
-    });
+    m.constructEmpty((cls) => allocate(cls, Random));
     m.init('Random(seed=None, /)', 'Seed the generator.', [optionalValue], reseed);
     m.method('seed(n=None, /)', 'Seed from an object, or from the host.', [optionalValue], reseed);
     m.method('random()', 'Return a float in [0, 1).', [], (generator) => new PyFloat(generator.fraction()));
@@ -122,6 +104,7 @@ defineType<Random, MersenneTwister>(randomType, {
   },
 });
 
-export const random = defineModule('_random', 'The generator under the random module.', (module) => {
-  module.types(randomType);
-});
+export const random: NativeModule = {
+  ...defineModule('_random', 'The generator under the random module.', (module) => module.types(randomType)),
+  amend: addShortcuts,
+};

@@ -52,6 +52,15 @@ export class MersenneTwister {
     return count <= 32 ? this.bits(count) : this.bits(32) + this.bits(count - 32) * 2 ** 32;
   }
 
+  /** Writes `count` bits to just enough bytes, least significant first. */
+  fill(data: Uint8Array, count: number): Uint8Array {
+    for (let at = 0, left = count; left > 0; left -= 32) {
+      const word = this.bits(Math.min(left, 32));
+      for (let shift = 0; shift < 32 && at < data.length; shift += 8) data[at++] = word >>> shift;
+    }
+    return data;
+  }
+
   /** From 0 up to a positive safe integer. It draws as many bits as the limit has, until they give less. */
   below(limit: number): number {
     const count = limit < 2 ** 32 ? 32 - Math.clz32(limit) : 64 - Math.clz32(limit / 2 ** 32);

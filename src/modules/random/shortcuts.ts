@@ -1,29 +1,18 @@
-/**
- * Puts the native draws in front of the library's methods, one of which would otherwise run four Python functions for
- * each number. A shortcut passes for the function that it stands for, and calls that whenever it can't do the work.
- */
+/** Puts the native draws in front of the library's methods, which run up to four Python functions for one number. */
 import {
   type Arguments,
-  builtinType,
-  configuration,
-  declareReduce,
-  defineType,
   genericGetAttr,
   getAttr,
   type KeywordNames,
   None,
-  PyFunction,
-  PyMethod,
+  type PyDict,
   PyObject,
   type PyType,
   propertiesOf,
-  reprObject,
-  setAttr,
-  shareType,
-  TypeFlag,
   type Value,
 } from '../../runtime/index.ts';
-import { choice, choices, randint, randrange, sample, shuffle, uniform } from './draws.ts';
+import { Shortcut } from '../shortcut.ts';
+import { choice, choices, randbytes, randint, randrange, sample, shuffle, uniform } from './draws.ts';
 import { MersenneTwister } from './mersenne-twister.ts';
 
 export class Random extends PyObject {
@@ -57,29 +46,25 @@ class Inspector {
   }
 }
 
-class Shortcut extends PyObject {
+class Draw extends Shortcut {
   constructor(
-    readonly original: PyObject,
+    original: PyObject,
     protected readonly inspector: Inspector,
   ) {
-    super();
-  }
-
-  override call(args: Arguments, names?: KeywordNames): Value {
-    return this.original.call(args, names);
+    super(original);
   }
 }
 
 // Each method has a class of its own, so that the engine can inline it where it is called.
 
-class Randint extends Shortcut {
+class Randint extends Draw {
   override c3(self: Value, least: Value, most: Value): Value {
     const generator = this.inspector.generatorOf(self);
     return (generator && randint(generator, least, most)) ?? this.original.c3(self, least, most);
   }
 }
 
-class Randrange extends Shortcut {
+class Randrange extends Draw {
   override c2(self: Value, stop: Value): Value {
     const generator = this.inspector.generatorOf(self);
     return (generator && randrange(generator, 0, stop)) ?? this.original.c2(self, stop);
@@ -90,28 +75,35 @@ class Randrange extends Shortcut {
   }
 }
 
-class Uniform extends Shortcut {
+class Uniform extends Draw {
   override c3(self: Value, from: Value, to: Value): Value {
     const generator = this.inspector.generatorOf(self);
     return (generator && uniform(generator, from, to)) ?? this.original.c3(self, from, to);
   }
 }
 
-class Choice extends Shortcut {
+class Choice extends Draw {
   override c2(self: Value, population: Value): Value {
     const generator = this.inspector.generatorOf(self);
     return (generator && choice(generator, population)) ?? this.original.c2(self, population);
   }
 }
 
-class Shuffle extends Shortcut {
+class Shuffle extends Draw {
   override c2(self: Value, items: Value): Value {
     const generator = this.inspector.generatorOf(self);
     return (generator && shuffle(generator, items)) ?? this.original.c2(self, items);
   }
 }
 
-class Sample extends Shortcut {
+class Randbytes extends Draw {
+  override c2(self: Value, count: Value): Value {
+    const generator = this.inspector.generatorOf(self);
+    return (generator && randbytes(generator, count)) ?? this.original.c2(self, count);
+  }
+}
+
+class Sample extends Draw {
   override call(args: Arguments, names?: KeywordNames): Value {
     const fits = args.length === 3 && (names === undefined || (names.length === 1 && names[0] === 'k'));
     const generator = fits ? this.inspector.generatorOf(args[0]) : undefined;
@@ -119,7 +111,7 @@ class Sample extends Shortcut {
   }
 }
 
-class Choices extends Shortcut {
+class Choices extends Draw {
   override call(args: Arguments, names?: KeywordNames): Value {
     return this.draw(args, names ?? []) ?? this.original.call(args, names);
   }
@@ -139,7 +131,7 @@ class Choices extends Shortcut {
   }
 }
 
-const SHORTCUTS: Readonly<Record<string, typeof Shortcut>> = {
+const SHORTCUTS: Readonly<Record<string, typeof Draw>> = {
   randint: Randint,
   randrange: Randrange,
   uniform: Uniform,
@@ -147,30 +139,16 @@ const SHORTCUTS: Readonly<Record<string, typeof Shortcut>> = {
   shuffle: Shuffle,
   sample: Sample,
   choices: Choices,
+  randbytes: Randbytes,
 };
 
-const shortcutType = builtinType('_random.shortcut', Shortcut, TypeFlag.MethodLike);
-for (const layout of Object.values(SHORTCUTS)) shareType(layout, shortcutType);
-
-defineType<Shortcut>(shortcutType, {
-  slots: {
-    __call__: (self, args, names) => self.call(args, names),
-    __get__: (self, instance) => (instance === undefined || instance === None ? self : new PyMethod(self, instance)),
-    __repr__: (self) => reprObject(self.original),
-    __getattribute__: (self, name) =>
-      name === '__reduce_ex__' || name === '__reduce__' ? genericGetAttr(self, name) : getAttr(self.original, name),
-    __setattr__: (self, name, value) => setAttr(self.original, name, value),
-  },
-  members: (m) => declareReduce(m, (self) => getAttr(self.original, '__qualname__')),
-});
-
-/** Changes the library's class `Random`, the first time, and leaves any other as it is. */
-export function addShortcuts(cls: PyType): void {
-  const method = cls.namespace.get('randint');
-  if (!(method instanceof PyFunction) || method.code.filename !== `${configuration().library?.root}/random.py`) return;
-  if (cls.namespace.get('__module__') !== 'random') return;
+/** Changes the library's class `Random`, and the module's functions, which are the methods of one instance. */
+export function addShortcuts(globals: PyDict): void {
+  const cls = globals.get('Random') as PyType;
   const inspector = new Inspector();
-  for (const [name, Layout] of Object.entries(SHORTCUTS))
+  for (const [name, Layout] of Object.entries(SHORTCUTS)) {
     cls.setAttribute(name, new Layout(cls.lookup(name) as PyObject, inspector));
+    globals.set(name, getAttr(globals.get('_inst') as Value, name));
+  }
   inspector.originals = SOURCES.map((name) => cls.lookup(name));
 }

@@ -28,6 +28,8 @@ export interface NativeModule {
   readonly name: string;
   /** Makes the current interpreter's copy, in `namespace` if one is given. */
   create(namespace?: PyDict): PyModule;
+  /** Changes the globals of the library module that it serves, after that has run. See `amendments.ts`. */
+  amend?(globals: PyDict): void;
 }
 
 /** `fill` runs once for each interpreter that imports the module, so mutable state belongs inside it. */

@@ -2,6 +2,7 @@ export * from './builtins.ts';
 export * from './configuration.ts';
 export * from './hooks.ts';
 export * from './host-paths.ts';
+export { amenderOf } from './imports/amendments.ts';
 export * from './imports/errors.ts';
 export { isNativeModule } from './imports/finders.ts';
 export { installFinders } from './imports/importlib.ts';

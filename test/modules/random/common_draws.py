@@ -29,6 +29,7 @@ def exercise(source):
     print(source.choices('abc', cum_weights=[1, 2, 9]), source.choices('abc', k=-1), attempt(source.choices, 'ab', [1, 1], weights=[1, 1])[:9])
     for items in [list(range(9)), [0.5, 1.5, 2.5, 3.5], [], bytearray(b'abcd'), (1, 2)]:
         print(attempt(source.shuffle, items), items)
+    print([attempt(source.randbytes, count) for count in (0, 1, 3, 4, 5, 13, -1)], [source.getrandbits(k) for k in (65, 95, 96, 97, 200)])
     print(source.getrandbits(33), source.getrandbits(54), source.getrandbits(64), source.random())
 
 

@@ -24,6 +24,7 @@ import {
 import { osError } from '../../types/exceptions/index.ts';
 import { configuration, type Library } from '../configuration.ts';
 import { libraryFile } from '../host-paths.ts';
+import { amendLibraryModule } from './amendments.ts';
 import { importError } from './errors.ts';
 import { findInLibrary, type Location, libraryPrefix } from './finders.ts';
 import { makeSpec } from './importlib.ts';
@@ -83,6 +84,7 @@ defineType<LibraryImporter>(libraryImporterType, {
       if (!(globals instanceof PyDict)) throw typeError('exec() globals must be a dict');
       const { path } = self.require(strText(getAttr(getAttr(module, '__spec__'), 'name')));
       runCode(self.library.code(path), provideBuiltins(globals));
+      amendLibraryModule(path, globals);
       return None;
     });
     m.method('get_code(fullname)', "Give a module's code.", [asText], (self, name) =>

@@ -24,6 +24,7 @@ import {
 } from '../../define/index.ts';
 import { configuration, type Library } from '../configuration.ts';
 import { readFile } from '../read-file.ts';
+import { amendLibraryModule } from './amendments.ts';
 import { moduleNotFound, noModuleNamed } from './errors.ts';
 import { findModule, type Location, NEEDS_IMPORTLIB } from './finders.ts';
 import {
@@ -103,6 +104,7 @@ function makeAndRun(name: string, location: Location, parent: string): Value {
         throw exception;
       },
     );
+    if (location.kind === 'library') amendLibraryModule(location.path, globals);
     isComplete = true;
   } finally {
     // After a limit too, so that a later run doesn't find half a module.

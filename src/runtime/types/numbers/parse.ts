@@ -1,5 +1,5 @@
 /** Reading floats and complex numbers from text, and what that shares with reading ints. */
-import { countSteps, textValue, typeOf, unitAt, type Value } from '../../define/index.ts';
+import { countSteps, textValue, typeOf, unitAt, unitCount, type Value } from '../../define/index.ts';
 import { copySign, POWERS_OF_TEN } from './float-bits.ts';
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -73,18 +73,19 @@ export function withoutUnderscores(text: string): string | undefined {
 
 /** Up to 15 digits and a point. They and their power of ten are exact, so one division rounds correctly. */
 function parseShortFloat(text: string): number | undefined {
+  const length = unitCount(text);
   const start = unitAt(text, 0) === 45 ? 1 : 0;
-  if (text.length - start > 15) return undefined;
+  if (length - start > 15) return undefined;
   let digits = 0;
   let point = -1;
-  for (let i = start; i < text.length; i++) {
+  for (let i = start; i < length; i++) {
     const code = unitAt(text, i);
     if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
     else if (code === 46 && point < 0) point = i;
     else return undefined;
   }
-  if (text.length - start === (point < 0 ? 0 : 1)) return undefined;
-  const magnitude = point < 0 ? digits : digits / POWERS_OF_TEN[text.length - 1 - point];
+  if (length - start === (point < 0 ? 0 : 1)) return undefined;
+  const magnitude = point < 0 ? digits : digits / POWERS_OF_TEN[length - 1 - point];
   return start === 0 ? magnitude : -magnitude;
 }
 
@@ -92,6 +93,9 @@ function parseShortFloat(text: string): number | undefined {
 export function parseFloatText(source: string): number | undefined {
   const short = parseShortFloat(source);
   if (short !== undefined) return short;
+  // Programs write these two in their inner loops.
+  if (source === 'inf') return Number.POSITIVE_INFINITY;
+  if (source === '-inf') return Number.NEGATIVE_INFINITY;
   countSteps(source.length >> 3);
   if (DECIMAL.test(source)) return Number(source);
   const text = withoutUnderscores(trimAsciiSpace(asciiDigits(source)));
