@@ -7,6 +7,8 @@ import { startSignalThread } from './signal-thread.ts';
 const MOST_SIGNALS = 64;
 /** The engine can't go on after a real fault, and uses some of these itself. */
 const FAULTS = ['SIGSEGV', 'SIGBUS', 'SIGFPE', 'SIGILL'];
+/** Other runtimes lack the binding that the listening thread needs. */
+const HEARS_SIGNALS = !process.versions.bun && !process.versions.deno;
 
 const numberOf = (name: string): number | undefined =>
   (builtinModule('node:os').constants.signals as Record<string, number>)[name];
@@ -47,6 +49,7 @@ export class SignalActions {
 
   set(name: string, action: SignalAction): void {
     const signal = numberOf(name);
+    if (!HEARS_SIGNALS && action === 'catch') return;
     if (signal === undefined || name === 'SIGINT' || FAULTS.includes(name)) return;
     this.changed.add(name);
     // In this order, the signal never has its default action in between.

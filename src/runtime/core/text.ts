@@ -150,6 +150,7 @@ export function joinStrs(parts: readonly Str[]): Str {
   const codePoints = new Uint32Array(length);
   let offset = 0;
   for (const part of parts) {
+    countTurn(count++);
     if (typeof part === 'string')
       for (let i = 0, end = part.length; i < end; i++) codePoints[offset + i] = unitAt(part, i);
     else codePoints.set(part.codePoints, offset);

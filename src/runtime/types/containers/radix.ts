@@ -111,6 +111,7 @@ function orderMeasures(measures: Float64Array, areKeys: boolean): Ordering | und
   const width = 32 - Math.clz32(span * scale);
   const bits = Math.ceil(width / Math.ceil(width / DIGIT_BITS));
   for (let shift = 0; shift < width; shift += bits) {
+    countSteps(length >> 4);
     distribute(from, to, shift, bits);
     [from, to] = [to, from];
   }

@@ -1,5 +1,5 @@
 /** Bringing a str to a width. */
-import { concatStr, countSteps, type Str, strLength } from '../../define/index.ts';
+import { concatStr, countSteps, countTurn, type Str, strLength } from '../../define/index.ts';
 import { codePointAt, repeatStr, StrBuilder, sliceStr } from './slices.ts';
 
 /** `align` is `<`, `>` or `^`, as in a format spec. */
@@ -36,6 +36,7 @@ export function expandTabs(value: Str, tabSize = 8): Str {
   let column = 0;
   countSteps(length >> 4);
   for (let i = 0; i < length; i++) {
+    countTurn(i);
     const codePoint = codePointAt(value, i);
     if (codePoint === 9) {
       result.add(sliceStr(value, start, i));

@@ -3,6 +3,7 @@ import {
   checkLength,
   checkSize,
   countSteps,
+  countTurn,
   indexIn,
   joinStrs,
   makeStr,
@@ -285,8 +286,8 @@ function stripAny(value: Str, characters: Str | undefined, left: boolean, right:
   const length = strLength(value);
   let start = 0;
   let end = length;
-  if (left) while (start < end && isStripped(value, start, characters)) start++;
-  if (right) while (end > start && isStripped(value, end - 1, characters)) end--;
+  if (left) while (start < end && isStripped(value, start, characters)) countTurn(start++);
+  if (right) while (end > start && isStripped(value, end - 1, characters)) countTurn(end--);
   if (end - start === length) return value;
   countSteps((length - end + start) >> 4);
   return sliceStr(value, start, end);
