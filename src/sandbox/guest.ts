@@ -31,6 +31,17 @@ class HostFailure {
   ) {}
 }
 
+/** As arguments, these take about 100 KB of the stack. */
+const STACK_FILLER: readonly number[] = new Array(12_288).fill(0);
+
+/**
+ * Overflows the stack now if it is nearly full. A host function may call back, and an overflow in the middle of that
+ * exchange would leave each side waiting for the other.
+ */
+function checkStackRoom(): void {
+  Reflect.apply(Function.prototype, undefined, STACK_FILLER);
+}
+
 export class Guest {
   private embedding = undefined as unknown as Embedding;
   private readonly outbox: Outbox;
@@ -122,6 +133,7 @@ export class Guest {
   }
 
   private ask(question: Question, args: unknown): unknown {
+    if (question === 'call') checkStackRoom();
     this.outbox.send({ kind: 'ask', question, value: this.sendAhead(this.encode(args)) });
     for (;;) {
       const message = this.link.receive();
