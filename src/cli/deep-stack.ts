@@ -22,7 +22,7 @@ const LEAST_STACK_MB = 96;
 const READ_SIZE = 1 << 16;
 
 type Request =
-  | { read: number }
+  | { read: number; isRaw?: boolean }
   | { changeDirectory: string }
   | { changeMask: number }
   | { signal: string; action: SignalAction }
@@ -94,7 +94,8 @@ export function startThread(job: Job, signalActions: SignalActions, exit: (statu
   });
   thread.on('message', (request: Request) => {
     if ('exit' in request) exit(request.exit);
-    else if ('read' in request) answer(data, () => host.stdin.read(data.payload.subarray(0, request.read)));
+    else if ('read' in request)
+      answer(data, () => host.stdin.read(data.payload.subarray(0, request.read), request.isRaw));
     else if ('signal' in request) answer(data, () => signalActions.set(request.signal, request.action));
     else if ('kill' in request) answer(data, () => killProcess(request.kill));
     else if ('changeMask' in request) answer(data, () => process.umask(request.changeMask));
@@ -129,9 +130,9 @@ export function withThreadHost(
     (kill) => ask({ kill }),
   );
   const host = createNodeHost(sigintWatchdog() ?? sharedFlag(control), signals);
-  function read(into: Uint8Array): number {
-    if (signals.isListening) return host.stdin.read(into);
-    const length = ask({ read: into.length });
+  function read(into: Uint8Array, isRaw?: boolean): number {
+    if (signals.isListening) return host.stdin.read(into, isRaw);
+    const length = ask({ read: into.length, isRaw });
     into.set(payload.subarray(0, length));
     return length;
   }

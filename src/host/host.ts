@@ -8,8 +8,11 @@ export interface HostFailure {
 }
 
 export interface InputStream {
-  /** Blocks until there is something. Gives the count read, 0 at the end, and fails with EINTR if interrupted. */
-  read(into: Uint8Array): number;
+  /**
+   * Blocks until there is something. Gives the count read, 0 at the end, and fails with EINTR if interrupted.
+   * `isRaw` says that the caller has set the terminal to give single keys, which a Windows console must be told again.
+   */
+  read(into: Uint8Array, isRaw?: boolean): number;
   readonly isTerminal: boolean;
   /** Of the file behind the stream. Some programs read all of their input by its size. */
   status?(): FileStatus;

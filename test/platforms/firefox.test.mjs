@@ -37,6 +37,8 @@ const SIZES = {
   'math.factorial(10**6)': 'MemoryError',
   'random.getrandbits(2**21)': 'MemoryError',
   'int("f" * 300_000, 16)': 'MemoryError',
+  'int.from_bytes(bytes(200_000) + b"1")': 49,
+  'int.from_bytes(b"1" * 200_000)': 'MemoryError',
   'endless()': 'RecursionError',
   kept: 'state',
 };

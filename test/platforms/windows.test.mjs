@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
 import { runProcess } from '../../scripts/lib/processes.mjs';
-import { folderWith } from '../support/command.mjs';
+import { Conversation, folderWith } from '../support/command.mjs';
 import { projectWith, voomIn } from '../support/package.mjs';
 import { NEEDS_RUNTIMES, runtimePath } from '../support/runtimes.mjs';
 import { EMBEDDING, EMBEDDING_REPORT } from './programs.mjs';
@@ -37,6 +37,36 @@ describe('Windows', NEEDS_RUNTIMES, () => {
       assert.deepEqual(run, { status: 0, stdout: fixture(`${name}.out`), stderr: '' });
     });
   }
+
+  /** The command at a console, which Wine makes of the terminal that `script` gives it. */
+  async function atConsole(files, ...args) {
+    const cwd = await projectWith(files);
+    const words = ['wine', runtimePath('node-windows', 'node.exe'), voomIn(cwd)[1], ...args];
+    const line = `cd '${cwd}' && stty -icrnl cols 80 rows 24 && exec ${words.map((word) => `'${word}'`).join(' ')}`;
+    return new Conversation(['script', '-qec', line, '/dev/null'], { ...env, TERM: 'xterm', VOOM_HISTORY: '' });
+  }
+
+  test('a console reads and shows text beyond its code page', async () => {
+    const main = 'for n in "12":\n    text = input(n + "?")\n    print(ascii(text) + text.upper())';
+    const session = await atConsole({ 'main.py': main }, 'main.py');
+    await session.expect('1?');
+    session.send('é\r');
+    await session.expect("'\\xe9'É");
+    await session.expect('2?');
+    session.send('ж\r');
+    await session.expect("'\\u0436'Ж");
+    assert.equal(await session.ended, 0);
+  });
+
+  test('the prompt has arrow keys', async () => {
+    const session = await atConsole({}, '-q');
+    await session.expect('>>>');
+    session.send('ord("")\x1b[D\x1b[Dж\r');
+    await session.expect('1078');
+    await session.expect('>>>');
+    session.send('exit(3)\r');
+    assert.equal(await session.ended, 3);
+  });
 
   test('Python and Sandbox run programs, and stop them', async () => {
     const run = await node(await projectWith({ 'main.js': EMBEDDING }), ['main.js']);

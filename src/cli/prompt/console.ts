@@ -14,10 +14,10 @@ export class Console {
 
   constructor(host: NodeHost) {
     const { stdout, stderr } = host;
-    const read = (into: Uint8Array): number => {
+    const read = (into: Uint8Array, isRaw?: boolean): number => {
       for (; ; this.onSignal()) {
         try {
-          return host.stdin.read(into);
+          return host.stdin.read(into, isRaw);
         } catch (failure) {
           if (failure !== SIGNALLED) throw failure;
         }

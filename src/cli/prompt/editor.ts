@@ -99,7 +99,7 @@ export class Editor implements LineReader {
     const byte = new Uint8Array(1);
     let key = '';
     while (key === '' || (key[0] === ESCAPE && /^(O|\[[\d;]*)?$/.test(key.slice(1)))) {
-      if (this.input.read(byte) === 0) return undefined;
+      if (this.input.read(byte, true) === 0) return undefined;
       key += this.decoder.decode(byte, { stream: true });
     }
     return key;

@@ -6,10 +6,12 @@ import type { Interrupts } from './interrupts.ts';
 import { type NonBlocking, nonBlocking } from './non-blocking.ts';
 import type { NodeSignals } from './signals.ts';
 import { terminalSize } from './system.ts';
-import { consoleWriter } from './windows.ts';
+import { consoleReader, consoleWriter } from './windows-console.ts';
 
 /** An EINTR that is not Ctrl+C. */
 export const SIGNALLED: HostFailure = { code: 'EINTR' };
+
+const isConsole = (descriptor: number): boolean => process.platform === 'win32' && isTerminal(descriptor);
 
 /** Finds the way on first use, since many programs use only one of the streams. */
 function lazily(descriptor: number, direction: 'read' | 'write'): NonBlocking {
@@ -29,7 +31,9 @@ export function inputStream(interrupts: Interrupts, signals: NodeSignals | undef
     return count;
   }
   return {
-    read: (into) => (signals?.isListening ? readHeedingSignals(into) : read(0, into, null, interrupts)),
+    read: isConsole(0)
+      ? consoleReader(interrupts)
+      : (into) => (signals?.isListening ? readHeedingSignals(into) : read(0, into, null, interrupts)),
     isTerminal: isTerminal(0),
     status: () => fstatSync(0),
   };
@@ -55,9 +59,8 @@ export function outputStream(descriptor: number, interrupts: Interrupts, signals
       done += count;
     }
   }
-  const isConsole = process.platform === 'win32' && isTerminal(descriptor);
   return {
-    write: isConsole ? consoleWriter(descriptor) : write,
+    write: isConsole(descriptor) ? consoleWriter(descriptor) : write,
     isTerminal: isTerminal(descriptor),
     size: () => terminalSize(descriptor),
   };

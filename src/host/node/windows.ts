@@ -1,9 +1,7 @@
-// Where Node's files and console differ on Windows from what a program gets through the Windows API, as CPython does.
+// Where Node's files differ on Windows from what a program gets through the Windows API, as CPython does.
 import { type BigIntStats, lstatSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { WriteStream } from 'node:tty';
 import type { FileStatus, FileSystem, HostFile, OpenOptions } from '../host.ts';
-import { builtinModule } from './builtin-modules.ts';
 import { codeOf } from './descriptors.ts';
 
 const EXTENDED = '\\\\?\\';
@@ -106,14 +104,5 @@ export function windowsFiles(portable: FileSystem): FileSystem {
     canAccess: (path, mode) => isNullDevice(path) || files.canAccess(fullPath(path), mode),
     changeMode: (path, mode) => files.changeMode(fullPath(path), mode),
     setTimes: (path, atimeMs, mtimeMs) => files.setTimes(fullPath(path), atimeMs, mtimeMs),
-  };
-}
-
-/** A console shows written bytes in its own code page. Node's stream gives it UTF-16, and does so at once. */
-export function consoleWriter(descriptor: number): (data: string | Uint8Array) => void {
-  let stream: WriteStream | undefined;
-  return (data) => {
-    stream ??= new (builtinModule('node:tty').WriteStream)(descriptor);
-    stream.write(data);
   };
 }

@@ -226,7 +226,8 @@ export function intFromBytes(data: Uint8Array, isLittleEndian: boolean, isSigned
     for (let i = 0; i < length; i++) value = value * 256 + data[isLittleEndian ? length - 1 - i : i];
     return compactInt(isSigned && value * 2 >= 256 ** length ? value - 256 ** length : value);
   }
-  checkBits(length * 8);
+  // Most of the bytes may be padding, so an engine with short ints is left to refuse by itself.
+  if (!exceedsShortInts(length * 8)) checkBits(length * 8);
   const value = joinBytes(data, 0, length, isLittleEndian);
   return normalizeInt(isSigned ? BigInt.asIntN(length * 8, value) : value);
 }
