@@ -39,6 +39,8 @@ export const enum Do {
 export class Instruction {
   target = 0;
   set: CharSet = EVERY_CHARACTER;
+  /** For Choose and GiveBack: the path that goes on from here must start with a member of `set`. */
+  isGuarded = false;
   min = 0;
   max = 0;
   anchor: Anchor = 'start';
@@ -61,10 +63,25 @@ export class Assembler {
     this.registerCount = FIRST_MARK + 2 * groups + 1;
     this.sequence(pattern);
     this.emit(Do.Accept);
+    this.addGuards();
+  }
+
+  private addGuards(): void {
+    const { code } = this;
+    for (let index = 0; index < code.length; index++) {
+      if (code[index].op !== Do.Choose && code[index].op !== Do.GiveBack) continue;
+      let next = index + 1;
+      while (code[next].op === Do.Mark) next++;
+      const { op, min, set } = code[next];
+      if (op !== Do.Character && (op !== Do.TakeRun || min === 0)) continue;
+      code[index].isGuarded = true;
+      code[index].set = set;
+    }
   }
 
   private emit(op: Do, register = 0, operands?: Partial<Instruction>): Instruction {
-    const instruction = Object.assign(new Instruction(op, register), operands);
+    const instruction = new Instruction(op, register);
+    if (operands !== undefined) Object.assign(instruction, operands);
     this.code.push(instruction);
     return instruction;
   }
@@ -81,7 +98,7 @@ export class Assembler {
   private node(node: PatternNode): unknown {
     switch (node.kind) {
       case 'char':
-        return this.emit(Do.Character, 0, { set: node.set });
+        return this.character(node.set);
       case 'fail':
         return this.emit(Do.Fail);
       case 'anchor':
@@ -107,6 +124,10 @@ export class Assembler {
         return node.negated || this.emit(Do.RestorePosition, position);
       }
     }
+  }
+
+  private character(set: CharSet): void {
+    this.emit(Do.Character).set = set;
   }
 
   private alternatives(alternatives: readonly Sequence[], skip: Do, register: number): void {

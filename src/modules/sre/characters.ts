@@ -21,9 +21,11 @@ export const unicodeLower: Fold = (code) =>
 export const unicodeUpper: Fold = (code) =>
   code < 128 || code > 0x10ffff ? asciiUpper(code) : codePointAt(upperStr(strFromCodePoint(code)), 0);
 
-const isAsciiSpace: CharTest = (code) => code === 32 || (code >= 9 && code <= 13);
-export const isAsciiWord: CharTest = (code) =>
-  isAsciiDigit(code) || code === 95 || asciiLower(code) !== asciiUpper(code);
+export const isAsciiCased: CharTest = (code) => asciiLower(code) !== asciiUpper(code);
+export const isUnicodeCased: CharTest = (code) => unicodeLower(code) !== code || unicodeUpper(code) !== code;
+
+export const isAsciiSpace: CharTest = (code) => code === 32 || (code >= 9 && code <= 13);
+export const isAsciiWord: CharTest = (code) => isAsciiDigit(code) || code === 95 || isAsciiCased(code);
 export const isUnicodeWord: CharTest = (code) => code === 95 || isAlnum(code);
 
 /** The categories in opcode order. Each stands for two codes: itself, then its complement. */

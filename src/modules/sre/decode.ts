@@ -1,6 +1,6 @@
 // Turns the opcode list that `re._compiler` produces back into a tree, and rejects a malformed one.
 import { runtimeError } from '../../runtime/index.ts';
-import { CharSet, EVERY_CHARACTER } from './char-set.ts';
+import { CharSet, EVERY_CHARACTER, NOT_NEWLINE } from './char-set.ts';
 import {
   asciiLower,
   asciiUpper,
@@ -12,7 +12,7 @@ import {
   unicodeLower,
   unicodeUpper,
 } from './characters.ts';
-import type { Anchor, PatternNode, Sequence } from './tree.ts';
+import { type Anchor, type PatternNode, possessive, type Repeat, type Sequence } from './tree.ts';
 
 export const MAGIC = 20230612;
 export const MAX_REPEAT = 0xffffffff;
@@ -91,7 +91,7 @@ class Decoder {
       case Op.Failure:
         return { kind: 'fail' };
       case Op.Any:
-        return { kind: 'char', set: CharSet.except(10) };
+        return { kind: 'char', set: NOT_NEWLINE };
       case Op.AnyAll:
         return { kind: 'char', set: EVERY_CHARACTER };
       case Op.Literal:
@@ -177,9 +177,8 @@ class Decoder {
     const terminator = this.next();
     expect(op === Op.Repeat ? terminator === Op.MaxUntil || terminator === Op.MinUntil : terminator === Op.Success);
     const lazy = op === Op.MinRepeatOne || terminator === Op.MinUntil;
-    const body: Sequence = op === Op.PossessiveRepeat ? [{ kind: 'atomic', body: item }] : item;
-    const repeat: PatternNode = { kind: 'repeat', body, min, max, lazy };
-    return op === Op.PossessiveRepeat || op === Op.PossessiveRepeatOne ? { kind: 'atomic', body: [repeat] } : repeat;
+    const repeat: Repeat = { kind: 'repeat', body: item, min, max, lazy };
+    return op === Op.PossessiveRepeat || op === Op.PossessiveRepeatOne ? possessive(repeat) : repeat;
   }
 
   private set(): CharTest {

@@ -8,12 +8,13 @@
 import { unitAt } from '../../runtime/index.ts';
 import { type CharSet, EVERY_CHARACTER } from './char-set.ts';
 import { FIRST_MARK } from './machine.ts';
+import { findCharacter, findLastCharacter, LONG_RUN } from './runs.ts';
+import { FAR, NEAR, Skipper } from './skip.ts';
 import {
   type Anchor,
   contains,
   firstSet,
   isAnchored,
-  literalPrefix,
   type PatternNode,
   type Repeat,
   repeatedSet,
@@ -194,7 +195,11 @@ class Generator {
   /** Advances over up to `max` members of `set`, and fails if there are fewer than `min`. Leaves the start in `a`. */
   private run(set: CharSet, min: number, max: number): string {
     const limit = Number.isFinite(max) ? `end-p>${max}?p+${max}:end` : 'end';
-    const scan = set === EVERY_CHARACTER ? 'if(p<limit)p=limit;' : `while(p<limit&&${this.member(set, 'p')})p++;`;
+    let scan = `while(p<limit&&${this.member(set, 'p')})p++;`;
+    if (set === EVERY_CHARACTER) scan = 'if(p<limit)p=limit;';
+    else if (this.forString && set.excluded >= 0 && max > LONG_RUN) {
+      scan = `if(limit-p>${LONG_RUN})p=${this.constant(findCharacter)}(s,${set.excluded},p,limit);else ${scan}`;
+    }
     return `a=p;limit=${limit};${scan}fuel-=p-a>>3;${min > 0 ? `if(p-a<${min})break;` : ''}`;
   }
 
@@ -204,9 +209,14 @@ class Generator {
     // If a pattern that opens with a run fails, it also fails from every later start within that run.
     const skip = node === this.leadingRun && !Number.isFinite(max) ? 'tried=p;' : '';
     const longest = `${this.run(set, min, max)}${skip}a+=${min};`;
-    if (follow?.literal !== undefined && !set.test(follow.literal)) return longest;
+    if (follow !== undefined && follow.literal >= 0 && !set.test(follow.literal)) return longest;
     const retry = this.states++;
-    const giveBack = follow ? `do p--;while(p>=a&&!${this.sees(follow)});if(p<a)break;` : 'p--;';
+    let retreat = `do p--;while(p>=a&&!${this.sees(follow)});`;
+    if (this.forString && follow !== undefined && follow.literal >= 0) {
+      const find = `${this.constant(findLastCharacter)}(s,${follow.literal},a,p>end?end:p)`;
+      retreat = `if(p-a>${LONG_RUN})p=${find};else ${retreat}`;
+    }
+    const giveBack = follow ? `${retreat}if(p<a)break;` : 'p--;';
     return `${longest}p++;case ${retry}:${giveBack}if(p>a){${choice(retry, 'a')}}`;
   }
 
@@ -256,10 +266,13 @@ class Generator {
   private scan(): string {
     const first = firstSet(this.pattern);
     if (!first) return '';
-    const byCharacter = `{while(start<end&&!(${this.member(first, 'start')}))start++;if(start>=end)break}`;
-    const prefix = this.forString ? literalPrefix(this.pattern) : '';
-    if (prefix === '') return byCharacter;
-    return `if(end===s.length){start=s.indexOf(${this.constant(prefix)},start);if(start<0)break}else${byCharacter}`;
+    return `while(start<end&&start<near&&!(${this.member(first, 'start')}))start++;
+      if(start>=end)break;
+      if(start>=near){
+        a=${this.constant(new Skipper(this.pattern, first))}.next(s,start,end);
+        if(a<0)break;
+        near=a-start<${NEAR}?a+${FAR}:a;start=a;
+      }`;
   }
 
   generate(): Generated {
@@ -270,7 +283,7 @@ class Generator {
     const source = `'use strict';
       ${[...this.constants.values()].map((name, index) => `const ${name}=constants[${index}];`).join('')}
       return function match(s,start,end,search,whole,forbiddenEnd,m){
-        let st=machine.stack,fuel=machine.fuel,c=0,a=0,limit=0;
+        let st=machine.stack,fuel=machine.fuel,c=0,a=0,limit=0,near=start+${NEAR};
         for(let i=${FIRST_MARK};i<${lastGroup};i++)m[i]=-1;
         for(;;){
           ${scan}

@@ -1,4 +1,4 @@
-// `_sre`: runs the patterns that the `re` package parses and compiles.
+// `_sre`: the engine behind the `re` package.
 import {
   asInt32,
   asSize,
@@ -16,9 +16,11 @@ import {
   typeError,
   type Value,
 } from '../../runtime/index.ts';
-import { asciiLower, asciiUpper, unicodeLower, unicodeUpper } from './characters.ts';
-import { MAGIC, MAX_REPEAT } from './decode.ts';
+import { asciiLower, isAsciiCased, isUnicodeCased, unicodeLower } from './characters.ts';
+import { decode, MAGIC, MAX_REPEAT } from './decode.ts';
 import { Pattern } from './pattern.ts';
+import { Program } from './program.ts';
+import { addShortcuts } from './shortcuts.ts';
 import { makeTemplate } from './template.ts';
 
 const CODE_SIZE = 4;
@@ -41,24 +43,17 @@ export const sre = defineModule('_sre', 'The regular expression engine.', (modul
       (source, flags, code, groups, groupIndex, groupNames) => {
         if (groups < 0 || groups > MAX_GROUPS) throw runtimeError('invalid SRE code');
         checkLength(2 * groups);
-        return new Pattern(source, flags, code.view().map(toCodeWord), groups, groupIndex, groupNames.view());
+        const words = code.view().map(toCodeWord);
+        const program = new Program(decode(words, groups), groups, words.length);
+        addShortcuts();
+        return new Pattern(source, flags, program, groupIndex, groupNames.view(), words);
       },
     ),
     def('template(pattern, items, /)', 'Make a replacement template.', [asValue, instanceOf(PyList)], makeTemplate),
     def('getcodesize()', 'Return the bytes in an opcode.', [], () => CODE_SIZE),
     def('ascii_tolower(character, /)', 'Fold an ASCII letter.', [asInt32], asciiLower),
     def('unicode_tolower(character, /)', 'Fold a character.', [asInt32], unicodeLower),
-    def(
-      'ascii_iscased(character, /)',
-      'Test for an ASCII letter.',
-      [asInt32],
-      (code) => asciiLower(code) !== asciiUpper(code),
-    ),
-    def(
-      'unicode_iscased(character, /)',
-      'Test for a character with case.',
-      [asInt32],
-      (code) => unicodeLower(code) !== code || unicodeUpper(code) !== code,
-    ),
+    def('ascii_iscased(character, /)', 'Test for an ASCII letter.', [asInt32], isAsciiCased),
+    def('unicode_iscased(character, /)', 'Test for a character with case.', [asInt32], isUnicodeCased),
   );
 });

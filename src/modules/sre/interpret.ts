@@ -3,6 +3,8 @@ import { unitAt } from '../../runtime/index.ts';
 import { Assembler, Do, type Instruction } from './assemble.ts';
 import type { CharSet } from './char-set.ts';
 import { FIRST_MARK, machine, type Subject } from './machine.ts';
+import { findCharacter, LONG_RUN } from './runs.ts';
+import { FAR, NEAR, Skipper } from './skip.ts';
 import { type Anchor, firstSet, isAnchored, type Sequence } from './tree.ts';
 
 function read(subject: Subject, index: number): number {
@@ -27,7 +29,9 @@ function isAt(anchor: Anchor, subject: Subject, position: number, end: number): 
 /** Where the run of members of `set` ends. */
 function runEnd(set: CharSet, subject: Subject, start: number, limit: number): number {
   let position = start;
-  while (position < limit && set.has(read(subject, position))) position++;
+  if (typeof subject !== 'string') while (position < limit && set.has(subject[position])) position++;
+  else if (set.excluded >= 0 && limit - start > LONG_RUN) position = findCharacter(subject, set.excluded, start, limit);
+  else while (position < limit && set.has(unitAt(subject, position))) position++;
   machine.fuel -= (position - start) >> 3;
   return position;
 }
@@ -61,12 +65,16 @@ function assign(height: number, m: number[], register: number, value: number, la
   return raised;
 }
 
+/** In instructions. Preparing a skipper takes about as long as interpreting this many. */
+const WORTH_SKIPPING = 20_000;
+
 export class Interpreted {
   /** How many instructions have run. */
   work = 0;
   readonly registerCount: number;
   private readonly code: readonly Instruction[];
   private readonly first: CharSet | undefined;
+  private readonly skipper: Skipper | undefined;
   private readonly isAnchored: boolean;
   private readonly lastGroupRegister: number;
 
@@ -75,18 +83,24 @@ export class Interpreted {
     this.code = code;
     this.registerCount = registerCount;
     this.first = firstSet(pattern);
+    this.skipper = this.first && new Skipper(pattern, this.first);
     this.isAnchored = isAnchored(pattern);
     this.lastGroupRegister = FIRST_MARK + 2 * groups;
   }
 
   /** As a Matcher. */
   find(s: Subject, from: number, end: number, search: boolean, whole: boolean, forbidden: number, m: number[]) {
-    const { first } = this;
-    m.fill(-1, FIRST_MARK, this.lastGroupRegister);
-    if (!search || this.isAnchored) return this.attempt(s, from, end, whole, forbidden, m);
-    for (let start = from; start <= end; start++) {
-      this.work++;
-      if (first !== undefined && (start === end || !first.has(read(s, start)))) continue;
+    const { first, skipper } = this;
+    const last = search && !this.isAnchored ? end : from;
+    for (let i = FIRST_MARK; i < this.lastGroupRegister; i++) m[i] = -1;
+    for (let start = from, near = from + NEAR; start <= last; start++) {
+      if (++this.work > WORTH_SKIPPING && start >= near && skipper !== undefined) {
+        const next = skipper.next(s, start, end);
+        if (next < 0) break;
+        near = next - start < NEAR ? next + FAR : next;
+        start = next;
+      }
+      if (first !== undefined && (start >= end || !first.has(read(s, start)))) continue;
       if (this.attempt(s, start, end, whole, forbidden, m)) return true;
     }
     return false;
@@ -133,14 +147,23 @@ export class Interpreted {
           pc = instruction.target;
           continue;
         case Do.Choose:
-          height = push(height, instruction.target, p, 0);
+          if (instruction.isGuarded && (p >= end || !set.has(read(s, p)))) pc = instruction.target;
+          else height = push(height, instruction.target, p, 0);
           continue;
-        case Do.TakeRun:
+        case Do.TakeRun: {
           bound = p + instruction.min;
-          p = runEnd(set, s, p, Math.min(end, p + instruction.max));
+          const from = p;
+          p = runEnd(set, s, p, end - p > instruction.max ? p + instruction.max : end);
+          this.work += (p - from) >> 2;
           if (p >= bound) continue;
           break;
+        }
         case Do.GiveBack:
+          if (instruction.isGuarded) {
+            const longest = p;
+            while (p > bound && (p >= end || !set.has(read(s, p)))) p--;
+            this.work += (longest - p) >> 2;
+          }
           if (p > bound) height = push(height, pc - 1, p - 1, bound);
           continue;
         case Do.StartRun: {

@@ -20,7 +20,8 @@ import {
 } from '../../runtime/index.ts';
 import type { Subject } from './machine.ts';
 import type { Pattern } from './pattern.ts';
-import { groupOf, Pieces, subjectOf } from './subject.ts';
+import { Pieces } from './pieces.ts';
+import { groupOf, subjectOf } from './subject.ts';
 import { compileTemplate } from './template.ts';
 
 export class Match extends PyObject {

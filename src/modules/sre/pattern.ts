@@ -19,39 +19,28 @@ import {
   typeError,
   type Value,
 } from '../../runtime/index.ts';
+import { FLAG_NAMES, Flag } from './flags.ts';
 import type { Subject } from './machine.ts';
 import { copiesAreSelf, Match, shortRepr } from './match.ts';
-import { Program } from './program.ts';
+import type { Program } from './program.ts';
 import { clampIndex, findAll, MatchIterator, Scanner, split, substitute } from './scanner.ts';
-import { subjectOf } from './subject.ts';
-
-const FLAG_NAMES = {
-  IGNORECASE: 2,
-  LOCALE: 4,
-  MULTILINE: 8,
-  DOTALL: 16,
-  UNICODE: 32,
-  VERBOSE: 64,
-  DEBUG: 128,
-  ASCII: 256,
-};
+import { sizeOf, subjectOf } from './subject.ts';
 
 export class Pattern extends PyObject {
-  readonly program: Program;
   /** Undefined for the patterns of `re.Scanner`, which have no source and accept either kind of subject. */
   readonly isBytes: boolean | undefined;
 
   constructor(
     readonly source: Value,
     readonly flags: number,
-    readonly code: readonly number[],
-    groups: number,
+    readonly program: Program,
     readonly groupIndex: PyDict,
     readonly groupNames: readonly Value[],
+    /** The opcodes, if it was the library that compiled the source. */
+    readonly code?: readonly number[],
   ) {
     super();
     this.isBytes = source === None ? undefined : subjectOf(source) instanceof Uint8Array;
-    this.program = new Program(code, groups);
   }
 
   subjectFor(string: Value): Subject {
@@ -66,14 +55,14 @@ export class Pattern extends PyObject {
   find(string: Value, from: number, to: number | undefined, search: boolean, whole: boolean): Value {
     const subject = this.subjectFor(string);
     const start = clampIndex(from, subject);
-    const end = to === undefined ? subject.length : clampIndex(to, subject);
+    const end = to === undefined ? sizeOf(subject) : clampIndex(to, subject);
     return this.program.run(subject, start, end, search, whole, false) ? new Match(this, string, start, end) : None;
   }
 }
 
 function show({ source, flags, isBytes }: Pattern): Value {
-  const isImplicitlyUnicode = isBytes === false && (flags & (FLAG_NAMES.LOCALE | FLAG_NAMES.ASCII)) === 0;
-  let left = isImplicitlyUnicode ? flags & ~FLAG_NAMES.UNICODE : flags;
+  const isImplicitlyUnicode = isBytes === false && (flags & (Flag.Locale | Flag.Ascii)) === 0;
+  let left = isImplicitlyUnicode ? flags & ~Flag.Unicode : flags;
   const names: string[] = [];
   for (const [name, flag] of Object.entries(FLAG_NAMES)) {
     if (left & flag) names.push(`re.${name}`);
@@ -84,7 +73,8 @@ function show({ source, flags, isBytes }: Pattern): Value {
 }
 
 function areEqual(a: Pattern, b: Pattern): boolean {
-  return a.flags === b.flags && a.isBytes === b.isBytes && itemsEqual(a.code, b.code) && equals(a.source, b.source);
+  const hasSameCode = a.code === undefined || b.code === undefined || itemsEqual(a.code, b.code);
+  return a.flags === b.flags && a.isBytes === b.isBytes && hasSameCode && equals(a.source, b.source);
 }
 
 function defineSearches(m: Members<Pattern>): void {

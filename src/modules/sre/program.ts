@@ -1,13 +1,12 @@
 // A pattern that can be run. It is interpreted until it has done enough work to be worth compiling.
 import { S } from '../../runtime/index.ts';
-import { decode } from './decode.ts';
 import { generate } from './generate.ts';
 import { Interpreted } from './interpret.ts';
 import { type Matcher, machine, type Subject } from './machine.ts';
 import type { Sequence } from './tree.ts';
 
-/** In instructions. Compiling takes about as long as interpreting this many. */
-const WORTH_COMPILING = 10_000;
+/** In instructions. Generated code is slower than the interpreter until the engine has optimised it, which is costly. */
+const WORTH_COMPILING = 500_000;
 /** In opcodes. The engine doesn't optimise a larger function. */
 const LARGEST_COMPILED = 20_000;
 
@@ -16,18 +15,18 @@ let canGenerateCode = true;
 export class Program {
   /** After a match: the start and end of each group from 0, or -1; then the last group closed, or 0. */
   readonly registers: number[] = [];
-  private readonly tree: Sequence;
   private readonly isSmall: boolean;
   private interpreted: Interpreted | undefined = undefined;
   private forStrings: Matcher | undefined = undefined;
   private forArrays: Matcher | undefined = undefined;
 
   constructor(
-    code: readonly number[],
+    private readonly tree: Sequence,
     readonly groups: number,
+    /** In opcodes, roughly. */
+    size: number,
   ) {
-    this.tree = decode(code, groups);
-    this.isSmall = code.length <= LARGEST_COMPILED;
+    this.isSmall = size <= LARGEST_COMPILED;
   }
 
   private reserve(registers: number): void {

@@ -4,6 +4,7 @@ import {
   call1,
   countSteps,
   defineType,
+  indexIn,
   isCallable,
   iteratorType,
   MAX_ITEMS,
@@ -20,13 +21,14 @@ import {
 import type { Subject } from './machine.ts';
 import { Match } from './match.ts';
 import type { Pattern } from './pattern.ts';
-import { groupOf, Pieces, sliceOf, subjectOf } from './subject.ts';
+import { Pieces } from './pieces.ts';
+import { groupOf, sizeOf, sliceOf, subjectOf } from './subject.ts';
 import { compileTemplate, Template } from './template.ts';
 
 const BACKSLASH = 92;
 
 export function clampIndex(index: number, subject: Subject): number {
-  return index < 0 ? 0 : index > subject.length ? subject.length : index;
+  return index < 0 ? 0 : index > sizeOf(subject) ? sizeOf(subject) : index;
 }
 
 export class Scanner extends PyObject {
@@ -46,7 +48,7 @@ export class Scanner extends PyObject {
     super();
     this.subject = pattern.subjectFor(string);
     this.first = this.position = clampIndex(start, this.subject);
-    this.end = clampIndex(end ?? this.subject.length, this.subject);
+    this.end = end === undefined ? sizeOf(this.subject) : clampIndex(end, this.subject);
   }
 
   /** Finds the next match, and leaves it in the program's registers. */
@@ -116,11 +118,12 @@ export function split(scanner: Scanner, limit: number): PyList {
     last = registers[1];
     if (parts.length > MAX_ITEMS) throw memoryError();
   }
-  parts.push(sliceOf(subject, last, subject.length));
+  parts.push(sliceOf(subject, last, sizeOf(subject)));
   return new PyList(parts);
 }
 
 function templateFor(pattern: Pattern, replacement: Value): Template {
+  if (typeof replacement === 'string' && indexIn(replacement, '\\', 0) < 0) return new Template([replacement]);
   if (strValue(replacement) !== undefined || typeOf(replacement).slots.buffer !== undefined) {
     const text = subjectOf(replacement);
     if (!(typeof text === 'string' ? text.includes('\\') : text.includes(BACKSLASH)))
@@ -131,7 +134,8 @@ function templateFor(pattern: Pattern, replacement: Value): Template {
 
 /** Gives the new string and the number of replacements. */
 export function substitute(pattern: Pattern, replacement: Value, string: Value, limit: number): [Value, number] {
-  const template = isCallable(replacement) ? undefined : templateFor(pattern, replacement);
+  const template =
+    typeof replacement !== 'string' && isCallable(replacement) ? undefined : templateFor(pattern, replacement);
   const scanner = new Scanner(pattern, string);
   const { subject } = scanner;
   const { registers, groups } = pattern.program;
@@ -144,6 +148,6 @@ export function substitute(pattern: Pattern, replacement: Value, string: Value, 
     if (template === undefined) pieces.add(call1(replacement, scanner.current()));
     else template.expandInto(pieces, subject, registers, groups);
   }
-  pieces.addSlice(last, subject.length);
+  pieces.addSlice(last, sizeOf(subject));
   return [pieces.join(), count];
 }

@@ -1,19 +1,15 @@
 // Moving between Python's strings and what a program reads.
 import {
   asBuffer,
-  callMethod,
-  checkSize,
-  MAX_ITEMS,
-  memoryError,
-  None,
-  PyBytes,
-  PyList,
+  copyBytes,
+  makeBytes,
   sliceText,
   strFromCodePoints,
   strValue,
   typeError,
   typeName,
   typeOf,
+  unitCount,
   type Value,
 } from '../../runtime/index.ts';
 import type { Subject } from './machine.ts';
@@ -26,9 +22,14 @@ export function subjectOf(value: Value): Subject {
   throw typeError(`expected string or bytes-like object, got '${typeName(value)}'`);
 }
 
+export function sizeOf(subject: Subject): number {
+  return typeof subject === 'string' ? unitCount(subject) : subject.length;
+}
+
 export function sliceOf(subject: Subject, start: number, end: number): Value {
   if (typeof subject === 'string') return sliceText(subject, start, end);
-  if (subject instanceof Uint8Array) return new PyBytes(subject.slice(start, end));
+  if (subject instanceof Uint8Array)
+    return makeBytes(copyBytes(subject, Math.min(start, end, subject.length), Math.min(end, subject.length)));
   return strFromCodePoints(subject, start, Math.max(start, end));
 }
 
@@ -37,34 +38,4 @@ export function groupOf(subject: Subject, spans: readonly number[], group: numbe
   const start = spans[2 * group];
   const end = spans[2 * group + 1];
   return start < 0 || end < 0 ? undefined : sliceOf(subject, start, end);
-}
-
-/** Collects the pieces of a result. It stays a JS string for as long as they all are. */
-export class Pieces {
-  private text = '';
-  private others: Value[] | undefined = undefined;
-
-  constructor(private readonly subject: Subject) {}
-
-  add(piece: Value | undefined): void {
-    if (piece === undefined || piece === None) return;
-    if (typeof piece === 'string' && this.others === undefined && typeof this.subject === 'string') {
-      this.text += piece;
-      return;
-    }
-    this.others ??= this.text === '' ? [] : [this.text];
-    if (this.others.push(piece) > MAX_ITEMS) throw memoryError();
-  }
-
-  addSlice(start: number, end: number): void {
-    if (start < end) this.add(sliceOf(this.subject, start, end));
-  }
-
-  join(): Value {
-    if (this.others === undefined && typeof this.subject === 'string') {
-      checkSize(this.text.length);
-      return this.text;
-    }
-    return callMethod(sliceOf(this.subject, 0, 0), 'join', new PyList(this.others ?? []));
-  }
 }

@@ -18,7 +18,8 @@ import {
   type Value,
 } from '../../runtime/index.ts';
 import type { Subject } from './machine.ts';
-import { groupOf, type Pieces } from './subject.ts';
+import type { Pieces } from './pieces.ts';
+import { groupOf } from './subject.ts';
 
 export class Template extends PyObject {
   /** Literals alternate with group numbers, and come first and last. */

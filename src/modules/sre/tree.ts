@@ -41,6 +41,12 @@ export function repeatedSet({ body }: Repeat): CharSet | undefined {
   return body.length === 1 && body[0].kind === 'char' ? body[0].set : undefined;
 }
 
+/** The same repeat, made to give nothing back: neither a whole iteration nor part of one. */
+export function possessive(repeat: Repeat): PatternNode {
+  const body: Sequence = repeatedSet(repeat) === undefined ? [{ kind: 'atomic', body: repeat.body }] : repeat.body;
+  return { kind: 'atomic', body: [{ ...repeat, body }] };
+}
+
 /** Bounds the analysis, which would be quadratic in a long run of optional items. */
 const MAX_LOOKAHEAD = 16;
 
@@ -76,19 +82,32 @@ export function firstSet(nodes: Sequence, from = 0, follow?: CharSet): CharSet |
   return follow && CharSet.union([...sets, follow]);
 }
 
-/** The text that every match starts with, as far as it consists of single UTF-16 units. */
-export function literalPrefix(nodes: Sequence): string {
-  let prefix = '';
-  for (const node of nodes) {
-    if (node.kind === 'mark' || node.kind === 'boundary' || node.kind === 'anchor') continue;
-    if (node.kind !== 'char' || node.set.literal === undefined || node.set.literal > 0xffff) break;
-    prefix += String.fromCharCode(node.set.literal);
-  }
-  return prefix;
-}
-
 /** Whether a match can only begin at the start of the subject. */
 export function isAnchored(nodes: Sequence): boolean {
   const opening = nodes.find(({ kind }) => kind !== 'mark');
+  if (opening?.kind === 'branch') return opening.alternatives.every(isAnchored);
   return opening?.kind === 'anchor' && opening.anchor === 'start';
+}
+
+function widthOf(node: PatternNode): number {
+  switch (node.kind) {
+    case 'char':
+      return 1;
+    case 'atomic':
+      return fixedWidth(node.body);
+    case 'repeat':
+      return node.min === node.max ? node.min * fixedWidth(node.body) : Number.NaN;
+    case 'branch':
+      return node.alternatives.map(fixedWidth).reduce((a, b) => (a === b ? a : Number.NaN));
+    case 'reference':
+    case 'conditional':
+      return Number.NaN;
+    default:
+      return 0;
+  }
+}
+
+/** How many characters every match has, or NaN if that may vary. */
+export function fixedWidth(nodes: Sequence): number {
+  return nodes.reduce((width, node) => width + widthOf(node), 0);
 }
