@@ -1,13 +1,15 @@
 // Signals that are sent to the command from outside.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Python } from '../../dist/index.js';
 import { cleanEnvironment } from '../../scripts/lib/processes.mjs';
 import { voomCommand } from '../../scripts/lib/project.mjs';
-import { Conversation, runScript } from '../support/command.mjs';
+import { Conversation, folderWith, runScript } from '../support/command.mjs';
 
 const THREADS = { 'the main thread': '', 'the large stack': 'sys.setrecursionlimit(5000)\n' };
 const READY = 'print("ready", flush=True)\n';
@@ -129,6 +131,24 @@ asyncio.run(main())`;
     await program.expect('stopped\n');
     assert.equal(await program.ended, 0);
   });
+
+  for (const [mode, transfer] of [
+    ['wb', 'write(bytes(10**6))'],
+    ['rb', 'read(1)'],
+  ]) {
+    it(`end ${transfer} on a pipe that was opened by name`, { skip: process.platform !== 'linux' }, async () => {
+      const path = join(folderWith(), 'pipe');
+      execFileSync('mkfifo', [path]);
+      const otherEnd = openSync(path, 'r+');
+      const source = `import sys\nfile = open(sys.argv[1], "${mode}", 0)\n${READY}while True: file.${transfer}`;
+      const program = new Conversation([...voomCommand, '-c', source, path]);
+      await program.expect('ready\n');
+      await delay(200);
+      program.child.kill('SIGINT');
+      assert.equal(await program.ended, 'SIGINT');
+      closeSync(otherEnd);
+    });
+  }
 
   it('run their handlers at the prompt', async () => {
     const program = new Conversation([...voomCommand, '-i']);

@@ -21,7 +21,7 @@ export function isTerminal(descriptor: number): boolean {
 }
 
 /** Repeats a transfer until it no longer fails with EAGAIN. */
-export function whenReady(transfer: () => number, interrupts?: Interrupts): number {
+export function whenReady(transfer: () => number, interrupts?: Pick<Interrupts, 'isPending'>): number {
   for (let wait = 0.125; ; wait = Math.min(wait * 2, LONGEST_WAIT_MS)) {
     if (interrupts?.isPending()) throw INTERRUPTED;
     try {
@@ -38,7 +38,12 @@ export function whenReady(transfer: () => number, interrupts?: Interrupts): numb
 }
 
 /** Fails with EINTR only while an interrupt is pending. */
-export function read(descriptor: number, into: Uint8Array, position: number | null, interrupts: Interrupts): number {
+export function read(
+  descriptor: number,
+  into: Uint8Array,
+  position: number | null,
+  interrupts: Pick<Interrupts, 'isPending'>,
+): number {
   return whenReady(() => readSync(descriptor, into, 0, into.length, position), interrupts);
 }
 

@@ -26,9 +26,10 @@ import {
   unlinkSync,
   utimesSync,
 } from 'node:fs';
-import type { FileStatus, FileSystem, HostFile, OpenOptions } from '../host.ts';
+import type { FileStatus, FileSystem, HostFailure, HostFile, OpenOptions } from '../host.ts';
 import { isTerminal, read, writeAll } from './descriptors.ts';
 import { NO_INTERRUPTS } from './interrupts.ts';
+import { reopen, writeUntilSignal } from './non-blocking.ts';
 import { runtime } from './runtime.ts';
 import { exactStatus } from './windows.ts';
 
@@ -43,11 +44,28 @@ function openFlags(options: OpenOptions): number {
   return access | creation | removal | (options.append ? O_APPEND : 0) | (options.truncate ? O_TRUNC : 0);
 }
 
-function open(path: string, options: OpenOptions): HostFile {
-  const descriptor = openSync(path, openFlags(options), options.mode);
+function open(path: string, options: OpenOptions, isSignalled: () => boolean): HostFile {
+  let descriptor = openSync(path, openFlags(options), options.mode);
+  let isUnblocked: boolean | undefined;
+  /** Swaps the descriptor of a pipe for one whose writes a signal can end. Tells whether it has one. */
+  function unblock(): boolean {
+    if (isUnblocked !== undefined) return isUnblocked;
+    const own = !options.read && fstatSync(descriptor).isFIFO() ? reopen(descriptor, 'write') : undefined;
+    if (own !== undefined) closeSync(descriptor);
+    descriptor = own ?? descriptor;
+    isUnblocked = own !== undefined;
+    return isUnblocked;
+  }
+  function write(data: Uint8Array, position: number | null): number {
+    if (position !== null || !unblock()) return writeAll(descriptor, data, position);
+    const count = writeUntilSignal((transfer) => transfer(descriptor), data, isSignalled);
+    if (count === 0 && data.length > 0) throw { code: 'EINTR' } satisfies HostFailure;
+    return count;
+  }
   return {
-    read: (into, position) => read(descriptor, into, position, NO_INTERRUPTS),
-    write: (data, position) => writeAll(descriptor, data, position),
+    read: (into, position) =>
+      read(descriptor, into, position, position === null ? { isPending: isSignalled } : NO_INTERRUPTS),
+    write,
     status: () =>
       process.platform === 'win32' ? exactStatus(fstatSync(descriptor, { bigint: true })) : fstatSync(descriptor),
     truncate: (size) => ftruncateSync(descriptor, size),
@@ -94,8 +112,9 @@ function canAccess(path: string, mode: number): boolean {
 /** Bun takes `.` for the folder that it remembers. */
 const CURRENT_FOLDER = runtime === 'bun' && process.platform === 'linux' ? '/proc/self/cwd' : '.';
 
-export const nodeFiles: FileSystem = {
-  open,
+/** A wait on a pipe or a device fails with EINTR while `isSignalled` says so. */
+export const nodeFiles = (isSignalled: () => boolean): FileSystem => ({
+  open: (path, options) => open(path, options, isSignalled),
   status,
   canAccess,
   changeMask: (mask) => process.umask(mask),
@@ -113,4 +132,4 @@ export const nodeFiles: FileSystem = {
   setTimes: (path, atimeMs, mtimeMs) => utimesSync(path, timestamp(atimeMs), timestamp(mtimeMs)),
   readLink: (path) => readlinkSync(path),
   makeLink: (target, path, symbolic) => (symbolic ? symlinkSync(target, path) : linkSync(target, path)),
-};
+});

@@ -34,12 +34,14 @@ function fillRandom(into: Uint8Array): void {
 }
 
 export function createNodeHost(interrupts: Interrupts = NO_INTERRUPTS, signals?: NodeSignals): NodeHost {
+  const isSignalled = (): boolean => interrupts.isPending() || signals?.isPending === true;
+  const files = nodeFiles(isSignalled);
   return {
     stdin: inputStream(interrupts, signals),
-    stdout: outputStream(1, interrupts, signals),
-    stderr: outputStream(2, interrupts, signals),
+    stdout: outputStream(1, isSignalled),
+    stderr: outputStream(2, isSignalled),
     signals,
-    files: isWindows ? windowsFiles(nodeFiles) : nodeFiles,
+    files: isWindows ? windowsFiles(files) : files,
     isWindows,
     ignoresCase: isWindows || process.platform === 'darwin',
     environment: process.env,

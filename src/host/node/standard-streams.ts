@@ -1,9 +1,9 @@
 // The process's three standard streams. A signal interrupts a wait on any of them.
-import { fstatSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync } from 'node:fs';
 import type { HostFailure, InputStream, OutputStream } from '../host.ts';
-import { codeOf, isTerminal, read, whenReady } from './descriptors.ts';
+import { isTerminal, read, whenReady } from './descriptors.ts';
 import type { Interrupts } from './interrupts.ts';
-import { type NonBlocking, nonBlocking } from './non-blocking.ts';
+import { type Direction, type NonBlocking, nonBlocking, writeUntilSignal } from './non-blocking.ts';
 import type { NodeSignals } from './signals.ts';
 import { terminalSize } from './system.ts';
 import { consoleReader, consoleWriter } from './windows-console.ts';
@@ -14,7 +14,7 @@ export const SIGNALLED: HostFailure = { code: 'EINTR' };
 const isConsole = (descriptor: number): boolean => process.platform === 'win32' && isTerminal(descriptor);
 
 /** Finds the way on first use, since many programs use only one of the streams. */
-function lazily(descriptor: number, direction: 'read' | 'write'): NonBlocking {
+function lazily(descriptor: number, direction: Direction): NonBlocking {
   let way: NonBlocking | undefined;
   return (transfer) => {
     way ??= nonBlocking(descriptor, direction) ?? ((plain) => plain(descriptor));
@@ -39,25 +39,12 @@ export function inputStream(interrupts: Interrupts, signals: NodeSignals | undef
   };
 }
 
-export function outputStream(descriptor: number, interrupts: Interrupts, signals?: NodeSignals): OutputStream {
+export function outputStream(descriptor: number, isSignalled: () => boolean): OutputStream {
   const withoutBlocking = lazily(descriptor, 'write');
   function write(data: string | Uint8Array): void {
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-    let done = 0;
-    function writeSome(): number {
-      try {
-        return withoutBlocking((target) => writeSync(target, bytes, done, bytes.length - done));
-      } catch (failure) {
-        // Only a write that has to wait is interrupted.
-        if (codeOf(failure) !== 'EAGAIN' || !(interrupts.isPending() || signals?.isPending)) throw failure;
-        return -1;
-      }
-    }
-    while (done < bytes.length) {
-      const count = whenReady(writeSome);
-      if (count < 0) throw { code: 'EINTR', unwritten: bytes.subarray(done) } satisfies HostFailure;
-      done += count;
-    }
+    const done = writeUntilSignal(withoutBlocking, bytes, isSignalled);
+    if (done < bytes.length) throw { code: 'EINTR', unwritten: bytes.subarray(done) } satisfies HostFailure;
   }
   return {
     write: isConsole(descriptor) ? consoleWriter(descriptor) : write,

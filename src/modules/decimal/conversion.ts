@@ -8,6 +8,7 @@ import {
   checkLength,
   copySign,
   countSteps,
+  decimalDigits,
   getAttr,
   type Int,
   intType,
@@ -165,7 +166,7 @@ export function createTupleType(): Value {
 }
 
 export function toTuple(value: Dec): Value {
-  const digits = value.isNaN && value.coefficient === 0n ? '' : value.coefficient.toString();
+  const digits = value.isNaN && value.coefficient === 0n ? '' : decimalDigits(value.coefficient);
   checkLength(digits.length);
   const exponent = [value.exponent, 'F', 'n', 'N'][value.kind];
   return call3(S.interpreter.state(createTupleType), +value.negative, tupleOf(Array.from(digits, Number)), exponent);

@@ -13,7 +13,7 @@ import { firstCandidate, type Int32s, markOf, place, scramble, strideOf, zeroInt
 import { unitCount } from './engine-text.ts';
 import type { GlobalCell } from './globals.ts';
 import { foldHash, hashPair, hashState, keyHashOf } from './hash.ts';
-import { checkLength } from './limits.ts';
+import { checkLength, countTurn } from './limits.ts';
 import { makeStr, textValue } from './text.ts';
 import { tuple2 } from './tuple.ts';
 import { PyObject, type Value } from './values.ts';
@@ -296,6 +296,7 @@ export class PyDict extends PyObject {
     checkLength(other.size, other.size * 3);
     if (this.size > 0 || this.cells !== null) {
       for (let i = other.first, end = other.keys.length; i < end; i++) {
+        countTurn(i);
         const key = other.keys[i];
         if (key === undefined) continue;
         if (other.hashes === null) this.set(key, other.values[i] as Value);

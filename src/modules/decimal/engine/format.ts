@@ -1,5 +1,5 @@
 // The format mini-language, as decimals interpret it.
-import { checkSize } from '../../../runtime/index.ts';
+import { checkSize, decimalDigits } from '../../../runtime/index.ts';
 import { shifted } from './digits.ts';
 import { Context, Dec, type Rounding } from './number.ts';
 import { rescale, roundToDigits } from './rounding.ts';
@@ -80,7 +80,7 @@ export function format(value: Dec, spec: FormatSpec, rounding: Rounding, capital
   const scaled = percent ? new Dec(value.negative, value.coefficient, value.exponent + 2) : value;
   const [shown, point] = roundForDisplay(scaled, style, spec.precision, new Context(1, rounding));
   checkSize(Math.abs(point));
-  const [whole, fraction] = splitAtPoint(shown.coefficient.toString(), point);
+  const [whole, fraction] = splitAtPoint(decimalDigits(shown.coefficient), point);
   const exponent = shown.adjusted + 1 - point;
   let suffix = (fraction || spec.alternate ? `.${fraction}` : '') + percent;
   if (exponent !== 0 || style === 'e') suffix += (type === style ? 'e' : 'E') + exponentText(exponent);

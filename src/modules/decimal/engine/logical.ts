@@ -1,4 +1,5 @@
 // The operations that treat a coefficient as a row of digits.
+import { decimalDigits } from '../../../runtime/index.ts';
 import { boundedInteger } from './arithmetic.ts';
 import { lowDigits, pow10, shifted } from './digits.ts';
 import { type Context, Dec } from './number.ts';
@@ -8,7 +9,7 @@ type Binary = (a: Dec, b: Dec, context: Context) => Dec;
 
 /** The digits read as bits, if the operand is a plain row of zeros and ones. */
 function toBits(operand: Dec): bigint | undefined {
-  const digits = operand.coefficient.toString();
+  const digits = decimalDigits(operand.coefficient);
   const isLogical = operand.isFinite && !operand.negative && operand.exponent === 0 && !/[2-9]/.test(digits);
   return isLogical ? BigInt(`0b${digits}`) : undefined;
 }
