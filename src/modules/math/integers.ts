@@ -25,6 +25,7 @@ import {
 import { direct } from './elementary.ts';
 
 const MAX_LONG = 9223372036854775807n;
+const NEARLY_EXACT = 1n << 100n;
 const SHORT_RUN = 16;
 
 /** `top * (top - 1) * ...`, in balanced halves, which keeps the multiplications quick. */
@@ -102,6 +103,8 @@ function isqrt(n: Int): Int {
   if (n < 0) throw valueError('isqrt() argument must be nonnegative');
   let root: Int;
   if (typeof n === 'number') root = Math.floor(Math.sqrt(n));
+  // The root of the nearest float is within a quarter of the true root.
+  else if (n < NEARLY_EXACT) root = Math.round(Math.sqrt(Number(n)));
   else {
     const shift = (bitLength(n) - 3) >> 2;
     const estimate = intLShift(intAdd(isqrt(intRShift(n, 2 * shift)), 1), shift);

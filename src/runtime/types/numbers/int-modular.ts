@@ -1,11 +1,23 @@
 /** Modular powers, and the greatest common divisor. */
-import { countSteps, type Int, normalizeInt, valueError } from '../../define/index.ts';
+import {
+  compactInt,
+  countSteps,
+  highHalf,
+  type Int,
+  lowHalf,
+  normalizeInt,
+  toBigInt,
+  valueError,
+} from '../../define/index.ts';
+import { productError } from './elementary/index.ts';
 import { bigMul, bigRem, intAbs, intDivMod, intMod, intMul, intNeg, intSub } from './int-arithmetic.ts';
 import { bitLength } from './int-bits.ts';
 
-/** Below this, a product can be reduced in two steps of 17 bits without leaving the safe integers. */
-const SMALL_MODULUS = 2 ** 34;
-const HALF = 2 ** 17;
+/** Below this, a product can be reduced in floats, with the help of its rounding error. */
+const SMALL_MODULUS = 2 ** 51;
+const MAX_INT32 = 0x7fffffff;
+const FEW_STEPS_FROM_SAFE = 1n << 64n;
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 function inverse(value: Int, modulus: Int): Int {
   let [a, b, x, y]: Int[] = [value, modulus, 1, 0];
@@ -24,8 +36,13 @@ function reduce(value: number, modulus: number): number {
 }
 
 function smallProduct(a: number, b: number, modulus: number): number {
-  const high = Math.floor(b / HALF);
-  return reduce(reduce(a * high, modulus) * HALF + a * (b - high * HALF), modulus);
+  const product = a * b;
+  if (product <= Number.MAX_SAFE_INTEGER) return reduce(product, modulus);
+  // The quotient may be off by one, and both differences are small enough to be exact.
+  const quotient = Math.floor(product / modulus);
+  const multiple = quotient * modulus;
+  const rest = product - multiple + (productError(a, b, product) - productError(quotient, modulus, multiple));
+  return rest < 0 ? rest + modulus : rest >= modulus ? rest - modulus : rest;
 }
 
 function smallPower(base: number, exponent: number, modulus: number): number {
@@ -59,43 +76,75 @@ export function intPowMod(base: Int, exponent: Int, modulus: Int): Int {
   const reduced = intMod(base, modulus);
   if (exponent < 0) return intPowMod(inverse(reduced, modulus), intNeg(exponent), modulus);
   if (modulus < SMALL_MODULUS && typeof exponent === 'number')
-    return smallPower(Number(reduced), exponent, Number(modulus));
+    return compactInt(smallPower(Number(reduced), exponent, Number(modulus)));
   return normalizeInt(largePower(BigInt(reduced), exponent, BigInt(modulus)));
 }
 
-/** Lehmer's method: runs Euclid's on the top 50 bits, then applies all its steps at once. For `a >= b`. */
-function shrink(a: bigint, b: bigint): [bigint, bigint] {
-  const shift = BigInt(bitLength(a) - 50);
-  let x = Number(a >> shift);
-  let y = Number(b >> shift);
-  let [p, q, r, s] = [1, 0, 0, 1];
-  while (y + r !== 0 && y + s !== 0) {
-    const quotient = Math.floor((x + p) / (y + r));
-    if (quotient !== Math.floor((x + q) / (y + s))) break;
-    [p, q, r, s, x, y] = [r, s, p - quotient * r, q - quotient * s, y, x - quotient * y];
-  }
-  return q === 0 ? [b, bigRem(a, b)] : [a * BigInt(p) + b * BigInt(q), a * BigInt(r) + b * BigInt(s)];
-}
-
 function safeGcd(first: number, second: number): number {
-  let a = first;
-  let b = second;
-  while (b !== 0) {
-    const remainder = a % b;
+  let a = Math.abs(first);
+  let b = Math.abs(second);
+  while (b !== 0 && (a > MAX_INT32 || b > MAX_INT32)) {
+    const remainder = reduce(a, b);
     a = b;
     b = remainder;
   }
-  return a;
+  if (b === 0) return compactInt(a);
+  let x = a | 0;
+  let y = b | 0;
+  while (y !== 0) {
+    const remainder = (x % y) | 0;
+    x = y;
+    y = remainder;
+  }
+  return x;
+}
+
+/** For a safe value that is not negative. The engine can see that the result is a number, and keeps it unboxed. */
+const wholeFloat = (value: bigint): number => highHalf(value) * 2 ** 32 + (lowHalf(value) >>> 0);
+
+/** Lehmer's method: runs Euclid's on the top 50 bits, then applies all its steps at once. For `first >= second`. */
+function bigGcd(first: bigint, second: bigint): Int {
+  let a = first;
+  let b = second;
+  while (b > MAX_SAFE) {
+    countSteps(32);
+    if (a < FEW_STEPS_FROM_SAFE) {
+      const remainder = a % b;
+      a = b;
+      b = remainder;
+      continue;
+    }
+    const shift = toBigInt(bitLength(a) - 50);
+    let x = wholeFloat(a >> shift);
+    let y = wholeFloat(b >> shift);
+    // The matrix of the steps so far.
+    let p = 1;
+    let q = 0;
+    let r = 0;
+    let s = 1;
+    while (y + r !== 0 && y + s !== 0) {
+      const quotient = Math.floor((x + p) / (y + r));
+      if (quotient !== Math.floor((x + q) / (y + s))) break;
+      const nextR = p - quotient * r;
+      const nextS = q - quotient * s;
+      const nextY = x - quotient * y;
+      p = r;
+      q = s;
+      x = y;
+      r = nextR;
+      s = nextS;
+      y = nextY;
+    }
+    const nextB = q === 0 ? bigRem(a, b) : a * toBigInt(r) + b * toBigInt(s);
+    a = q === 0 ? b : a * toBigInt(p) + b * toBigInt(q);
+    b = nextB;
+  }
+  return b === 0n ? normalizeInt(a) : safeGcd(wholeFloat(b), wholeFloat(bigRem(a, b)));
 }
 
 export function intGcd(first: Int, second: Int): Int {
-  if (typeof first === 'number' && typeof second === 'number') return safeGcd(Math.abs(first), Math.abs(second));
-  let a = BigInt(intAbs(first));
-  let b = BigInt(intAbs(second));
-  if (a < b) [a, b] = [b, a];
-  while (b > Number.MAX_SAFE_INTEGER) {
-    countSteps(32);
-    [a, b] = shrink(a, b);
-  }
-  return b === 0n ? normalizeInt(a) : safeGcd(Number(b), Number(bigRem(a, b)));
+  if (typeof first === 'number' && typeof second === 'number') return safeGcd(first, second);
+  const a = toBigInt(intAbs(first));
+  const b = toBigInt(intAbs(second));
+  return a < b ? bigGcd(b, a) : bigGcd(a, b);
 }
