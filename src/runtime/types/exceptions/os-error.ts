@@ -73,7 +73,7 @@ function windowsNumber(args: readonly Value[]): Int | undefined {
 
 function errnoOf(args: readonly Value[]): Value {
   const number = windowsNumber(args);
-  return number === undefined ? args[0] : ERRNO[WINDOWS_ERRORS.find(([known]) => known === number)?.[1] ?? 'EINVAL'];
+  return number === undefined ? args[0] : ERRNO[WINDOWS_ERRORS[Number(number)] ?? 'EINVAL'];
 }
 
 /** A subclass with its own `__init__` and no `__new__` may take other arguments, so they are read only in `__init__`. */
