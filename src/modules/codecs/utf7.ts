@@ -1,5 +1,15 @@
 // UTF-7: ASCII, with runs of other characters as base64 of their UTF-16 between `+` and `-`.
-import { checkSize, type Decoded, Decoding, latin1Bytes, makeStr, type Str, textOf } from '../../runtime/index.ts';
+import {
+  checkSize,
+  countSteps,
+  countTurn,
+  type Decoded,
+  Decoding,
+  latin1Bytes,
+  makeStr,
+  type Str,
+  textOf,
+} from '../../runtime/index.ts';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const PLUS = 43;
@@ -12,6 +22,7 @@ function toBase64(run: string): string {
   let pending = 0;
   let bits = 0;
   for (let i = 0; i < run.length; i++) {
+    countTurn(i);
     pending = (pending << 16) | run.charCodeAt(i);
     for (bits += 16; bits >= 6; bits -= 6) text += BASE64[(pending >> (bits - 6)) & 63];
   }
@@ -22,6 +33,7 @@ export function encodeUtf7(value: Str): Uint8Array {
   const text = textOf(value);
   checkSize(text.length * 4);
   const encoded = text.replace(INDIRECT, (run, start: number) => {
+    countSteps(1);
     if (run === '+') return '+-';
     const next = text[start + run.length] ?? '-';
     return `+${toBase64(run)}${next === '-' || BASE64.includes(next) ? '-' : ''}`;

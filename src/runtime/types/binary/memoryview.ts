@@ -8,6 +8,7 @@ import {
   asValue,
   builtinType,
   checkLength,
+  countTurn,
   defineType,
   Ellipsis,
   Exc,
@@ -179,7 +180,7 @@ function toList(self: PyMemoryView, axis: number, offset: number): Value {
   if (axis === shape.length) return self.read(offset);
   checkLength(shape[axis]);
   const items: Value[] = [];
-  for (let i = 0; i < shape[axis]; i++) items.push(toList(self, axis + 1, offset + i * strides[axis]));
+  for (let i = 0; i < shape[axis]; i++) countTurn(items.push(toList(self, axis + 1, offset + i * strides[axis])));
   return new PyList(items);
 }
 

@@ -6,6 +6,7 @@ import {
   call0,
   callFound1,
   countSteps,
+  countTurn,
   defineType,
   dictType,
   equals,
@@ -96,6 +97,7 @@ export function dictsEqual(left: PyDict, right: PyDict): boolean {
   if (left.size !== right.size) return false;
   countSteps(left.size);
   for (let i = left.first; i < left.keys.length; i++) {
+    countTurn(i);
     const value = left.values[i];
     if (value === undefined) continue;
     const position = right.findEntryOf(left, i);

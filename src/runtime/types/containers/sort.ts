@@ -6,6 +6,7 @@ import {
   call1,
   checkLength,
   countSteps,
+  countTurn,
   cutItems,
   lessThan,
   None,
@@ -81,6 +82,7 @@ class Sorter {
     if (ordering.isExact) return true;
     for (let start = 0, end = 1; start < ranks.length; start = end++) {
       while (end < ranks.length && ranks[end] === ranks[start]) end++;
+      countSteps((end - start) >> 2);
       if (end > start + 1) this.sort(first + start, first + end, rounds - 1);
     }
     return true;
@@ -118,7 +120,7 @@ class Sorter {
   private takeRun(start: number, limit: number): number {
     const { keys } = this;
     let end = start + 1;
-    while (end < limit && !lessThan(keys[end], keys[end - 1])) end++;
+    while (end < limit && !lessThan(keys[end], keys[end - 1])) countTurn(end++);
     if (end === limit) return end;
     if (end > start + 1) {
       if (lessThan(keys[start], keys[end - 1])) return end;
