@@ -12,6 +12,7 @@ import {
   type Int,
   insertIntoList,
   intAdd,
+  isExactList,
   ListKind,
   lengthOf,
   lessThan,
@@ -22,7 +23,7 @@ import {
   numberOf,
   optional,
   PyDict,
-  PyList,
+  type PyList,
   toIndex,
   typeError,
   typeName,
@@ -32,7 +33,7 @@ import {
 } from '../runtime/index.ts';
 
 function itemAt(sequence: Value, position: Int): Value {
-  const isDirect = sequence instanceof PyList && sequence.type === listType && position < sequence.size;
+  const isDirect = isExactList(sequence) && position < sequence.size;
   return isDirect ? sequence.at(position as number) : getItem(sequence, position);
 }
 
@@ -58,7 +59,7 @@ function search(isRight: boolean, sequence: Value, wanted: Value, low: Int = 0, 
   if (low < 0) throw valueError('lo must be non-negative');
   if (sequence instanceof PyDict) throw typeError(`${typeName(sequence)} is not a sequence`);
   let high = end === undefined || end === -1 ? (typeOf(sequence).slots.__len__?.(sequence) ?? lengthOf(sequence)) : end;
-  if (key === undefined && sequence instanceof PyList && sequence.type === listType && high <= sequence.size) {
+  if (key === undefined && isExactList(sequence) && high <= sequence.size) {
     const found = low < high ? searchNumbers(isRight, sequence, numberOf(wanted), Number(low), Number(high)) : -1;
     if (found >= 0) return found;
   }

@@ -7,6 +7,9 @@ import {
   defineModule,
   indexError,
   instanceOf,
+  isExactTuple,
+  ListKind,
+  lessBySlot,
   lessThan,
   None,
   Order,
@@ -17,7 +20,7 @@ import {
 } from '../runtime/index.ts';
 
 function precedes(left: Value, right: Value, isMax: boolean): boolean {
-  return isMax ? lessThan(right, left) : lessThan(left, right);
+  return isMax ? lessBySlot(right, left) : lessBySlot(left, right);
 }
 
 function unchangedItems(heap: PyList, length: number): Value[] {
@@ -31,7 +34,32 @@ function quicklyPrecedes(left: Value, right: Value, isMax: boolean): boolean | u
   return order === Order.Unknown ? undefined : order === (isMax ? Order.Greater : Order.Less);
 }
 
+function riseFloat(values: number[], top: number, position: number): void {
+  const value = values[position];
+  for (let parent = (position - 1) >> 1; position > top && value < values[parent]; parent = (parent - 1) >> 1) {
+    values[position] = values[parent];
+    position = parent;
+  }
+  values[position] = value;
+}
+
+function sinkFloat(values: number[], top: number): void {
+  const value = values[top];
+  let position = top;
+  for (let child = 2 * top + 1; child < values.length; child = 2 * child + 1) {
+    if (child + 1 < values.length && !(values[child] < values[child + 1])) child++;
+    values[position] = values[child];
+    position = child;
+  }
+  values[position] = value;
+  riseFloat(values, top, position);
+}
+
 function rise(heap: PyList, top: number, position: number, isMax: boolean): void {
+  if (heap.kind === ListKind.Floats && !isMax) {
+    riseFloat(heap.floats(), top, position);
+    return;
+  }
   let items = heap.objects();
   const length = items.length;
   let item = items[position];
@@ -53,13 +81,21 @@ function rise(heap: PyList, top: number, position: number, isMax: boolean): void
 
 /** Goes all the way down and then back up, which takes fewer comparisons and decides where equal items land. */
 function sink(heap: PyList, top: number, isMax: boolean): void {
+  if (heap.kind === ListKind.Floats && !isMax) {
+    sinkFloat(heap.floats(), top);
+    return;
+  }
   let items = heap.objects();
   const length = items.length;
   let position = top;
   let item = items[position];
+  let isQuick = true;
   for (let child = 2 * position + 1; child < length; child = 2 * position + 1) {
-    let isBefore = child + 1 === length || quicklyPrecedes(items[child], items[child + 1], isMax);
+    let isBefore =
+      child + 1 === length || (isQuick ? quicklyPrecedes(items[child], items[child + 1], isMax) : undefined);
     if (isBefore === undefined) {
+      // Instances of a class are compared by it every time, but tuples may only have had a tie.
+      isQuick = isExactTuple(items[child]);
       items[position] = item;
       isBefore = precedes(items[child], items[child + 1], isMax);
       items = unchangedItems(heap, length);

@@ -7,7 +7,7 @@ import { None, type Value } from './values.ts';
 const BLANK_LENGTH = 1024;
 /** Up to this many items, a loop is quicker than a call into the engine. */
 const SHORT_LOOP = 16;
-const blank: Value[] = [];
+const blank: Value[] = arrayOf();
 
 /** A new array of `block` over and over, cut off at `length`. */
 export function tile<Item>(block: readonly Item[], length: number): Item[] {
@@ -18,22 +18,29 @@ export function tile<Item>(block: readonly Item[], length: number): Item[] {
   return ([] as Item[]).concat(...parts);
 }
 
-/** As `slice`, within bounds. The engine makes a short literal in half the time. */
+/**
+ * Like an array literal. The engine remembers whether a literal's arrays lived long, and if so makes all later ones in
+ * its old generation. In a helper that serves a whole program, that can double the time and the memory.
+ */
+export function arrayOf<Item = Value>(...items: Item[]): Item[] {
+  return items;
+}
+
+/** As `slice`, within bounds. The engine makes a short array in line, in half the time. */
 export function cutItems(items: readonly Value[], start = 0, count = items.length - start): Value[] {
-  switch (count) {
-    case 0:
-      return [];
-    case 1:
-      return [items[start]];
-    case 2:
-      return [items[start], items[start + 1]];
-    case 3:
-      return [items[start], items[start + 1], items[start + 2]];
-    case 4:
-      return [items[start], items[start + 1], items[start + 2], items[start + 3]];
-    default:
-      return count === items.length ? items.slice() : items.slice(start, start + count);
-  }
+  if (count > 8) return count === items.length ? items.slice() : items.slice(start, start + count);
+  if (count < 2) return count === 0 ? arrayOf() : arrayOf(items[start]);
+  const a = items[start];
+  const b = items[start + 1];
+  if (count < 4) return count === 2 ? arrayOf(a, b) : arrayOf(a, b, items[start + 2]);
+  const c = items[start + 2];
+  const d = items[start + 3];
+  if (count < 6) return count === 4 ? arrayOf(a, b, c, d) : arrayOf(a, b, c, d, items[start + 4]);
+  const e = items[start + 4];
+  const f = items[start + 5];
+  if (count === 6) return arrayOf(a, b, c, d, e, f);
+  const g = items[start + 6];
+  return count === 7 ? arrayOf(a, b, c, d, e, f, g) : arrayOf(a, b, c, d, e, f, g, items[start + 7]);
 }
 
 export function zeros(length: number): Value[] {

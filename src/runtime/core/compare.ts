@@ -1,15 +1,16 @@
 /** Truth and comparison. */
 
-import { objectType, tupleType } from './builtin-types.ts';
+import { floatType, listType, objectType, tupleType } from './builtin-types.ts';
 import { typeError } from './errors.ts';
-import { floatsEqual, isExactFloat } from './floats.ts';
+import { floatsEqual } from './floats.ts';
 import { countSteps } from './limits.ts';
+import { ListKind, type PyList } from './list.ts';
 import { Order, quickOrder, tupleOrder } from './order.ts';
 import type { Comparison } from './slots.ts';
 import { S } from './state.ts';
-import { exactTuple, isExactTuple, MAX_INLINE_ITEMS, PyTuple } from './tuple.ts';
+import { exactCopy, exactTuple, isExactTuple, MAX_INLINE_ITEMS, PyTuple } from './tuple.ts';
 import { isSubtype, typeOf } from './type.ts';
-import { None, NotImplemented, type PyObject, type Value } from './values.ts';
+import { None, NotImplemented, type PyFloat, type PyObject, type Value } from './values.ts';
 
 export function truthy(value: Value): boolean {
   if (typeof value !== 'object') return !!value;
@@ -76,19 +77,23 @@ export function equals(left: Value, right: Value): boolean {
 
 function objectsEqual(left: PyObject, right: PyObject): boolean {
   if (isExactTuple(left) && isExactTuple(right)) return tuplesEqual(left, right);
-  if (isExactFloat(left) && isExactFloat(right)) return floatsEqual(left, right);
   const { type } = left;
   const rightType = right.type;
+  if (type === floatType && rightType === floatType) return floatsEqual(left as PyFloat, right as PyFloat);
+  if (type === listType && rightType === listType) return listsEqual(left as PyList, right as PyList);
   const slot = type.slots.__eq__;
   if (slot === rightType.slots.__eq__) {
     if (slot === objectType.slots.__eq__) return false;
-    if (slot === tupleType.slots.__eq__) return tuplesEqual(exactTuple(left as PyTuple), exactTuple(right as PyTuple));
+    if (slot === tupleType.slots.__eq__) return tuplesEqual(exactCopy(left as PyTuple), exactCopy(right as PyTuple));
   }
   if (type !== rightType || slot === undefined) return truthy(richCompare(left, right, '__eq__'));
-  const result = slot(left, right);
-  return typeof result === 'boolean'
-    ? result
-    : truthy(result === NotImplemented ? compareReflected(left, right, '__eq__') : result);
+  return settle(slot(left, right), left, right, '__eq__');
+}
+
+/** The truth of a comparison, from what the left operand answered. */
+function settle(answer: Value, left: Value, right: Value, comparison: Comparison): boolean {
+  if (typeof answer === 'boolean') return answer;
+  return truthy(answer === NotImplemented ? compareReflected(left, right, comparison) : answer);
 }
 
 /** For two values of which at least one is not an object. */
@@ -111,9 +116,35 @@ export function tuplesEqual(left: PyTuple, right: PyTuple): boolean {
   return size === 1 || (equals(left.item1, right.item1) && (size === 2 || equals(left.item2, right.item2)));
 }
 
+/** A quick test for equality, which runs no Python code. False leaves the question open. */
+export function areAlike(left: Value, right: Value): boolean {
+  if (Object.is(left, right)) return true;
+  if (!isExactTuple(right) || !isExactTuple(left) || left.size !== right.size || left.array !== null) return false;
+  return Object.is(left.item0, right.item0) && Object.is(left.item1, right.item1) && Object.is(left.item2, right.item2);
+}
+
 /** Whether a value is the tuple `(a, b)`, with the very same items. False leaves their equality open. */
 export function isPairOf(value: Value, a: Value, b: Value): boolean {
   return isExactTuple(value) && value.size === 2 && Object.is(value.item0, a) && Object.is(value.item1, b);
+}
+
+export function listsEqual(left: PyList, right: PyList): boolean {
+  if (left.size !== right.size) return false;
+  const i = firstDifference(left, right);
+  return left.size === right.size && i >= left.size;
+}
+
+/** The first position at which two lists differ, or the size of the shorter. Either may change meanwhile. */
+export function firstDifference(left: PyList, right: PyList): number {
+  let i = 0;
+  if (left.kind === ListKind.Floats && right.kind === ListKind.Floats) {
+    const a = left.floats();
+    const b = right.floats();
+    for (const end = Math.min(a.length, b.length); i < end && a[i] === b[i]; ) i++;
+  }
+  while (i < left.size && i < right.size && equals(left.at(i), right.at(i))) i++;
+  countSteps(i + 1);
+  return i;
 }
 
 /** For arrays that can't change meanwhile. */
@@ -139,13 +170,14 @@ export function greaterThan(left: Value, right: Value): boolean {
 function isInOrder(left: Value, right: Value, wanted: Order.Less | Order.Greater): boolean {
   const order = quickOrder(left, right);
   if (order !== Order.Unknown) return order === wanted;
-  const comparison = wanted === Order.Less ? '__lt__' : '__gt__';
+  return wanted === Order.Less ? lessBySlot(left, right) : truthy(richCompare(left, right, '__gt__'));
+}
+
+/** As `lessThan`, for values that `quickOrder` is known not to serve. */
+export function lessBySlot(left: Value, right: Value): boolean {
   const type = typeOf(left);
-  if (type !== typeOf(right)) return truthy(richCompare(left, right, comparison));
-  const result = (wanted === Order.Less ? type.slots.__lt__ : type.slots.__gt__)?.(left, right) ?? NotImplemented;
-  return typeof result === 'boolean'
-    ? result
-    : truthy(result === NotImplemented ? compareReflected(left, right, comparison) : result);
+  if (type !== typeOf(right)) return truthy(richCompare(left, right, '__lt__'));
+  return settle(type.slots.__lt__?.(left, right) ?? NotImplemented, left, right, '__lt__');
 }
 
 /** What a comparison of two tuples gives, whatever their classes. */
@@ -155,7 +187,7 @@ export function compareTuples(first: PyTuple, second: PyTuple, comparison: Compa
   if (comparison === '__eq__' || comparison === '__ne__') {
     if (left.size === right.size) return tuplesEqual(left, right) === (comparison === '__eq__');
   } else {
-    const order = tupleOrder(left, right);
+    const order = tupleOrder(left, right, 1);
     if (order !== Order.Unknown) return orderSatisfies(order, comparison);
   }
   const shared = Math.min(left.size, right.size);

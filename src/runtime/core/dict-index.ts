@@ -8,6 +8,7 @@ export type Int32s = number[] | Int32Array;
 
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 const MIN_TYPED_LENGTH = 512;
+const MAX_DOUBLED_LENGTH = 1 << 16;
 
 const blank: number[] = [];
 
@@ -15,6 +16,12 @@ export function zeroInts(length: number): Int32s {
   if (length >= MIN_TYPED_LENGTH) return new Int32Array(length);
   while (blank.length < length) blank.push(0);
   return blank.slice(0, length);
+}
+
+/** A sparser table is quicker to search, and is worth its memory while it is neither tiny nor huge. */
+export function newTable(positions: number): Int32s {
+  const buckets = 1 << (32 - Math.clz32(positions + (positions >> 1) - 1));
+  return zeroInts(buckets >= MIN_TYPED_LENGTH && buckets <= MAX_DOUBLED_LENGTH ? buckets * 2 : buckets);
 }
 
 /** Gives both the stride of a search and the mark that tells hashes apart within the table. */

@@ -7,14 +7,15 @@
  * Deleted entries are squeezed out at the moments when CPython would resize, so that a loop which changes its dict
  * sees the same entries.
  */
-import { cutItems, zeros } from './arrays.ts';
-import { equals, isPairOf } from './compare.ts';
-import { firstCandidate, type Int32s, markOf, place, scramble, strideOf, zeroInts } from './dict-index.ts';
+import { arrayOf, cutItems, zeros } from './arrays.ts';
+import { areAlike, equals, isPairOf } from './compare.ts';
+import { firstCandidate, type Int32s, markOf, newTable, place, scramble, strideOf, zeroInts } from './dict-index.ts';
 import { unitCount } from './engine-text.ts';
 import type { GlobalCell } from './globals.ts';
 import { foldHash, hashPair, hashState, keyHashOf } from './hash.ts';
 import { checkLength, countTurn } from './limits.ts';
 import { makeStr, textValue } from './text.ts';
+import { LONGEST_MAP_KEY } from './text-hash.ts';
 import { tuple2 } from './tuple.ts';
 import { PyObject, type Value } from './values.ts';
 
@@ -39,8 +40,6 @@ const SCANS_PER_INDEX = 12;
 const INITIAL_ROOM = 5;
 /** The engine's Map holds 2**24 entries at most. */
 const MAX_TEXT_ENTRIES = 1 << 23;
-/** The engine hashes a longer string by its length alone. */
-const MAX_TEXT_LENGTH = 16_383;
 /** A search was upset by an `__eq__` that changed the dict. */
 const RETRY = -2;
 
@@ -50,10 +49,10 @@ type Entries = (Value | undefined)[];
  * An empty array with room for a small dict's entries. From `[]` the engine would reserve three times as much, and
  * would change the array's representation as the entries came.
  */
-function newEntries<Entry = Value | undefined>(): Entry[] {
-  const entries = [undefined, undefined, undefined, undefined, undefined];
+function newEntries(): Entries {
+  const entries: Entries = arrayOf(0, 0, 0, 0, 0);
   while (entries.length > 0) entries.pop();
-  return entries as Entry[];
+  return entries;
 }
 
 /** Shared by all dicts that have never held an entry, and never written to. */
@@ -119,7 +118,8 @@ export class PyDict extends PyObject {
       if (typeof key !== 'object' || this.size === 0 || key.type.neverEqualsText) return -1;
       this.keepHashes();
     }
-    return this.findHashed(key, keyHash);
+    const position = this.candidateFor(keyHash);
+    return position < 0 || areAlike(this.keys[position] as Value, key) ? position : this.findHashed(key, keyHash);
   }
 
   get(key: Value): Value | undefined {
@@ -434,7 +434,7 @@ export class PyDict extends PyObject {
   }
 
   private appendText(key: string, value: Value): void {
-    if (this.keys.length >= MAX_TEXT_ENTRIES || unitCount(key) > MAX_TEXT_LENGTH) {
+    if (this.keys.length >= MAX_TEXT_ENTRIES || unitCount(key) > LONGEST_MAP_KEY) {
       this.appendHashed(key, keyHashOf(key), value);
       return;
     }
@@ -528,7 +528,7 @@ export class PyDict extends PyObject {
     const positions = keys.length + this.room;
     this.index = null;
     if (positions <= SCAN_LIMIT) return;
-    const table = zeroInts(1 << (32 - Math.clz32(positions + (positions >> 1) - 1)));
+    const table = newTable(positions);
     for (let i = 0; i < keys.length; i++) if (keys[i] !== undefined) place(table, this.hashAt(i), i);
     this.index = table;
   }

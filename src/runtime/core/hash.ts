@@ -3,21 +3,20 @@
  * To stay off bigint, a hash function returns the low half and leaves the high half in `hashState.high`.
  */
 
-import { tupleType } from './builtin-types.ts';
-import { unitAt, unitCount } from './engine-text.ts';
+import { floatType, tupleType } from './builtin-types.ts';
+import { unitCount } from './engine-text.ts';
 import { typeError } from './errors.ts';
 import { isExactFloat } from './floats.ts';
 import { carryOf, HIGH, highHalf, joinSigned, LOW, lowHalf } from './halves.ts';
 import { mixIntoSum, startSum, sumHalves } from './hash-round.node.ts';
 import { countSteps } from './limits.ts';
-import { exactTuple, isExactTuple, MAX_INLINE_ITEMS, type PyTuple } from './tuple.ts';
+import { mixBytes, mixText } from './text-hash.ts';
+import { isExactTuple, type PyTuple } from './tuple.ts';
 import { typeName } from './type.ts';
-import { type Int, None, type PyObject, type Value } from './values.ts';
+import { type Int, None, type PyFloat, type PyObject, type Value } from './values.ts';
 
 const TWO_32 = 4294967296;
 const MODULUS = 2305843009213693951n;
-const MIN_RECALLED_LENGTH = 64;
-const MAX_RECALLED_TOTAL = 1 << 19;
 
 export const hashState = { high: 0 };
 
@@ -28,13 +27,14 @@ let slotCalls = 0;
 export function hashOf(value: Value): number {
   if (typeof value === 'number') return hashSafeInt(value);
   if (typeof value === 'string') return hashText(value);
-  return isExactTuple(value) ? hashTuple(value) : hashOther(value);
+  return isExactTuple(value) ? hashFields(value, value.size, value.item0, value.item1, value.item2) : hashOther(value);
 }
 
 function hashOther(value: Value): number {
   if (typeof value !== 'object') return typeof value === 'bigint' ? hashInt(value) : hashSafeInt(value ? 1 : 0);
-  if (isExactFloat(value)) return Number.isNaN(value.value) ? hashIdentity(value) : hashFloat(value.value);
-  const slot = value.type.slots.__hash__;
+  const { type } = value;
+  if (type === floatType && !Number.isNaN((value as PyFloat).value)) return hashFloat((value as PyFloat).value);
+  const slot = type.slots.__hash__;
   if (slot === tupleType.slots.__hash__) return hashAnyTuple(value as PyTuple);
   if (slot === undefined) throw typeError(`unhashable type: '${typeName(value)}'`);
   if (value !== None) slotCalls = (slotCalls + 1) & 0x3fffffff;
@@ -108,59 +108,18 @@ export function hashFloat(value: number): number {
   return low === 1 && high === 0 ? -2 : -low | 0;
 }
 
-const USUAL_TEXT_SEED = 0x1505;
-const TEXT_FACTOR = 0x01000193;
-
-let textSeed = USUAL_TEXT_SEED;
-
-/** This serves the whole thread, so only the command calls it, before it makes its one interpreter. */
-export function seedTextHashes(seed: number): void {
-  if (seed !== 0) textSeed = USUAL_TEXT_SEED ^ Math.imul(seed, 0x9e3779b1);
-}
-
-function mixText(text: string, length: number): number {
-  let mixed = textSeed;
-  for (let i = 0; i < length; i++) mixed = Math.imul(mixed ^ unitAt(text, i), TEXT_FACTOR);
-  return length === 0 ? 0 : spreadBits(mixed);
-}
-
-function spreadBits(sum: number): number {
-  const product = Math.imul(sum ^ (sum >>> 15), 0x2c1b3c6d);
-  const mixed = product ^ (product >>> 15);
-  return mixed === -1 ? -2 : mixed;
-}
-
-/** Equal to the hash of the same Latin-1 text. */
+/** Equal to the hash of the same ASCII text. */
 export function hashBytes(data: Uint8Array): number {
-  if (data.length > 256) countSteps(data.length >> 4);
-  let sum = textSeed;
-  for (let i = 0; i < data.length; i++) sum = Math.imul(sum ^ data[i], TEXT_FACTOR);
-  const mixed = data.length === 0 ? 0 : spreadBits(sum);
+  if (data.length > 256) countSteps(data.length >> 6);
+  const mixed = mixBytes(data);
   hashState.high = mixed >> 12;
-  return mixed;
-}
-
-/** A JS string has no room for its hash, so those of recent long ones are kept here, up to a total length. */
-const longTextHashes = new Map<string, number>();
-let longTextTotal = 0;
-
-function recallTextHash(text: string): number {
-  let mixed = longTextHashes.get(text);
-  if (mixed !== undefined) return mixed;
-  mixed = mixText(text, text.length);
-  countSteps(text.length >> 4);
-  longTextTotal += text.length;
-  if (longTextTotal > MAX_RECALLED_TOTAL) {
-    longTextHashes.clear();
-    longTextTotal = text.length;
-  }
-  if (longTextTotal <= MAX_RECALLED_TOTAL) longTextHashes.set(text, mixed);
   return mixed;
 }
 
 export function hashText(text: string): number {
   const length = unitCount(text);
-  const mixed = length < MIN_RECALLED_LENGTH ? mixText(text, length) : recallTextHash(text);
+  if (length > 256) countSteps(length >> 6);
+  const mixed = mixText(text, length);
   hashState.high = mixed >> 12;
   return mixed;
 }
@@ -182,8 +141,7 @@ function mixItem(item: Value): void {
 function hashBesideSum(item: Value): number {
   const first = sumHalves[0];
   const second = sumHalves[1];
-  countSteps(1);
-  const low = hashOf(item);
+  const low = hashCounting(item);
   sumHalves[0] = first;
   sumHalves[1] = second;
   return low;
@@ -211,24 +169,50 @@ export function hashItems(items: readonly Value[]): number {
   return finishSum(items.length);
 }
 
-/** The hash of the tuple `(a, b)`. */
+function hashItem(item: Value): number {
+  if (typeof item !== 'number' || (item | 0) !== item) return hashCounting(item);
+  hashState.high = item >> 31;
+  return item === -1 ? -2 : item;
+}
+
+/** Tuples that hold one another twice over can take for ever to hash. */
+function hashCounting(item: Value): number {
+  countSteps(1);
+  return hashOf(item);
+}
+
+/** The hash of the tuple `(a, b)`. The items come first, since they may need the sum themselves. */
 export function hashPair(a: Value, b: Value): number {
+  const lowOfA = hashItem(a);
+  const highOfA = hashState.high;
+  const lowOfB = hashItem(b);
   startSum();
-  mixItem(a);
-  mixItem(b);
+  mixIntoSum(lowOfA, highOfA);
+  mixIntoSum(lowOfB, hashState.high);
   return finishSum(2);
 }
 
-function hashTuple(tuple: PyTuple): number {
-  const { size } = tuple;
-  if (size > MAX_INLINE_ITEMS) {
-    if (typeof tuple.item0 !== 'number') return hashLongTuple(tuple);
-    hashState.high = tuple.item1 as number;
-    return tuple.item0;
-  }
+function hashTriple(a: Value, b: Value, c: Value): number {
+  const lowOfA = hashItem(a);
+  const highOfA = hashState.high;
+  const lowOfB = hashItem(b);
+  const highOfB = hashState.high;
+  const lowOfC = hashItem(c);
   startSum();
-  for (let i = 0; i < size; i++) mixItem(i === 0 ? tuple.item0 : i === 1 ? tuple.item1 : tuple.item2);
-  return finishSum(size);
+  mixIntoSum(lowOfA, highOfA);
+  mixIntoSum(lowOfB, highOfB);
+  mixIntoSum(lowOfC, hashState.high);
+  return finishSum(3);
+}
+
+/** The fields are read by the caller, since reading is slow wherever many subclasses meet. */
+function hashFields(tuple: PyTuple, size: number, item0: Value, item1: Value, item2: Value): number {
+  if (size === 2) return hashPair(item0, item1);
+  if (size === 3) return hashTriple(item0, item1, item2);
+  if (size < 2) return hashItems(tuple.view());
+  if (typeof item0 !== 'number') return hashLongTuple(tuple);
+  hashState.high = item1 as number;
+  return item0;
 }
 
 function hashLongTuple(tuple: PyTuple): number {
@@ -241,13 +225,10 @@ function hashLongTuple(tuple: PyTuple): number {
   return low;
 }
 
-/** As `hashTuple`, for an instance of a subclass too. */
+/** For an instance of any subclass. */
 export function hashAnyTuple(tuple: PyTuple): number {
-  if (tuple.array === null) return hashTuple(exactTuple(tuple));
-  const low = tuple.item0;
-  if (typeof low !== 'number') return hashLongTuple(tuple);
-  hashState.high = tuple.item1 as number;
-  return low;
+  const { size } = tuple;
+  return hashFields(tuple, size, tuple.item0, tuple.item1, size === 3 ? tuple.item2 : 0);
 }
 
 let identities = new WeakMap<PyObject, number>();
@@ -279,12 +260,14 @@ const LARGEST_IDENTITY_HASH = 0x3fffffff;
 let lastHash = 0;
 
 export function hashIdentity(object: PyObject): number {
+  const holder: PyObject & { identityHash?: number } = object;
+  const known = holder.identityHash;
+  if (known !== undefined) return hashSafeInt(known);
   // A NaN that is boxed afresh must keep its hash.
   if (!object.type.isHeap) return hashSafeInt(isExactFloat(object) ? 0 : identityOf(object));
   // Instances are keys by the million, and a field is several times faster than the table of identities.
-  const holder: PyObject & { identityHash?: number } = object;
-  holder.identityHash ??= lastHash = (lastHash + 1) & LARGEST_IDENTITY_HASH;
-  return hashSafeInt(holder.identityHash);
+  holder.identityHash = lastHash = (lastHash + 1) & LARGEST_IDENTITY_HASH;
+  return hashSafeInt(lastHash);
 }
 
 /** What `id` gives for an object. */

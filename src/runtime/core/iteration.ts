@@ -1,12 +1,12 @@
 /** The iteration protocol. */
 import { zeros } from './arrays.ts';
-import { generatorType, listType } from './builtin-types.ts';
+import { generatorType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
 import { charOf, unitCount } from './engine-text.ts';
 import { Exc, rescue, typeError } from './errors.ts';
 import type { Sendable } from './generator.ts';
 import { checkLength, countSteps, countTurn } from './limits.ts';
-import { PyList } from './list.ts';
+import { isExactList } from './list.ts';
 import { getItem } from './operators.ts';
 import { isExactTuple } from './tuple.ts';
 import { TypeFlag, typeName, typeOf } from './type.ts';
@@ -138,7 +138,7 @@ export function allItemsOf(iterable: Value): Value[] | undefined {
 /** A new array of an iterable's items. */
 export function toArray(iterable: Value): Value[] {
   if (typeof iterable === 'string') return charactersOf(iterable);
-  if ((iterable instanceof PyList && iterable.type === listType) || isExactTuple(iterable)) {
+  if (isExactList(iterable) || isExactTuple(iterable)) {
     checkLength(iterable.size);
     return iterable.toArray();
   }

@@ -5,7 +5,7 @@
  * The engine turns an array of doubles into one of boxed numbers when a line of code that indexes it has also met other
  * arrays. That is why the lines for floats are kept apart from those for objects, even where they look the same.
  */
-import { cutItems, doubles, zeros } from './arrays.ts';
+import { arrayOf, cutItems, doubles, zeros } from './arrays.ts';
 import { isUnboxable } from './floats.ts';
 import { ListQueue } from './list-queue.ts';
 import { PyFloat, PyObject, type Value } from './values.ts';
@@ -194,12 +194,14 @@ export class PyList extends PyObject {
   private appendOther(item: Value): void {
     const { store } = this;
     if (store instanceof ListQueue) store.items.push(item);
-    else if (store.length === 0 && isUnboxable(item)) {
-      const values = [0.5];
-      values[0] = item.value;
-      this.setFloats(values);
-    } else this.objects().push(item);
+    else if (store.length === 0 && isUnboxable(item)) this.setFloats(doubles(1, item.value));
+    else this.objects().push(item);
   }
+}
+
+/** True for a list, but not for an instance of a subclass. */
+export function isExactList(value: Value): value is PyList & { readonly isExact: true } {
+  return value instanceof PyList && value.constructor === PyList;
 }
 
 function removeByEngine(store: unknown[], start: number, count: number): void {
@@ -223,7 +225,9 @@ export function floatList(values: number[]): PyList {
 
 /** A list stored in the way that suits the items. Takes over the array. */
 export function listOf(items: Value[]): PyList {
-  return items.length > 0 && isUnboxable(items[0]) ? unboxedList(items) : new PyList(items);
+  // An empty literal is dropped, so that the engine never learns to make it in the old generation: see `arrayOf`.
+  if (items.length === 0) return new PyList(arrayOf());
+  return isUnboxable(items[0]) ? unboxedList(items) : new PyList(items);
 }
 
 function unboxedList(items: Value[]): PyList {

@@ -1,5 +1,6 @@
 /** Ordering the values that programs sort most, in one pass that runs no Python code and can't raise. */
 import { isExactFloat } from './floats.ts';
+import { isExactList, type PyList } from './list.ts';
 import { isExactTuple, type PyTuple } from './tuple.ts';
 import type { Value } from './values.ts';
 
@@ -15,11 +16,20 @@ export const enum Order {
 const DEEPEST = 3;
 const LONGEST = 32;
 
-/** The order of two ints, floats or strs, or of two tuples of them. */
-export function quickOrder(left: Value, right: Value, depth = 0): Order {
-  if (typeof left === 'number' && typeof right === 'number')
-    return left < right ? Order.Less : left > right ? Order.Greater : Order.Equal;
-  return otherOrder(left, right, depth);
+/** The order of two ints, floats or strs, or of two tuples or lists of them. */
+export function quickOrder(left: Value, right: Value): Order {
+  if (typeof left === 'number' && typeof right === 'number') return numberOrder(left, right);
+  return isExactTuple(left) && isExactTuple(right) ? tupleOrder(left, right, 1) : otherOrder(left, right, 0);
+}
+
+function numberOrder(left: number, right: number): Order {
+  return left < right ? Order.Less : left > right ? Order.Greater : left === right ? Order.Equal : Order.Unknown;
+}
+
+function itemOrder(left: Value, right: Value, depth: number): Order {
+  return typeof left === 'number' && typeof right === 'number'
+    ? numberOrder(left, right)
+    : otherOrder(left, right, depth);
 }
 
 function otherOrder(left: Value, right: Value, depth: number): Order {
@@ -27,11 +37,10 @@ function otherOrder(left: Value, right: Value, depth: number): Order {
     if (typeof right !== 'string') return Order.Unknown;
     return left === right ? Order.Equal : left < right ? Order.Less : Order.Greater;
   }
-  if (isExactTuple(left))
-    return isExactTuple(right) && depth < DEEPEST ? tupleOrder(left, right, depth + 1) : Order.Unknown;
-  const a = numberOf(left);
-  const b = numberOf(right);
-  return a < b ? Order.Less : a > b ? Order.Greater : a === b ? Order.Equal : Order.Unknown;
+  if (typeof left !== 'object' || isExactFloat(left)) return numberOrder(numberOf(left), numberOf(right));
+  if (depth === DEEPEST) return Order.Unknown;
+  if (isExactTuple(left)) return isExactTuple(right) ? tupleOrder(left, right, depth + 1) : Order.Unknown;
+  return isExactList(left) && isExactList(right) ? listOrder(left, right, depth + 1) : Order.Unknown;
 }
 
 /** The value of a bool, a float or a safe integer. NaN for anything else. */
@@ -42,11 +51,19 @@ export function numberOf(value: Value): number {
 }
 
 /** For two exact tuples. */
-export function tupleOrder(left: PyTuple, right: PyTuple, depth = 1): Order {
+export function tupleOrder(left: PyTuple, right: PyTuple, depth: number): Order {
   const shared = Math.min(left.size, right.size);
   for (let i = 0; i < shared; i++) {
-    const order = i < LONGEST ? quickOrder(left.at(i), right.at(i), depth) : Order.Unknown;
+    const order = i < LONGEST ? itemOrder(left.at(i), right.at(i), depth) : Order.Unknown;
     if (order !== Order.Equal) return order;
   }
-  return Math.sign(left.size - right.size);
+  return numberOrder(left.size, right.size);
+}
+
+function listOrder(left: PyList, right: PyList, depth: number): Order {
+  for (let i = 0; i < left.size && i < right.size; i++) {
+    const order = i < LONGEST ? itemOrder(left.at(i), right.at(i), depth) : Order.Unknown;
+    if (order !== Order.Equal) return order;
+  }
+  return numberOrder(left.size, right.size);
 }

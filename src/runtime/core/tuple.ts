@@ -3,7 +3,7 @@
  * A longer tuple lives in `array`, and keeps its hash in the fields that are then spare. Only the containers' own files
  * and generated code may rely on this.
  */
-import { cutItems } from './arrays.ts';
+import { arrayOf, cutItems } from './arrays.ts';
 import { PyObject, type Value } from './values.ts';
 
 export const MAX_INLINE_ITEMS = 3;
@@ -40,8 +40,8 @@ export class PyTuple extends PyObject {
   toArray(): Value[] {
     if (this.array !== null) return cutItems(this.array);
     const { size } = this;
-    if (size < 2) return size === 0 ? [] : [this.item0];
-    return size === 2 ? [this.item0, this.item1] : [this.item0, this.item1, this.item2];
+    if (size < 2) return size === 0 ? arrayOf() : arrayOf(this.item0);
+    return size === 2 ? arrayOf(this.item0, this.item1) : arrayOf(this.item0, this.item1, this.item2);
   }
 }
 
@@ -99,7 +99,7 @@ export function exactTuple(source: PyTuple): PyTuple {
   return isExactTuple(source) ? source : exactCopy(source);
 }
 
-function exactCopy(source: PyTuple): PyTuple {
+export function exactCopy(source: PyTuple): PyTuple {
   const { size } = source;
   if (size > MAX_INLINE_ITEMS) return new ExactTuple(size, ABSENT, ABSENT, ABSENT, source.array);
   return new ExactTuple(size, source.item0, source.item1, size > 2 ? source.item2 : ABSENT, null);

@@ -56,3 +56,7 @@ for variety in 4, 14, 60:
 
 long_keys = {'x' * 17000 + str(i): i for i in range(30)} | {'short': -1}
 print(long_keys['x' * 17000 + '7'], 'x' * 17000 in long_keys, long_keys['short'])
+for size in 63, 64, 255, 256, 4099, 9000:
+    text = ('abcdefg' * size)[:size]
+    variants = {hash(text[:i] + '\xe9' + text[i + 1:]) for i in (0, 1, size // 2, size - 2, size - 1)}
+    print(hash(text) == hash(text.encode()) == hash(memoryview(b'-' + text.encode())[1:]), len(variants))

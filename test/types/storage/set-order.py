@@ -27,3 +27,10 @@ for variety in 8, 40, 200:
             results.append(getattr(a, rng.choice(OPERATIONS))(b))
             checksum = zlib.crc32(repr(results).encode(), checksum)
         print(variety, checksum)
+
+# A set that is often searched for strs gets an index, which must follow every change.
+words = {'a', 'b'}
+CHANGES = ['words.add("c")', 'words.remove("a")', 'words &= {"b"}', 'words.pop()', 'words |= {"a", "c"}', 'words.clear()']
+for change in [*CHANGES, 'words.update({"b"})', 'words ^= {"b", "c", 1}', 'words.add(type("Text", (str,), {})("a"))']:
+    exec(change)
+    print({''.join(letter for letter in 'abc' if letter in words) for _ in range(40)})

@@ -4,6 +4,7 @@ import {
   countSteps,
   doubles,
   floatList,
+  isExactList,
   isIterable,
   ListKind,
   PyList,
@@ -12,7 +13,7 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { isPlainSequence, sliceItems } from './sequences.ts';
+import { sliceItems } from './sequences.ts';
 import { isPlainSlice, plainBound, type SliceIndices, unpackBounds } from './slice.ts';
 
 /** The engine limits the number of arguments in a call. */
@@ -72,7 +73,7 @@ function replaceRun(list: PyList, start: number, count: number, added: PyList): 
 /** The items to store, in a list other than the target. */
 function itemsToAssign(target: PyList, value: Value): PyList {
   if (value === target) return target.cut(0, target.size);
-  if (value instanceof PyList && isPlainSequence(value)) return value;
+  if (isExactList(value)) return value;
   if (!isIterable(value)) throw typeError('must assign iterable to extended slice');
   return new PyList(toArray(value));
 }

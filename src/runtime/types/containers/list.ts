@@ -12,7 +12,7 @@ import {
   defineType,
   doubles,
   drain,
-  equals,
+  firstDifference,
   floatList,
   indexError,
   isUnboxable,
@@ -43,7 +43,7 @@ import {
 } from '../../define/index.ts';
 import { ListIterator, ListReverseIterator, lengthHint } from './iterators.ts';
 import { assignListSlice, deleteListSlice, removeRun, sliceList } from './list-slices.ts';
-import { countItem, findItem } from './search.ts';
+import { countItem, findItem, listHas } from './search.ts';
 import { concatItems, isPlainSequence, joinReprs, repeatItems, type Sequence, subscriptIndex } from './sequences.ts';
 import { searchBound } from './slice.ts';
 import { sortValues } from './sort.ts';
@@ -205,19 +205,6 @@ function sort(self: PyList, key: Value | undefined, reverse = false): Value {
   return None;
 }
 
-/** The first position at which two lists differ, or the size of the shorter. Either may change meanwhile. */
-function firstDifference(left: PyList, right: PyList): number {
-  let i = 0;
-  if (holdsFloats(left) && holdsFloats(right)) {
-    const a = left.floats();
-    const b = right.floats();
-    while (i < a.length && i < b.length && a[i] === b[i]) i++;
-  }
-  while (i < left.size && i < right.size && equals(left.at(i), right.at(i))) i++;
-  countSteps(i + 1);
-  return i;
-}
-
 export function compareLists(self: PyList, other: Value, comparison: Comparison): Value {
   if (!(other instanceof PyList)) return NotImplemented;
   const isEquality = comparison === '__eq__' || comparison === '__ne__';
@@ -239,7 +226,7 @@ defineType<PyList>(listType, {
     __hash__: undefined,
     __len__: (self) => self.size,
     __iter__: (self) => new ListIterator(self),
-    __contains__: (self, item) => findItem(self, item) >= 0,
+    __contains__: listHas,
     __getitem__: getListItem,
     __setitem__: setListItem,
     __delitem__: deleteListItem,

@@ -8,7 +8,6 @@ import {
   isExactFloat,
   isExactTuple,
   ListKind,
-  MAX_INLINE_ITEMS,
   MAX_ITEMS,
   objectType,
   PyList,
@@ -17,6 +16,9 @@ import {
   type Value,
 } from '../../define/index.ts';
 import type { Sequence } from './sequences.ts';
+
+/** A search of this many items is too short to count its steps. */
+const SHORT_SEARCH = 32;
 
 function skipOtherInts(items: readonly Value[], wanted: number, from: number, end: number): number {
   let i = from;
@@ -55,25 +57,27 @@ function skipOtherInstances(items: readonly Value[], wanted: PyObject, from: num
   return end;
 }
 
-/** The first position from `from` on that may hold `wanted`. */
+/** The first position from `from` on that may hold `wanted`. Gives -1 if there is no loop for its type. */
 function skipOthers(items: readonly Value[], wanted: Value, from: number, end: number): number {
   if (typeof wanted === 'number') return skipOtherInts(items, wanted, from, end);
   if (typeof wanted === 'string') return skipOtherTexts(items, wanted, from, end);
-  if (typeof wanted !== 'object') return from;
+  if (typeof wanted !== 'object') return -1;
   if (isExactTuple(wanted)) {
     const first = wanted.item0;
-    return wanted.size <= MAX_INLINE_ITEMS && typeof first === 'number'
-      ? skipOtherTuples(items, first, from, end)
-      : from;
+    return wanted.array === null && typeof first === 'number' ? skipOtherTuples(items, first, from, end) : -1;
   }
-  return wanted.type.slots.__eq__ === objectType.slots.__eq__ ? skipOtherInstances(items, wanted, from, end) : from;
+  return wanted.type.slots.__eq__ === objectType.slots.__eq__ ? skipOtherInstances(items, wanted, from, end) : -1;
 }
 
 function findInList(list: PyList, wanted: Value, from: number, stop: number): number {
-  for (let i = from; i < stop && i < list.size; i++) {
+  for (let i = from, next = 0; i < stop && i < list.size; i++) {
     const end = Math.min(stop, list.size);
-    if (list.kind !== ListKind.Floats) i = skipOthers(list.objects(), wanted, i, end);
-    else if (isExactFloat(wanted)) i = skipOtherFloats(list.floats(), wanted.value, i, end);
+    if (list.kind === ListKind.Floats) {
+      if (isExactFloat(wanted)) i = skipOtherFloats(list.floats(), wanted.value, i, end);
+    } else if (next >= 0) {
+      next = skipOthers(list.objects(), wanted, i, end);
+      i = Math.max(i, next);
+    }
     if (i < end && equals(list.at(i), wanted)) return i;
   }
   return -1;
@@ -82,11 +86,24 @@ function findInList(list: PyList, wanted: Value, from: number, stop: number): nu
 function findInTuple(tuple: PyTuple, wanted: Value, from: number, stop: number): number {
   const { array } = tuple;
   const end = Math.min(stop, tuple.size);
-  for (let i = from; i < end; i++) {
-    if (array !== null) i = skipOthers(array, wanted, i, end);
+  for (let i = from, next = 0; i < end; i++) {
+    if (array !== null && next >= 0) {
+      next = skipOthers(array, wanted, i, end);
+      i = Math.max(i, next);
+    }
     if (i < end && equals(tuple.at(i), wanted)) return i;
   }
   return -1;
+}
+
+/** `wanted in list`. It is short enough for the engine to inline where the list holds ints. */
+export function listHas(list: PyList, wanted: Value): boolean {
+  if (typeof wanted !== 'number' || list.kind !== ListKind.Objects) return findItem(list, wanted) >= 0;
+  const items = list.objects();
+  const i = skipOtherInts(items, wanted, 0, items.length);
+  const isFound = i < items.length && (typeof items[i] === 'number' || findItem(list, wanted, i) >= 0);
+  if (i > SHORT_SEARCH) countSteps(i);
+  return isFound;
 }
 
 /** The first position of `wanted` from `start` up to `stop`, or -1. Negative bounds count from the end. */

@@ -6,11 +6,11 @@ import {
   cutItems,
   Exc,
   hasIndex,
+  isExactList,
   isExactTuple,
   joined,
-  listType,
   type PyDict,
-  PyList,
+  type PyList,
   type PyTuple,
   plural,
   repeated,
@@ -42,7 +42,7 @@ export type Sequence = PyList | PyTuple;
 
 /** True for a list or tuple that is not of a subclass. */
 export function isPlainSequence(value: Value): value is Sequence {
-  return value instanceof PyList ? value.type === listType : isExactTuple(value);
+  return isExactList(value) || isExactTuple(value);
 }
 
 /** The items of a list or tuple that is not of a subclass, to be read at once. */

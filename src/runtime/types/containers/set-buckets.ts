@@ -2,30 +2,36 @@
  * Probing the buckets of a set. People print sets, so the order of probes is CPython's: with equal hashes, iteration
  * gives the same order.
  */
-import { checkLength, type Value } from '../../define/index.ts';
+import { checkLength, type Int32s, type Value, zeroInts } from '../../define/index.ts';
 
 /** A key is undefined in a bucket that was never used, and null in one whose key was removed. */
 export type Buckets = (Value | undefined | null)[];
 /** The low and the high half for each bucket. */
-export type Hashes = number[] | Int32Array;
+export type Hashes = Int32s;
 
 export const MIN_BUCKETS = 8;
 const LINEAR_PROBES = 9;
-/** A typed array is smaller and the collector need not scan it, but it is slow to make. */
-const MIN_TYPED_BUCKETS = 512;
 
-export function emptyBuckets(count: number): Buckets {
-  if (count > 128) checkLength(count * 2);
-  // The engine makes an array of a constant length in line.
-  const buckets: Buckets = count === MIN_BUCKETS ? new Array(8) : new Array(count);
+const LONGEST_BLANK = 128;
+
+function anyValues(count: number): Buckets {
+  const buckets: Buckets = new Array(count);
   // From now on it can hold any value unconverted.
   buckets[0] = undefined;
   return buckets;
 }
 
+// Small tables are copied from these. See `arrayOf` for why they don't come from one `new Array`.
+const BLANK_BUCKETS = [8, 16, 32, 64, 128].map(anyValues);
+
+export function emptyBuckets(count: number): Buckets {
+  if (count <= LONGEST_BLANK) return BLANK_BUCKETS[31 - Math.clz32(count >> 3)].slice();
+  checkLength(count * 2);
+  return anyValues(count);
+}
+
 export function emptyHashes(count: number): Hashes {
-  if (count === MIN_BUCKETS) return new Array(16);
-  return count < MIN_TYPED_BUCKETS ? new Array(count * 2) : new Int32Array(count * 2);
+  return zeroInts(count * 2);
 }
 
 export function bucketsFor(needed: number): number {

@@ -3,6 +3,7 @@
  * iteration. Beside the keys it keeps both halves of each hash, unless all keys are ints of 32 bits.
  */
 import {
+  areAlike,
   builtinType,
   checkLength,
   countSteps,
@@ -14,6 +15,7 @@ import {
   hashText,
   isPairOf,
   iterate,
+  LONGEST_MAP_KEY,
   PyDict,
   PyObject,
   type PyType,
@@ -42,6 +44,9 @@ import {
 /** Shared by all sets that have never held a key, and never written to. */
 const UNUSED = emptyBuckets(MIN_BUCKETS);
 
+const TEXT_SEARCHES_PER_KEY = 4;
+const MAX_INDEXED_TEXTS = 1 << 18;
+
 /** What a walk over one set does with each key, according to whether another set has it. */
 export const enum Walk {
   AddShared,
@@ -59,12 +64,15 @@ export abstract class AnySet extends PyObject {
   private filled = 0;
   /** Where `pop` looks first. */
   private finger = 0;
+  /** How often a str has been looked for since the keys last changed. After enough, the keys as the engine's own Set. */
+  private texts: number | Set<string> = 0;
 
   /** A new set or frozenset, whichever this is an instance of. */
   abstract blank(): AnySet;
 
   has(key: Value): boolean {
-    return typeof key === 'number' ? this.hasInt(key) : this.find(key, hashOf(key), hashState.high) >= 0;
+    if (typeof key === 'number') return this.hasInt(key);
+    return typeof key === 'string' ? this.hasText(key) : this.find(key, hashOf(key), hashState.high) >= 0;
   }
 
   add(key: Value): void {
@@ -80,7 +88,18 @@ export abstract class AnySet extends PyObject {
   // For callers that know the key's type. A pair is the tuple `(a, b)`.
 
   hasText(key: string): boolean {
+    const { texts } = this;
+    if (typeof texts !== 'number') return texts.has(key);
+    if (texts < TEXT_SEARCHES_PER_KEY * (this.size + 8)) this.texts = texts + 1;
+    else this.indexTexts();
     return this.find(key, hashText(key), hashState.high) >= 0;
+  }
+
+  /** The engine keeps a string's hash in the string, so its Set is searched three times as fast. */
+  private indexTexts(): void {
+    const keys = this.size <= MAX_INDEXED_TEXTS ? this.keyArray() : [0];
+    const isText = (key: Value): key is string => typeof key === 'string' && key.length <= LONGEST_MAP_KEY;
+    this.texts = keys.every(isText) ? new Set(keys) : -0x3fffffff;
   }
 
   hasInt(key: number): boolean {
@@ -92,7 +111,7 @@ export abstract class AnySet extends PyObject {
     const low = hashPair(a, b);
     const { high } = hashState;
     const at = this.hashes === null ? -1 : findHash(this.buckets, this.hashes, low, high);
-    return at >= 0 && (isPairOf(this.buckets[at] as Value, a, b) || this.find(tuple2(a, b), low, high) >= 0);
+    return at >= 0 && (isPairOf(this.buckets[at] as Value, a, b) || this.findEqual(tuple2(a, b), low, high) >= 0);
   }
 
   addText(key: string): void {
@@ -115,6 +134,13 @@ export abstract class AnySet extends PyObject {
       if (high !== low >> 31 || this.size === 0) return -1;
       this.keepHashes();
     }
+    const at = findHash(this.buckets, this.hashes as Hashes, low, high);
+    return at < 0 || areAlike(this.buckets[at] as Value, key) ? at : this.findEqual(key, low, high);
+  }
+
+  /** As `find`, asking each key that has the hash. The set may have changed since the search began. */
+  private findEqual(key: Value, low: number, high: number): number {
+    if (this.hashes === null) this.keepHashes();
     const { buckets } = this;
     const hashes = this.hashes as Hashes;
     const mask = buckets.length - 1;
@@ -127,16 +153,11 @@ export abstract class AnySet extends PyObject {
         else if (hashes[at * 2] === low && hashes[at * 2 + 1] === high) {
           const same = equals(candidate, key);
           // `__eq__` may have changed the set.
-          if (this.buckets !== buckets || !Object.is(buckets[at], candidate)) return this.findAgain(key, low, high);
+          if (this.buckets !== buckets || !Object.is(buckets[at], candidate)) return this.findEqual(key, low, high);
           if (same) return at;
         }
       }
     }
-  }
-
-  private findAgain(key: Value, low: number, high: number): number {
-    if (this.hashes === null) this.keepHashes();
-    return this.find(key, low, high);
   }
 
   addHashed(key: Value, low: number, high: number): void {
@@ -165,6 +186,7 @@ export abstract class AnySet extends PyObject {
     const { buckets } = this;
     const isFresh = buckets[at] === undefined;
     buckets[at] = key;
+    this.texts = 0;
     this.size++;
     if (isFresh && ++this.filled * 5 >= (buckets.length - 1) * 3) this.grow();
   }
@@ -191,6 +213,7 @@ export abstract class AnySet extends PyObject {
     const at = this.find(key, low, high);
     if (at < 0) return false;
     this.buckets[at] = null;
+    this.texts = 0;
     this.size--;
     return true;
   }
@@ -201,6 +224,7 @@ export abstract class AnySet extends PyObject {
     if (at < 0) at = this.seek(0);
     const key = this.buckets[at] as Value;
     this.buckets[at] = null;
+    this.texts = 0;
     this.size--;
     this.finger = at + 1;
     return key;
@@ -209,7 +233,7 @@ export abstract class AnySet extends PyObject {
   clear(): void {
     this.buckets = UNUSED;
     this.hashes = null;
-    this.size = this.filled = 0;
+    this.size = this.filled = this.texts = 0;
   }
 
   /** Takes over the contents of a set that is then dropped. */
@@ -218,6 +242,7 @@ export abstract class AnySet extends PyObject {
     this.hashes = other.hashes;
     this.size = other.size;
     this.filled = other.filled;
+    this.texts = 0;
     return this;
   }
 
@@ -363,6 +388,7 @@ export abstract class AnySet extends PyObject {
       }
       return;
     }
+    this.texts = 0;
     const fits = other.size * 5 < (this.buckets.length - 1) * 3;
     const count = fits ? this.buckets.length : bucketsFor(other.size * 2);
     if (count !== other.buckets.length || other.filled !== other.size) {

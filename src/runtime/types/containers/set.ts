@@ -8,6 +8,7 @@ import {
   comparisonSlots,
   defineType,
   hashState,
+  isExactTuple,
   iteratorType,
   keyError,
   type Members,
@@ -128,6 +129,11 @@ function searchKey(key: Value): Value {
   return key instanceof PySet && key.type.slots.__hash__ === undefined ? frozenSetOf(key) : key;
 }
 
+/** `key in set`. */
+export function setHas(set: AnySet, key: Value): boolean {
+  return set.has(typeof key !== 'object' || isExactTuple(key) ? key : searchKey(key));
+}
+
 function compareSets(self: AnySet, other: Value, comparison: Comparison): Value {
   if (!(other instanceof AnySet)) return NotImplemented;
   if (comparison === '__ne__') return self.size !== other.size || !isSubset(self, other);
@@ -165,7 +171,7 @@ const COMMON_SLOTS = {
   __repr__: setRepr,
   __len__: (self: AnySet) => self.size,
   __iter__: (self: AnySet) => new SetIterator(self),
-  __contains__: (self: AnySet, key: Value) => self.has(searchKey(key)),
+  __contains__: setHas,
   ...comparisonSlots(compareSets),
   __or__: (self: AnySet, other: Value) => (other instanceof AnySet ? setUnion(self, other) : NotImplemented),
   __ror__: (self: AnySet, other: Value) => (other instanceof AnySet ? setUnion(other, self) : NotImplemented),
