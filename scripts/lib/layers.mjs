@@ -65,7 +65,7 @@ function whyForbidden(file, layer, specifier, typeOnly) {
 }
 
 /** The parts of the containers' layout that the type checker can't keep private, and the files that may use them. */
-const LAYOUT = /\.item[012]\b|\.objects\(\)|\.setFloats\(/;
+const LAYOUT = /\.item[012]\b|[Tt]uple\)?\.array\b|\.objects\(\)|\.setFloats\(/;
 const KNOW_LAYOUT = [
   'src/runtime/core/',
   'src/runtime/types/containers/',

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { importFaults } from '../../scripts/lib/layers.mjs';
+import { importFaults, layoutFaults } from '../../scripts/lib/layers.mjs';
 
 const IMPORTS = [
   ['allows', 'src/compiler/a.ts', "import { parse } from '../syntax/parser.ts';"],
@@ -24,3 +24,11 @@ for (const [verdict, file, source] of IMPORTS) {
     assert.equal(importFaults(file, source).length, verdict === 'allows' ? 0 : 1);
   });
 }
+
+test('only the containers may rely on their layout', () => {
+  for (const source of ['pair.item0', 'list.objects()', '(x as PyTuple).array']) {
+    assert.equal(layoutFaults('src/modules/a.ts', source).length, 1);
+    assert.deepEqual(layoutFaults('src/runtime/types/containers/a.ts', source), []);
+  }
+  assert.deepEqual(layoutFaults('src/modules/a.ts', 'pair.at(0)'), []);
+});

@@ -1,5 +1,6 @@
 /** `collections.defaultdict`. */
 import {
+  arrayOf,
   asKeywords,
   asRest,
   asValue,
@@ -25,10 +26,12 @@ import {
   NotImplemented,
   PyDict,
   PyList,
+  PySet,
   type PyType,
   reprOnce,
   reprText,
   setItem,
+  setType,
   strText,
   TypeFlag,
   tuple,
@@ -41,10 +44,16 @@ class DefaultDict extends DerivedDict {
   factory: Value = None;
 }
 
+function makeDefault(factory: Value): Value {
+  if (factory === intType) return 0;
+  if (factory === listType) return new PyList(arrayOf());
+  return factory === setType ? new PySet() : call0(factory);
+}
+
 function missing(self: DefaultDict, key: Value): Value {
   const { factory } = self;
   if (factory === None) throw keyError(key);
-  const value = factory === intType ? 0 : factory === listType ? new PyList([]) : call0(factory);
+  const value = makeDefault(factory);
   if (self.type === defaultDictType) self.set(key, value);
   else setItem(self, key, value);
   return value;

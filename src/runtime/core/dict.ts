@@ -45,10 +45,15 @@ const RETRY = -2;
 
 type Entries = (Value | undefined)[];
 
-/**
- * An empty array with room for a small dict's entries. From `[]` the engine would reserve three times as much, and
- * would change the array's representation as the entries came.
- */
+/** A copy with room for just `room` more. Left to grow by itself, a short array would take up to four times as much. */
+function withRoom(entries: Entries, room: number): Entries {
+  const copy: Entries = zeros(entries.length + room);
+  for (let i = 0; i < room; i++) copy.pop();
+  for (let i = 0; i < entries.length; i++) copy[i] = entries[i];
+  return copy;
+}
+
+/** As `withRoom`, for the first entries. */
 function newEntries(): Entries {
   const entries: Entries = arrayOf(0, 0, 0, 0, 0);
   while (entries.length > 0) entries.pop();
@@ -456,9 +461,8 @@ export class PyDict extends PyObject {
   }
 
   private push(key: Value, value: Value): number {
-    if (this.shared !== Shared.Nothing) this.unshare();
-    if (this.room === 0) this.rebuild(0);
-    if (this.keys === NO_ENTRIES) {
+    if (this.shared !== Shared.Nothing || this.room === 0) this.makeRoom();
+    else if (this.keys === NO_ENTRIES) {
       this.keys = newEntries();
       this.values = newEntries();
     }
@@ -469,6 +473,14 @@ export class PyDict extends PyObject {
     this.values.push(value);
     if (this.cells !== null) this.tellCell(position);
     return position;
+  }
+
+  private makeRoom(): void {
+    if (this.shared !== Shared.Nothing) this.unshare();
+    if (this.room === 0) this.rebuild(0);
+    if (this.keys.length + this.room > SCAN_LIMIT) return;
+    this.keys = withRoom(this.keys, this.room);
+    this.values = withRoom(this.values, this.room);
   }
 
   private unshare(): void {

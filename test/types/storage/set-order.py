@@ -34,3 +34,10 @@ CHANGES = ['words.add("c")', 'words.remove("a")', 'words &= {"b"}', 'words.pop()
 for change in [*CHANGES, 'words.update({"b"})', 'words ^= {"b", "c", 1}', 'words.add(type("Text", (str,), {})("a"))']:
     exec(change)
     print({''.join(letter for letter in 'abc' if letter in words) for _ in range(40)})
+
+# So does a set of small ints that is often compared.
+cells, others = {1, 40}, [{1}, {1, 40, 59}, {2}, {31, 40}, {1, 60}, {-1}, {1.0, 40}, set()]
+for change in 'cells.add(59)', 'cells.discard(1)', 'cells |= {31}', 'cells.add(60)', 'cells &= {40}', 'cells.clear()':
+    exec(change)
+    answers = {tuple((cells <= other) + 2 * (cells > other) + 4 * cells.isdisjoint(other) for other in others) for _ in range(5)}
+    print(answers, 'a' in cells)

@@ -7,6 +7,7 @@ import {
   isExactList,
   isIterable,
   ListKind,
+  None,
   PyList,
   toArray,
   typeError,
@@ -21,12 +22,27 @@ const MAX_SPLICED = 1024;
 
 /** `list[start:stop:step]`. */
 export function sliceList(list: PyList, start: Value, stop: Value, step: Value): PyList {
-  if (!isPlainSlice(start, stop, step)) return pickItems(list, unpackBounds(start, stop, step).clip(list.size));
+  if (!isPlainSlice(start, stop, step)) return sliceWithStep(list, start, stop, step);
   const { size } = list;
   const first = plainBound(start, size, 0);
   const count = Math.max(0, plainBound(stop, size, size) - first);
   checkLength(count);
   return list.cut(first, count);
+}
+
+function sliceWithStep(list: PyList, start: Value, stop: Value, step: Value): PyList {
+  const isReversal = typeof step === 'number' && step === -1 && isPlainSlice(start, stop, None);
+  if (!isReversal || list.kind !== ListKind.Objects)
+    return pickItems(list, unpackBounds(start, stop, step).clip(list.size));
+  const items = list.objects();
+  const first = backwardBound(start, items.length, items.length - 1);
+  return new PyList(sliceItems(items, first, -1, Math.max(0, first - backwardBound(stop, items.length, -1))));
+}
+
+/** As `plainBound`, for a negative step. */
+function backwardBound(bound: Value, length: number, missing: number): number {
+  if (typeof bound !== 'number') return missing;
+  return (bound < 0 ? Math.max(-1, bound + length) : Math.min(bound, length - 1)) | 0;
 }
 
 function pickItems(list: PyList, { start, step, count }: SliceIndices): PyList {

@@ -25,7 +25,10 @@ function someHashed(iterable: Value, test: (key: Value, low: number, high: numbe
 }
 
 export function isSubset(set: AnySet, other: AnySet): boolean {
-  return set.size <= other.size && !set.walk(other, Walk.StopAtUnshared);
+  if (set.size > other.size) return false;
+  const bits = set.smallInts();
+  const otherBits = bits && other.smallInts();
+  return bits && otherBits ? bits.isWithin(otherBits) : !set.walk(other, Walk.StopAtUnshared);
 }
 
 export function isSuperset(set: AnySet, other: Value): boolean {
@@ -36,6 +39,9 @@ export function isSuperset(set: AnySet, other: Value): boolean {
 export function areDisjoint(set: AnySet, other: Value): boolean {
   if (!(other instanceof AnySet) || other.type.isHeap)
     return !someHashed(other, (key, low, high) => set.find(key, low, high) >= 0);
+  const bits = set.smallInts();
+  const otherBits = bits && other.smallInts();
+  if (bits && otherBits) return !bits.meets(otherBits);
   return other.size > set.size ? !set.walk(other, Walk.StopAtShared) : !other.walk(set, Walk.StopAtShared);
 }
 

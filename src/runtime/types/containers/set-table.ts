@@ -15,7 +15,6 @@ import {
   hashText,
   isPairOf,
   iterate,
-  LONGEST_MAP_KEY,
   PyDict,
   PyObject,
   type PyType,
@@ -40,12 +39,16 @@ import {
   nextRun,
   unusedBucket,
 } from './set-buckets.ts';
+import { SmallInts, textsOf } from './set-digest.ts';
 
 /** Shared by all sets that have never held a key, and never written to. */
 const UNUSED = emptyBuckets(MIN_BUCKETS);
 
 const TEXT_SEARCHES_PER_KEY = 4;
-const MAX_INDEXED_TEXTS = 1 << 18;
+const MAX_DIGESTED_TEXTS = 1 << 18;
+const COMPARISONS_BEFORE_DIGEST = 2;
+/** A count of questions that is too low ever to reach a digest. */
+const NO_DIGEST = -0x3fffffff;
 
 /** What a walk over one set does with each key, according to whether another set has it. */
 export const enum Walk {
@@ -64,8 +67,8 @@ export abstract class AnySet extends PyObject {
   private filled = 0;
   /** Where `pop` looks first. */
   private finger = 0;
-  /** How often a str has been looked for since the keys last changed. After enough, the keys as the engine's own Set. */
-  private texts: number | Set<string> = 0;
+  /** How many questions that a digest could answer have come since the keys last changed. After enough, the digest. */
+  private digest: number | Set<string> | SmallInts = 0;
 
   /** A new set or frozenset, whichever this is an instance of. */
   abstract blank(): AnySet;
@@ -88,18 +91,11 @@ export abstract class AnySet extends PyObject {
   // For callers that know the key's type. A pair is the tuple `(a, b)`.
 
   hasText(key: string): boolean {
-    const { texts } = this;
-    if (typeof texts !== 'number') return texts.has(key);
-    if (texts < TEXT_SEARCHES_PER_KEY * (this.size + 8)) this.texts = texts + 1;
-    else this.indexTexts();
+    const { digest } = this;
+    if (typeof digest !== 'number') return digest instanceof Set && digest.has(key);
+    if (digest < TEXT_SEARCHES_PER_KEY * (this.size + 8)) this.digest = digest + 1;
+    else this.digest = (this.size <= MAX_DIGESTED_TEXTS && textsOf(this.keyArray())) || NO_DIGEST;
     return this.find(key, hashText(key), hashState.high) >= 0;
-  }
-
-  /** The engine keeps a string's hash in the string, so its Set is searched three times as fast. */
-  private indexTexts(): void {
-    const keys = this.size <= MAX_INDEXED_TEXTS ? this.keyArray() : [0];
-    const isText = (key: Value): key is string => typeof key === 'string' && key.length <= LONGEST_MAP_KEY;
-    this.texts = keys.every(isText) ? new Set(keys) : -0x3fffffff;
   }
 
   hasInt(key: number): boolean {
@@ -186,7 +182,7 @@ export abstract class AnySet extends PyObject {
     const { buckets } = this;
     const isFresh = buckets[at] === undefined;
     buckets[at] = key;
-    this.texts = 0;
+    this.digest = 0;
     this.size++;
     if (isFresh && ++this.filled * 5 >= (buckets.length - 1) * 3) this.grow();
   }
@@ -213,7 +209,7 @@ export abstract class AnySet extends PyObject {
     const at = this.find(key, low, high);
     if (at < 0) return false;
     this.buckets[at] = null;
-    this.texts = 0;
+    this.digest = 0;
     this.size--;
     return true;
   }
@@ -224,7 +220,7 @@ export abstract class AnySet extends PyObject {
     if (at < 0) at = this.seek(0);
     const key = this.buckets[at] as Value;
     this.buckets[at] = null;
-    this.texts = 0;
+    this.digest = 0;
     this.size--;
     this.finger = at + 1;
     return key;
@@ -233,7 +229,7 @@ export abstract class AnySet extends PyObject {
   clear(): void {
     this.buckets = UNUSED;
     this.hashes = null;
-    this.size = this.filled = this.texts = 0;
+    this.size = this.filled = this.digest = 0;
   }
 
   /** Takes over the contents of a set that is then dropped. */
@@ -242,7 +238,7 @@ export abstract class AnySet extends PyObject {
     this.hashes = other.hashes;
     this.size = other.size;
     this.filled = other.filled;
-    this.texts = 0;
+    this.digest = 0;
     return this;
   }
 
@@ -303,6 +299,15 @@ export abstract class AnySet extends PyObject {
 
   forEach(visit: (key: Value, low: number, high: number) => void): void {
     this.some((key, low, high) => void visit(key, low, high));
+  }
+
+  /** The keys as bits, if they are small ints and the set is compared often. */
+  smallInts(): SmallInts | undefined {
+    const { digest } = this;
+    if (typeof digest !== 'number') return digest instanceof SmallInts ? digest : undefined;
+    if (this.hashes === null)
+      this.digest = digest < COMPARISONS_BEFORE_DIGEST ? digest + 1 : (SmallInts.of(this.buckets) ?? NO_DIGEST);
+    return undefined;
   }
 
   /** Looks for each key in `searched`. Tells whether it stopped early. The keys that it adds go to `result`. */
@@ -388,7 +393,7 @@ export abstract class AnySet extends PyObject {
       }
       return;
     }
-    this.texts = 0;
+    this.digest = 0;
     const fits = other.size * 5 < (this.buckets.length - 1) * 3;
     const count = fits ? this.buckets.length : bucketsFor(other.size * 2);
     if (count !== other.buckets.length || other.filled !== other.size) {

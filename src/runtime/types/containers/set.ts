@@ -5,7 +5,6 @@ import {
   asValue,
   type Comparison,
   callMethod,
-  comparisonSlots,
   defineType,
   hashState,
   isExactTuple,
@@ -17,7 +16,6 @@ import {
   None,
   NotImplemented,
   optionalValue,
-  orderSatisfies,
   PyIterator,
   PyList,
   reprOnce,
@@ -134,12 +132,18 @@ export function setHas(set: AnySet, key: Value): boolean {
   return set.has(typeof key !== 'object' || isExactTuple(key) ? key : searchKey(key));
 }
 
-function compareSets(self: AnySet, other: Value, comparison: Comparison): Value {
-  if (!(other instanceof AnySet)) return NotImplemented;
-  if (comparison === '__ne__') return self.size !== other.size || !isSubset(self, other);
-  if (!orderSatisfies(self.size - other.size, comparison)) return false;
-  return comparison === '__gt__' || comparison === '__ge__' ? isSubset(other, self) : isSubset(self, other);
+function setsEqual(self: AnySet, other: AnySet): boolean {
+  return self.size === other.size && isSubset(self, other);
 }
+
+const COMPARISON_SLOTS: Record<Comparison, (self: AnySet, other: Value) => Value> = {
+  __eq__: (self, other) => (other instanceof AnySet ? setsEqual(self, other) : NotImplemented),
+  __ne__: (self, other) => (other instanceof AnySet ? !setsEqual(self, other) : NotImplemented),
+  __le__: (self, other) => (other instanceof AnySet ? isSubset(self, other) : NotImplemented),
+  __ge__: (self, other) => (other instanceof AnySet ? isSubset(other, self) : NotImplemented),
+  __lt__: (self, other) => (other instanceof AnySet ? self.size < other.size && isSubset(self, other) : NotImplemented),
+  __gt__: (self, other) => (other instanceof AnySet ? other.size < self.size && isSubset(other, self) : NotImplemented),
+};
 
 function setRepr(self: AnySet): Value {
   const name = typeName(self);
@@ -172,7 +176,7 @@ const COMMON_SLOTS = {
   __len__: (self: AnySet) => self.size,
   __iter__: (self: AnySet) => new SetIterator(self),
   __contains__: setHas,
-  ...comparisonSlots(compareSets),
+  ...COMPARISON_SLOTS,
   __or__: (self: AnySet, other: Value) => (other instanceof AnySet ? setUnion(self, other) : NotImplemented),
   __ror__: (self: AnySet, other: Value) => (other instanceof AnySet ? setUnion(other, self) : NotImplemented),
   __and__: (self: AnySet, other: Value) => (other instanceof AnySet ? setIntersection(self, other) : NotImplemented),

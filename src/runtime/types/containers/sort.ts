@@ -8,6 +8,8 @@ import {
   countSteps,
   countTurn,
   cutItems,
+  isExactTuple,
+  lessBySlot,
   lessThan,
   None,
   Order,
@@ -30,11 +32,16 @@ function reverseRun(items: Value[], start: number, end: number): void {
   }
 }
 
+/** `isQuick` says whether `quickOrder` is worth trying. */
+function precedes(left: Value, right: Value, isQuick: boolean): boolean {
+  return isQuick ? lessThan(left, right) : lessBySlot(left, right);
+}
+
 /** The first position from `low` up to `high` whose key is greater than `key`. */
-function positionAfter(keys: readonly Value[], key: Value, low: number, high: number): number {
+function positionAfter(keys: readonly Value[], key: Value, low: number, high: number, isQuick: boolean): number {
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (lessThan(key, keys[middle])) high = middle;
+    if (precedes(key, keys[middle], isQuick)) high = middle;
     else low = middle + 1;
   }
   return low;
@@ -57,10 +64,14 @@ function startsInOrder(keys: readonly Value[], first: number, limit: number): bo
 
 /** Sorts `keys`, and moves `values` in step. If a comparison raises, no item is lost. */
 class Sorter {
+  private readonly isQuick: boolean;
+
   constructor(
     private readonly keys: Value[],
     private readonly values: Value[] | undefined,
-  ) {}
+  ) {
+    this.isQuick = isExactTuple(keys[0]) || quickOrder(keys[0], keys[1]) !== Order.Unknown;
+  }
 
   /** Sorts from `first` up to `limit`, by rank where that is possible. */
   sort(first: number, limit: number, rounds: number): void {
@@ -120,23 +131,23 @@ class Sorter {
   private takeRun(start: number, limit: number): number {
     const { keys } = this;
     let end = start + 1;
-    while (end < limit && !lessThan(keys[end], keys[end - 1])) countTurn(end++);
+    while (end < limit && !precedes(keys[end], keys[end - 1], this.isQuick)) countTurn(end++);
     if (end === limit) return end;
     if (end > start + 1) {
-      if (lessThan(keys[start], keys[end - 1])) return end;
+      if (precedes(keys[start], keys[end - 1], this.isQuick)) return end;
       this.reverse(start, end);
     }
     // Equal items are reversed twice, and so keep their order.
     let equalFrom = end++;
     for (; end < limit; end++) {
-      if (lessThan(keys[end], keys[end - 1])) {
+      if (precedes(keys[end], keys[end - 1], this.isQuick)) {
         this.reverse(equalFrom, end);
         equalFrom = end;
-      } else if (lessThan(keys[end - 1], keys[end])) break;
+      } else if (precedes(keys[end - 1], keys[end], this.isQuick)) break;
     }
     this.reverse(equalFrom, end);
     this.reverse(start, end);
-    while (end < limit && !lessThan(keys[end], keys[end - 1])) end++;
+    while (end < limit && !precedes(keys[end], keys[end - 1], this.isQuick)) end++;
     return end;
   }
 
@@ -144,7 +155,7 @@ class Sorter {
     const { keys, values } = this;
     for (let next = ordered; next < end; next++) {
       const key = keys[next];
-      const position = positionAfter(keys, key, start, next);
+      const position = positionAfter(keys, key, start, next, this.isQuick);
       for (let i = next; i > position; i--) keys[i] = keys[i - 1];
       keys[position] = key;
       if (values === undefined) continue;
@@ -156,7 +167,7 @@ class Sorter {
 
   private merge(start: number, middle: number, end: number): void {
     const { keys, values } = this;
-    let target = positionAfter(keys, keys[middle], start, middle);
+    let target = positionAfter(keys, keys[middle], start, middle, this.isQuick);
     const leftKeys = keys.slice(target, middle);
     const leftValues = values === undefined ? leftKeys : values.slice(target, middle);
     let left = 0;
@@ -169,7 +180,11 @@ class Sorter {
         isSparse && right < end;
         target++, right++
       ) {
-        for (const stop = positionAfter(leftKeys, keys[right], left, leftKeys.length); left < stop; left++, target++) {
+        for (
+          const stop = positionAfter(leftKeys, keys[right], left, leftKeys.length, this.isQuick);
+          left < stop;
+          left++, target++
+        ) {
           if (values !== undefined) values[target] = leftValues[left];
           keys[target] = leftKeys[left];
         }
@@ -177,7 +192,7 @@ class Sorter {
         keys[target] = keys[right];
       }
       for (; left < leftKeys.length && right < end; target++) {
-        if (lessThan(keys[right], leftKeys[left])) {
+        if (precedes(keys[right], leftKeys[left], this.isQuick)) {
           if (values !== undefined) values[target] = values[right];
           keys[target] = keys[right++];
         } else {
