@@ -1,6 +1,7 @@
 import {
   checkSize,
   codePointsOf,
+  concatenate,
   findLineEnd,
   type Str,
   sliceText,
@@ -23,7 +24,8 @@ export class TextBuffer {
 
   write(position: number, text: Str): void {
     const end = position + strLength(text);
-    if (this.points === undefined && position === this.length && typeof text === 'string') this.text += text;
+    if (this.points === undefined && position === this.length && typeof text === 'string')
+      this.text = concatenate(this.text, text);
     else this.reserve(end).fill(0, this.length, position).set(codePointsOf(text), position);
     this.length = Math.max(this.length, end);
   }

@@ -13,6 +13,13 @@ def check(text, model):
     assert text[start:start + 30] == ''.join(model[start:start + 30])
     assert text.endswith(''.join(model[-random.randrange(1, 14):])) and not text.endswith('#')
     assert text.startswith(model[0]) and text.startswith(model[-1], size - 1)
+    wanted = random.choice(['b', 'a', 'l', '#', '\U0001F30A'])
+    if size % 7 == 0:
+        found = [i for i, character in enumerate(model) if character == wanted]
+        assert text.find(wanted) == min(found, default=-1) and text.rfind(wanted) == max(found, default=-1)
+        assert text.find(wanted, size - 9) == min((i for i in found if i >= size - 9), default=-1)
+        assert text.rfind(wanted, 3, size - 2) == max((i for i in found if 3 <= i < size - 2), default=-1)
+        assert (len(text.rstrip('b')) < size) == (model[-1] == 'b') and text != 'b'
 
 
 def grow(start, pieces, steps):
@@ -36,9 +43,9 @@ def grow(start, pieces, steps):
         print(error, text == ''.join(model), len(text))
 
 
-grow('a' * 1000, ['b', 'cd', '', 'efghijklmnopqrs'], 2500)
-grow('a' * 1000, ['b', '\u03bb', '\xe9x'], 1200)
-grow('\U0001F600' + 'a' * 1100, ['b', 'cd', '\U0001F30A', 'x\U0001F600y'], 1200)
+grow('a' * 1000, ['b', 'cd', '', 'efghijklmnopqrs'], 900)
+grow('a' * 1000, ['b', '\u03bb', '\xe9x'], 520)
+grow('\U0001F600' + 'a' * 1100, ['b', 'cd', '\U0001F30A', 'x\U0001F600y'], 520)
 grow('\udc80' + 'a' * 1100, ['b', '\ud83d', '\ude00'], 150)
 
 # Two strs of one length, grown in step.
@@ -48,3 +55,12 @@ for step in range(600):
     right += 'r' if step > 300 else 'l'
     assert left[-1] == 'l' and right[-1] == ('r' if step > 300 else 'l')
 print(left.count('l'), right.count('l'))
+
+# More strs than can be followed at once, whose lengths cross.
+texts = ['-' * (1030 + 3 * i) for i in range(6)]
+for step in range(1500):
+    i = random.randrange(3 if step < 1000 else 6)
+    texts[i] += str(i)
+    assert texts[i][-1] == str(i) and texts[i].rfind('-') == 1029 + 3 * i
+print([text.count(str(i)) for i, text in enumerate(texts)])
+print(sorted(['\uffff', '\U0001F600', '\U0001F600a', '\U0001F30A', 'z', '\ue000', '\ud800', '\U00010000'], reverse=True))

@@ -289,8 +289,8 @@ function addCases<Self>(m: Members<Self>, { read, make }: Flavour<Self>): void {
   );
   test('isspace', 'all white space', all(isAsciiSpace));
   test('isascii', 'all below 128', areAscii);
-  test('islower', 'in lower case', (data) => data.some(isLower) && !data.some(isUpper));
-  test('isupper', 'in upper case', (data) => data.some(isUpper) && !data.some(isLower));
+  test('islower', 'in lower case', (data) => !data.some(isUpper) && data.some(isLower));
+  test('isupper', 'in upper case', (data) => !data.some(isLower) && data.some(isUpper));
   test(
     'istitle',
     'in title case',

@@ -96,6 +96,7 @@ export function repeatBytes(source: Uint8Array, count: number, tooLong?: string)
 
 /** Negative, zero or positive, in lexical order. */
 export function compareBytes(left: Uint8Array, right: Uint8Array): number {
+  if (left === right) return 0;
   const shared = Math.min(left.length, right.length);
   countSteps(shared >> 4);
   for (let i = 0; i < shared; i++) if (left[i] !== right[i]) return left[i] - right[i];

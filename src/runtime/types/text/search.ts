@@ -7,6 +7,7 @@ import {
   hasIndex,
   indexIn,
   isWellFormed,
+  LONGEST_COPY,
   lastIndexIn,
   mayBeGrowing,
   None,
@@ -104,6 +105,25 @@ function isShortText(value: Str): value is string {
   return typeof value === 'string' && unitCount(value) < SHORT_HAYSTACK;
 }
 
+// These two search a range of UTF-16 units. In a growing str they try the nearest part first, which needs no copy.
+
+function firstOffset(text: string, part: string, start: number, end: number): number {
+  if (mayBeGrowing(text)) {
+    const stop = Math.min(end, start + LONGEST_COPY);
+    const near = indexIn(readSlice(text, start, stop), part, 0);
+    if (near >= 0 || stop === end) return near < 0 ? -1 : start + near;
+  }
+  return indexIn(end === unitCount(text) ? text : viewText(text, 0, end), part, start);
+}
+
+function lastOffset(text: string, part: string, start: number, end: number): number {
+  const from = mayBeGrowing(text) ? Math.max(start, end - LONGEST_COPY) : start;
+  const near = lastIndexIn(readSlice(text, from, end), part, end);
+  if (near >= 0 || from === start) return near < 0 ? -1 : from + near;
+  const far = lastIndexIn(viewText(text, start, end), part, end);
+  return far < 0 ? -1 : start + far;
+}
+
 function findWithin(value: Str, part: Str, from: number, to: number | undefined): number {
   const length = strLength(value);
   const start = startWithin(from, length);
@@ -114,9 +134,9 @@ function findWithin(value: Str, part: Str, from: number, to: number | undefined)
   let found = start;
   if (typeof value === 'string') {
     if (typeof part !== 'string') return -1;
-    found = indexIn(end === length ? value : viewText(value, 0, end), part, start);
+    found = firstOffset(value, part, start, end);
   } else if (value.isWellFormed && isWellFormed(part)) {
-    found = value.text.slice(0, offsetOf(value, end)).indexOf(textOf(part), offsetOf(value, start));
+    found = firstOffset(value.text, textOf(part), offsetOf(value, start), offsetOf(value, end));
     if (found > 0) found = indexAt(value, found);
   } else {
     while (found <= last && !occursAt(value, part, found)) found++;
@@ -141,11 +161,9 @@ export function rfindStr(value: Str, part: Str, from = 0, to?: number): number {
   let found = last;
   if (isWellFormed(value)) {
     if (!isWellFormed(part)) return -1;
-    const first = offsetOf(value, start);
-    const offset = textOf(value)
-      .slice(first)
-      .lastIndexOf(textOf(part), offsetOf(value, last) - first);
-    found = offset < 0 ? start - 1 : indexAt(value, first + offset);
+    const end = offsetOf(value, last + strLength(part));
+    const offset = lastOffset(textOf(value), textOf(part), offsetOf(value, start), end);
+    found = offset < 0 ? start - 1 : indexAt(value, offset);
   } else while (found >= start && !occursAt(value, part, found)) found--;
   countSteps((last - found) >> 6);
   return found < start ? -1 : found;

@@ -195,10 +195,23 @@ export function faithfulTexts(value: Str): string[] {
   return texts;
 }
 
+/** A surrogate stands for a character above all the other units. */
+const rankOf = (unit: number): number => (unit >> 11 === 0xd800 >> 11 ? unit + 0x10000 : unit);
+
+/** Orders texts that have no lone surrogate by code point, without decoding them. */
+function compareTexts(left: string, right: string): number {
+  if (left === right) return 0;
+  const shared = Math.min(unitCount(left), unitCount(right));
+  let i = 0;
+  while (i < shared && unitAt(left, i) === unitAt(right, i)) i++;
+  countSteps(i >> 4);
+  return i === shared ? unitCount(left) - unitCount(right) : rankOf(unitAt(left, i)) - rankOf(unitAt(right, i));
+}
+
 /** Negative, zero or positive, by code point. */
 export function compareStrs(left: Str, right: Str): number {
   if (typeof left === 'string' && typeof right === 'string') return left === right ? 0 : left < right ? -1 : 1;
-  if (textOf(left) === textOf(right) && isWellFormed(left) && isWellFormed(right)) return 0;
+  if (isWellFormed(left) && isWellFormed(right)) return compareTexts(textOf(left), textOf(right));
   const shared = Math.min(strLength(left), strLength(right));
   for (let i = 0; i < shared; i++) {
     const difference = codePointAt(left, i) - codePointAt(right, i);

@@ -7,6 +7,7 @@ import {
   indexIn,
   joinStrs,
   makeStr,
+  mayBeGrowing,
   type PyTuple,
   type Str,
   sliceText,
@@ -241,7 +242,7 @@ export function replaceStr(value: Str, old: Str, replacement: Str, most = -1): S
 }
 
 function isStripped(value: Str, index: number, characters: Str | undefined): boolean {
-  if (characters === undefined) return isSpace(codePointAt(value, index));
+  if (characters === undefined) return isSpace(codePointAt(characterAt(value, index), 0));
   return findStr(characters, characterAt(value, index)) >= 0;
 }
 
@@ -277,7 +278,7 @@ function stripText(text: string, table: Uint8Array | undefined, left: boolean, r
 /** Without `characters`, removes whitespace. */
 export function stripStr(value: Str, characters: Str | undefined, left: boolean, right: boolean): Str {
   const table = typeof characters === 'string' ? tableOf(characters) : undefined;
-  if (typeof value === 'string' && (characters === undefined || table !== undefined))
+  if (typeof value === 'string' && !mayBeGrowing(value) && (characters === undefined || table !== undefined))
     return stripText(value, table, left, right);
   return stripAny(value, characters, left, right);
 }

@@ -108,7 +108,10 @@ defineType<AnyStr, Str>(strType, {
   slots: {
     ...comparisonSlots<AnyStr>((self, other, comparison) => {
       const right = strValue(other);
-      return right === undefined ? NotImplemented : orderSatisfies(compareStrs(contents(self), right), comparison);
+      if (right === undefined) return NotImplemented;
+      const isEquality = comparison === '__eq__' || comparison === '__ne__';
+      if (isEquality && strLength(contents(self)) !== strLength(right)) return comparison === '__ne__';
+      return orderSatisfies(compareStrs(contents(self), right), comparison);
     }),
     __repr__: (self) => strRepr(contents(self)),
     __str__: contents,
