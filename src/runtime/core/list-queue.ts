@@ -1,6 +1,9 @@
 /** The storage of a long list that loses items at its front. The items stay where they are, and `start` moves on. */
 import type { Value } from './values.ts';
 
+/** A list may turn into a queue and back for every item, and then must not be copied each time. */
+const MAX_MOVED_IN_PLACE = 64;
+
 export class ListQueue {
   start = 0;
   /** How many items have been read or replaced since the front last moved. */
@@ -21,6 +24,15 @@ export class ListQueue {
     if (start * 2 <= items.length) return;
     this.items = items.slice(start);
     this.start = 0;
+  }
+
+  /** The items alone, in an array. The queue can't be used afterwards. */
+  flatten(): Value[] {
+    const { items, start } = this;
+    if (start > MAX_MOVED_IN_PLACE) return items.slice(start);
+    if (start === 1) items.shift();
+    else items.splice(0, start);
+    return items;
   }
 
   /** Tells whether there was room. */

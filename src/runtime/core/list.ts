@@ -159,7 +159,7 @@ export class PyList extends PyObject {
 
   private becomeObjects(): void {
     const { store } = this;
-    if (store instanceof ListQueue) this.setItems(store.items.slice(store.start));
+    if (store instanceof ListQueue) this.setItems(store.flatten());
     else this.setItems(boxAll(store as number[]));
   }
 
