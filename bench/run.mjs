@@ -53,7 +53,7 @@ for (const folder of ['workloads', 'programs', 'library']) {
   if (programs.length) sections.push(() => benchPrograms(folder, programs, pythons, runs));
 }
 if (wanted('idioms')) sections.push(() => benchIdioms(pythons, patterns));
-if (wanted('growth')) sections.push(() => benchGrowth(pythons, patterns));
+if (names.includes('growth')) sections.push(() => benchGrowth(pythons, patterns));
 if (wanted('python2')) sections.push(() => benchPython2(runs));
 if (wanted('startup')) sections.push(() => benchStartup(pythons, runs));
 if (wanted('imports')) sections.push(() => benchImports(pythons, runs));

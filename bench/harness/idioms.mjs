@@ -13,7 +13,7 @@ const SIZE = 5000;
 const SLOW = 0.8;
 /** How many batches of calls without a gain show that an idiom is warm. */
 const PATIENCE = { Voom: 6, CPython: 2 };
-/** Growth is listed when it is this many times CPython's. Caches and the collector alone account for less. */
+/** Growth is listed when it is this many times CPython's. */
 const TIME_GROWTH = 3;
 const MEMORY_GROWTH = 4;
 /** The engine's heap grows in steps, so a smaller rise says nothing. */
