@@ -8,4 +8,6 @@ const named = process.argv.slice(2);
 const files = named.length ? named : filesUnder(join(root, 'test')).filter((file) => /\.test\.(m?js|ts)$/.test(file));
 const loader = new URL('lib/typescript.mjs', import.meta.url).href;
 const args = ['--import', loader, '--test', '--test-concurrency=1', '--test-reporter=spec', ...files];
-process.exitCode = spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1;
+// A bug in the specialiser costs a user only speed, but it must fail a test.
+const env = { ...process.env, VOOM_CHECK_SPECIALIZER: '1' };
+process.exitCode = spawnSync(process.execPath, args, { stdio: 'inherit', env }).status ?? 1;

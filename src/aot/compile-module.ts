@@ -3,8 +3,7 @@ import { programFor } from '../api/compile.ts';
 import { Embedding } from '../api/embedding.ts';
 import { PythonError } from '../api/errors.ts';
 import { platform } from '../api/platform.node.ts';
-import { emitUnit, Program } from '../compiler/index.ts';
-import { quote } from '../compiler/text.ts';
+import { Program, printUnit, quote } from '../compiler/index.ts';
 import { Use } from '../scope/index.ts';
 import type * as ast from '../syntax/ast.ts';
 import { Coverage, type OwnModule, type Reader } from './coverage.ts';
@@ -44,8 +43,8 @@ function createReader(onRead: ModuleOptions['onRead']): Reader {
         compiler.compile(bytes, options);
         const { text } = compiler.parse(bytes, options);
         const { analysis, options: unitOptions } = programFor(text, options);
-        const code = emitUnit(new Program(analysis, { ...unitOptions, marksPositions: true }));
-        return { text, code, tree: analysis.module.node as ast.Module, scope: analysis.module };
+        const { code, marks } = printUnit(new Program(analysis, { ...unitOptions, marksPositions: true }));
+        return { text, code, marks, tree: analysis.module.node as ast.Module, scope: analysis.module };
       });
     } catch (failure) {
       throw failure instanceof PythonError ? new CompileError(failure.traceback.trimEnd()) : failure;
@@ -105,9 +104,9 @@ export function compileModule(file: string, { specifierOf, onRead }: ModuleOptio
     CREDIT,
     ...imports,
     'const modules = {',
-    ...[...own.values()].flatMap(({ path, file, text, code }) => [
+    ...[...own.values()].flatMap(({ path, file, text, code, marks }) => [
       `${quote(path)}: [${quote(text)},`,
-      { code, source: { path: file, text } },
+      { code, source: { path: file, text, marks } },
       '],',
     ]),
     '};',

@@ -1,6 +1,8 @@
 /** Decides which modules a compiled program carries: its own, and the part of the library that they can reach. */
+
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, posix, relative, resolve, sep } from 'node:path';
+import type { Mark } from '../compiler/index.ts';
 import type { Scope } from '../scope/index.ts';
 import type { Module } from '../syntax/ast.ts';
 import { importsOf, moduleAt, withParents } from './imports.ts';
@@ -12,6 +14,7 @@ export interface Source {
   readonly scope: Scope;
   /** A JS expression for its unit factory, with position marks. */
   readonly code: string;
+  readonly marks: readonly Mark[];
 }
 
 export interface OwnModule extends Source {

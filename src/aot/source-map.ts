@@ -1,5 +1,5 @@
 /** Turns the compiler's position marks into a source map. */
-import { POSITION_MARK } from '../compiler/text.ts';
+import type { Mark } from '../compiler/index.ts';
 
 export interface SourceMap {
   readonly version: 3;
@@ -9,10 +9,10 @@ export interface SourceMap {
   readonly mappings: string;
 }
 
-/** A stretch of output. One with a source may have marks, which refer to that source. */
+/** A stretch of output. One with a source has marks, which say where its parts come from. */
 export interface Piece {
   readonly code: string;
-  readonly source?: { readonly path: string; readonly text: string };
+  readonly source?: { readonly path: string; readonly text: string; readonly marks: readonly Mark[] };
 }
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -29,7 +29,7 @@ function encode(number: number): string {
 
 type Place = readonly [source: number, line: number, column: number];
 
-/** Joins the pieces, each on lines of its own, and leaves the marks out. */
+/** Joins the pieces, each on lines of its own. */
 export function joinPieces(pieces: readonly Piece[]): { code: string; map: SourceMap } {
   const sources = pieces.flatMap(({ source }) => source ?? []);
   const lines: string[] = [];
@@ -37,29 +37,19 @@ export function joinPieces(pieces: readonly Piece[]): { code: string; map: Sourc
   let previous: Place = [0, 0, 0];
   for (const { code, source } of pieces) {
     let place: Place | undefined;
-    for (const marked of code.split('\n')) {
-      if (source === undefined) {
-        lines.push(marked);
-        // A segment without a source keeps this line from counting as part of the last one that has a source.
-        mappings.push('A');
-        continue;
-      }
-      const parts = marked.split(POSITION_MARK);
-      const segments: string[] = [];
-      let text = '';
-      let column = 0;
-      for (let i = 0; i < parts.length; i += 3) {
-        if (i > 0) place = [sources.indexOf(source), Number(parts[i - 2]) - 1, Number(parts[i - 1])];
-        if (place === undefined || parts[i] === '') {
-          text += parts[i];
-          continue;
-        }
-        segments.push([text.length - column, ...place.map((value, j) => value - previous[j])].map(encode).join(''));
-        [previous, column] = [place, text.length];
-        text += parts[i];
-      }
-      lines.push(text);
-      mappings.push(segments.join());
+    let offset = 0;
+    let next = 0;
+    for (const line of code.split('\n')) {
+      // Each statement starts a line, so the last mark up to there is the one that counts.
+      for (; source !== undefined && source.marks[next]?.offset <= offset; next++)
+        place = [sources.indexOf(source), source.marks[next].line - 1, source.marks[next].column];
+      offset += line.length + 1;
+      lines.push(line);
+      // A segment without a source keeps a line from counting as part of the last one that has a source.
+      mappings.push(
+        place === undefined ? 'A' : [0, ...place.map((value, i) => value - previous[i])].map(encode).join(''),
+      );
+      previous = place ?? previous;
     }
   }
   const map: SourceMap = {

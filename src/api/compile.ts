@@ -35,7 +35,7 @@ import { specializerFor } from './tiers.ts';
 export type UnitFactory = (abi: Abi) => CompiledUnit;
 
 /** Specialising precompiled code begins with parsing its whole module. */
-const PRECOMPILED_RELUCTANCE = 100;
+const PRECOMPILED_RELUCTANCE = 40;
 
 export const enum CompileFlag {
   DontImplyDedent = 0x200,

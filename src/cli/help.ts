@@ -32,6 +32,7 @@ Options:
   --check-hash-based-pycs always|default|never
              when to compare a hash-based .pyc file with its source
   --emit     print the program's JavaScript instead of running it
+  --show-ir  print the IR and the JavaScript of code that gets specialised, on stderr
   -V         print the version (also --version); -VV adds Node's
   -h         print this text (also --help); --help-env lists only the variables, and --help-all everything
 

@@ -21,6 +21,8 @@ export interface Options {
   /** Whether a prompt should follow the program. Only `-i` opens one without a terminal. */
   inspects: boolean;
   checkHashBasedPycs: string;
+  /** Whether to print what the specialiser does. */
+  showsIr: boolean;
   /** The option that asked for help. */
   helpTopic: string;
 }
@@ -76,7 +78,8 @@ function applyLongOption(options: Options, argument: string, rest: string[]): vo
     if (!['always', 'default', 'never'].includes(mode))
       throw new UsageError(`${argument} must be one of 'default', 'always', or 'never'`);
     options.checkHashBasedPycs = mode;
-  } else if (HELP_TOPICS.has(argument)) {
+  } else if (argument === '--show-ir') options.showsIr = true;
+  else if (HELP_TOPICS.has(argument)) {
     options.action = 'help';
     options.helpTopic = argument;
   } else options.action = actionOf(argument);
@@ -119,6 +122,7 @@ export function parseOptions(args: readonly string[], environment: NodeJS.Proces
     warningFilters: [],
     extensions: [],
     inspects: false,
+    showsIr: false,
     checkHashBasedPycs: 'default',
     helpTopic: '--help',
   };

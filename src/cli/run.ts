@@ -30,7 +30,7 @@ function createSession(
 ): Session {
   const tier = process.env.VOOM_SPECIALIZE;
   seedTextHashes(settings.hashSeed);
-  return new Session({
+  const session = new Session({
     host,
     compiler: compilerService,
     dialect: options.switches.includes('2') ? '2.7' : undefined,
@@ -44,6 +44,8 @@ function createSession(
     specialize: tier === 'always' || tier === 'never' ? tier : 'auto',
     quietStatus,
   });
+  if (options.showsIr) session.interpreter.showCode = (text) => host.stderr?.write(text);
+  return session;
 }
 
 function runProgram(session: Session, { options: { program }, source, filename }: Job): Outcome | undefined {

@@ -1,29 +1,49 @@
 /**
  * The compiler: an analysed syntax tree in, JavaScript out. It raises no SyntaxError; the analysis has found them all.
  *
- * Python's locals are JS locals and its loops are JS loops. In the output, `$x` is the variable x, `g$x` the global's
- * cell, `f` the running function, `g` the running generator, `n` the namespace of module or class code, `d` the frame's
- * depth, `L` the linkage, `t0` a temporary and `k0` a constant. The last argument of most helpers is the site.
+ * `lowering/` turns each function into IR, which `ir/` defines, and `printer/` turns IR into JavaScript.
  */
-import { Baseline } from './baseline.ts';
-import { compileCode, recordOf } from './bodies.ts';
-import { quote } from './text.ts';
-import { type Program, UnitBuilder } from './unit.ts';
+import { lowerCode } from './lowering/bodies.ts';
+import { codeTablesOf } from './lowering/code-tables.ts';
+import { ExpressionPrinter } from './printer/expressions.ts';
+import { type Mark, type Printed, printFunction, shiftMarks } from './printer/functions.ts';
+import { NAMES } from './printer/names.ts';
+import { quote } from './printer/text.ts';
+import type { Program } from './program.ts';
 
-export { Program } from './unit.ts';
+export type { Mark } from './printer/functions.ts';
+export { quote } from './printer/text.ts';
+export { Program } from './program.ts';
 
 /** A JS expression for a function that takes the runtime's ABI and gives a CompiledUnit. */
-export function emitUnit(program: Program): string {
-  const unit = new UnitBuilder(program);
-  const bodies: string[] = [];
+export function printUnit(program: Program): Printed {
+  const printer = new ExpressionPrinter();
+  const marks: Mark[][] = [];
   const records: string[] = [];
+  let bodies = '';
   for (const scope of program.scopes) {
-    const { context, code } = compileCode(unit, scope, (c) => new Baseline(c));
-    bodies.push(code);
-    records.push(`[${recordOf(context).map((field) => (typeof field === 'string' ? quote(field) : field))}]`);
+    const { ir, record } = lowerCode(program, scope);
+    const printed = printFunction(ir, printer);
+    if (bodies !== '') bodies += ',\n';
+    if (printed.marks.length > 0) marks.push(shiftMarks(printed.marks, bodies.length));
+    bodies += printed.code;
+    records.push(`[${record.map((field) => (typeof field === 'string' ? quote(field) : field))}]`);
   }
-  const link = `link(L){\n${unit.constantDeclarations()}return [\n${bodies.join(',\n')}\n]}`;
-  return `(function(abi){"use strict";\n${unit.helperDeclarations()}return {\n${link},\nrecords:[\n${records.join(',\n')}\n]}})`;
+  const link = `link(${NAMES.linkage}){\n${printer.constantDeclarations()}return [\n`;
+  const opening = `(function(${NAMES.abi}){"use strict";\n${printer.helperDeclarations()}return {\n${link}`;
+  return {
+    code: `${opening}${bodies}\n]},\nrecords:[\n${records.join(',\n')}\n]}})`,
+    marks: shiftMarks(marks.flat(), opening.length),
+  };
 }
 
-export { emitCodeTables } from './code-tables.ts';
+export const emitUnit = (program: Program): string => printUnit(program).code;
+
+/** A JS expression for a function that takes the ABI and the unit, and gives the tables of one code object. */
+export function emitCodeTables(program: Program, index: number): string {
+  const printer = new ExpressionPrinter();
+  const { names, constants } = codeTablesOf(program, index);
+  const values = constants.map((one) => (typeof one === 'number' ? `${NAMES.unit}.code(${one})` : printer.print(one)));
+  const result = `{names:[${names.map(quote)}],constants:[${[...new Set(values)]}]}`;
+  return `(${NAMES.abi},${NAMES.unit})=>{${printer.helperDeclarations()}${printer.constantDeclarations()}return ${result}}`;
+}

@@ -1,6 +1,6 @@
 /** What generated Python 2 code calls: the runtime's ABI, with some helpers replaced and a few added. */
 
-import { mark, watch, watchReceiver } from '../runtime/abi/feedback.ts';
+import { mark, noteResult, observe, watch, watchReceiver } from '../runtime/abi/feedback.ts';
 import { abi } from '../runtime/abi.ts';
 import {
   asRest,
@@ -122,18 +122,18 @@ function findAfterClass({ v: start }: PyCell, self: Value | undefined, name: str
 
 const replaced: Partial<typeof abi> = {
   attr(object, name, site) {
-    watchReceiver(site, object);
-    return readAttribute(object, name);
+    return noteResult(watchReceiver(site, object), readAttribute(object, name));
   },
   method(object, name, site) {
-    mark(site < 0 ? ~site : site);
+    mark(site);
     const found = findOld(object, name);
     if (found === undefined) return abi.method(object, name, site);
     watchReceiver(site, object);
     return found;
   },
   superMethod(callee, cell, self, name, site) {
-    // An old method is never noted as feedback, so the specialiser leaves such a call to this helper.
+    // An old method is never noted as a target, so the specialiser leaves such a call to this helper.
+    observe(site);
     const found = findAfterClass(cell, self, name);
     return found ?? abi.superMethod(callee, cell, self, name, site);
   },
@@ -142,7 +142,7 @@ const replaced: Partial<typeof abi> = {
     return found === undefined ? abi.superAttr(callee, cell, self, name, site) : bindFound(found);
   },
   setAttribute(value, object, name, site) {
-    watchReceiver(site, object);
+    noteResult(watchReceiver(site, object), value);
     writeAttribute(object, name, value);
   },
   deleteAttribute(object, name, site) {
@@ -158,15 +158,15 @@ const replaced: Partial<typeof abi> = {
   pow: power(abi.pow),
   ipow: power(abi.ipow),
   classBuilder: () => buildClass,
-  caught: (thrown, depth) => noted(abi.caught(thrown, depth)),
-  caughtBy: (thrown, handlers) => noted(abi.caughtBy(thrown, handlers)),
+  caught: (thrown, depth, site) => noted(abi.caught(thrown, depth, site)),
+  caughtBy: (thrown, handlers, site) => noted(abi.caughtBy(thrown, handlers, site)),
   matches: (exception, pattern) => exception.type === pattern || isCaughtBy(exception, pattern),
   raise(raised, _cause, site) {
-    mark(site);
+    observe(site);
     return Object.assign(instantiateException(raised), { traceback: undefined, reraisedAt: -1 });
   },
   reraise(site) {
-    mark(site);
+    observe(site);
     return abi.again(currentException() ?? instantiateException(None));
   },
 };

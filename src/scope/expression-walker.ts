@@ -31,6 +31,7 @@ export const parametersOf = ({ posonlyargs, args, kwonlyargs, vararg, kwarg }: a
 export class ExpressionWalker extends Tables {
   readsFrames = false;
   startsDebugger = false;
+  readonly importedModules = new Set<string>();
   private iterableDepth = 0;
   /** The comprehension whose `for` target is being walked. */
   private bindingLoopOf: Scope | null = null;

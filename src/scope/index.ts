@@ -41,6 +41,7 @@ export function analyze(tree: Mod, options: AnalyzeOptions = {}): Analysis {
     futureFeatures,
     readsFrames: walker.readsFrames,
     startsDebugger: walker.startsDebugger,
+    importedModules: walker.importedModules,
     scopeOf: lookupIn(walker.bodies),
     typeParametersScopeOf: lookupIn(walker.generics),
     boundScopeOf: lookupIn(walker.bodies),

@@ -134,6 +134,8 @@ export interface Analysis {
   readonly readsFrames: boolean;
   /** Whether the source starts to trace frames that are already running. */
   readonly startsDebugger: boolean;
+  /** The names of the modules in its import statements, wherever those stand. */
+  readonly importedModules: ReadonlySet<string>;
   /** The scope of a body; for a `type` statement, of its value. */
   scopeOf(node: ScopeNode): Scope;
   /** Only for a definition that has type parameters. */

@@ -193,6 +193,7 @@ export class StatementWalker extends ExpressionWalker {
       this.findings.error(node, 'from __future__ imports must occur at the beginning of the file');
     }
     for (const alias of node.names) {
+      this.importedModules.add(node.kind === 'Import' ? alias.name : (node.module ?? ''));
       if (alias.name !== '*') this.bind(alias.asname ?? alias.name.split('.')[0], node, Use.Imported);
       else if (this.scope !== this.module) throw syntaxErrorAt(alias, 'import * only allowed at module level');
     }

@@ -3,7 +3,7 @@ import {
   type PyDict,
   type PyObject,
   type PyType,
-  propertiesOf,
+  readField,
   SlotMember,
   textValue,
   type Value,
@@ -36,7 +36,7 @@ export const findNamed = (names: readonly Named[], wanted: string): Value | unde
 
 function slotsOf(object: PyObject, type: PyType): Named[] {
   return namesIn(type.namespace).flatMap(([name, member]): Named[] =>
-    member instanceof SlotMember ? [[name, propertiesOf(object)[member.key]]] : [],
+    member instanceof SlotMember ? [[name, readField(object, member.key)]] : [],
   );
 }
 
@@ -44,5 +44,5 @@ export function attributesOf(object: PyObject): Named[] {
   const slots = object.type.mro.flatMap((type) => (type.isHeap ? slotsOf(object, type) : []));
   if (object.dict !== undefined) return [...slots, ...namesIn(object.dict)];
   const keys = Object.keys(object).filter((key) => key[0] === '$');
-  return [...slots, ...keys.slice(0, MAX_NAMES).map((key): Named => [key.slice(1), propertiesOf(object)[key]])];
+  return [...slots, ...keys.slice(0, MAX_NAMES).map((key): Named => [key.slice(1), readField(object, key)])];
 }

@@ -20,10 +20,10 @@ import {
   None,
   Op,
   PyDict,
-  PyObject,
   PyTuple,
   reprText,
   setItem,
+  TupleGetter,
   tuple,
   typeError,
   typeName,
@@ -33,16 +33,6 @@ import {
 import { defaultDictType } from './default-dict.ts';
 import { DEQUE_ITERATOR_TYPES, dequeType } from './deque.ts';
 import { orderedDictType } from './ordered-dict.ts';
-
-/** A field of a named tuple. */
-class TupleGetter extends PyObject {
-  constructor(
-    readonly index: number,
-    public doc: Value,
-  ) {
-    super();
-  }
-}
 
 const tupleGetterType = builtinType('collections._tuplegetter', TupleGetter);
 

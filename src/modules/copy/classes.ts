@@ -8,11 +8,12 @@ import {
   PyFunction,
   PyObject,
   type PyType,
-  propertiesOf,
+  readField,
   SlotMember,
   TypeFlag,
   typeType,
   type Value,
+  writeField,
 } from '../../runtime/index.ts';
 
 export const enum Copying {
@@ -75,18 +76,17 @@ function isPlainSlot(cls: PyType, key: string): boolean {
  * a hook. Unlike the library's way, it asks neither object for its `__dict__`, which would slow that object for good.
  */
 export function copyState(source: PyObject, copy: PyObject, convert: (value: Value) => Value | undefined): boolean {
-  const from = propertiesOf(source);
-  const to = propertiesOf(copy);
   const { dict, type } = source;
   const assign = (key: string, value: Value): boolean => {
-    to[key] = key.startsWith('$__') ? undefined : convert(value);
-    return to[key] !== undefined;
+    const converted = key.startsWith('$__') ? undefined : convert(value);
+    if (converted !== undefined) writeField(copy, key, converted);
+    return converted !== undefined;
   };
   for (const name of dict?.keyArray() ?? []) {
     if (typeof name !== 'string' || !assign(type.attribute(name).key, dict?.get(name) as Value)) return false;
   }
   for (const key of Object.keys(source)) {
-    const value = from[key];
+    const value = readField(source, key);
     if (value === undefined || (key[0] !== '$' && key[0] !== '_')) continue;
     if ((key[0] === '_' && !isPlainSlot(type, key)) || !assign(key, value)) return false;
   }

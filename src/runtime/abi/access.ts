@@ -22,11 +22,10 @@ import {
   type Value,
 } from '../core/index.ts';
 import { findAfter, superGetAttr, superSelfType } from '../types/objects/index.ts';
-import { mark, watch, watchReceiver, watchTarget } from './feedback.ts';
+import { mark, noteResult, watch, watchReceiver, watchTarget } from './feedback.ts';
 
 export function attr(object: Value, name: string, site: number): Value {
-  watchReceiver(site, object);
-  return getAttr(object, name);
+  return noteResult(watchReceiver(site, object), getAttr(object, name));
 }
 
 /** Like `attr`, but it may give an unbound method, and then leaves the receiver in `S.self`. */
@@ -46,7 +45,7 @@ export function method(object: Value, name: string, site: number): Value {
 }
 
 export function setAttribute(value: Value, object: Value, name: string, site: number): void {
-  watchReceiver(site, object);
+  noteResult(watchReceiver(site, object), value);
   setAttr(object, name, value);
 }
 
@@ -56,17 +55,16 @@ export function deleteAttribute(object: Value, name: string, site: number): void
 }
 
 export function item(container: Value, key: Value, site: number): Value {
-  watch(site, container, key);
-  return getItem(container, key);
+  return noteResult(watch(site, container, key), getItem(container, key));
 }
 
 export function setSubscript(value: Value, container: Value, key: Value, site: number): void {
-  watch(site, container, key);
+  noteResult(watch(site, container, key), value);
   setItem(container, key, value);
 }
 
 export function deleteSubscript(container: Value, key: Value, site: number): void {
-  mark(site);
+  watch(site, container, key);
   delItem(container, key);
 }
 
@@ -77,7 +75,7 @@ export function bareSuper(
   self: Value | undefined | null,
   site: number,
 ): Value {
-  if (site >= 0) mark(site);
+  mark(site);
   if (!(callee instanceof PyType && callee.mro.includes(superType))) return call0(callee);
   if (self === null) throw runtimeError('super(): no arguments');
   if (self === undefined) throw runtimeError('super(): arg[0] deleted');
@@ -90,7 +88,7 @@ export function bareSuper(
 export function superAttr(callee: Value, cell: PyCell, self: Value | undefined, name: string, site: number): Value {
   const start = cell.v;
   if (callee === superType && start instanceof PyType && self !== undefined && name !== '__class__') {
-    if (site >= 0) mark(site);
+    mark(site);
     const found = superGetAttr(start, self, superSelfType(start, self), name);
     if (found !== undefined) return found;
   }
@@ -109,7 +107,7 @@ export function superMethod(callee: Value, cell: PyCell, self: Value | undefined
       return found as Value;
     }
   }
-  const bound = superAttr(callee, cell, self, name, -1);
+  const bound = superAttr(callee, cell, self, name, site);
   S.self = undefined;
   return bound;
 }

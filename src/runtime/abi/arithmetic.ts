@@ -5,47 +5,47 @@ import {
   binaryInPlace,
   type Comparison,
   contains,
+  type Observation,
   Op,
+  releaseFrom,
   richCompare,
+  Seen,
   truthy,
   unary,
   type Value,
 } from '../core/index.ts';
-import { watch, watchFlag } from './feedback.ts';
+import { watch } from './feedback.ts';
 
 type Operator = (left: Value, right: Value, site: number) => Value;
 
-function noteOverflow(result: Value, left: Value, right: Value, site: number): Value {
-  if (typeof left !== 'number' || typeof right !== 'number') return result;
-  if (typeof result === 'bigint') watchFlag(site, 'overflows');
-  else if (typeof result === 'number' && (result | 0) !== result) watchFlag(site, 'widens');
+function noteOverflow(seen: Observation | undefined, left: Value, right: Value, result: Value): Value {
+  if (seen === undefined || typeof left !== 'number' || typeof right !== 'number') return result;
+  if (typeof result === 'bigint') seen.note(Seen.Overflows);
+  else if (typeof result === 'number' && (result | 0) !== result) seen.note(Seen.Widens);
   return result;
 }
 
 function operator(op: BinaryOperation, apply: typeof binary): Operator {
   return (left, right, site) => {
-    watch(site, left, right);
-    if ((op === Op.lshift || op === Op.rshift) && typeof right === 'number' && right > 30)
-      watchFlag(site, 'hasLongShift');
-    return noteOverflow(apply(op, left, right), left, right, site);
+    const seen = watch(site, left, right);
+    if ((op === Op.lshift || op === Op.rshift) && typeof right === 'number' && right > 30) seen?.note(Seen.LongShift);
+    return noteOverflow(seen, left, right, apply(op, left, right));
   };
 }
 
 function adder(apply: typeof binary): Operator {
   return (left, right, site) => {
-    watch(site, left, right);
-    if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right))
-      return noteOverflow(left + right, left, right, site);
-    return noteOverflow(apply(Op.add, left, right), left, right, site);
+    const seen = watch(site, left, right);
+    const isSmall = typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left + right);
+    return noteOverflow(seen, left, right, isSmall ? left + right : apply(Op.add, left, right));
   };
 }
 
 function subtracter(apply: typeof binary): Operator {
   return (left, right, site) => {
-    watch(site, left, right);
-    if (typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left - right))
-      return noteOverflow(left - right, left, right, site);
-    return noteOverflow(apply(Op.sub, left, right), left, right, site);
+    const seen = watch(site, left, right);
+    const isSmall = typeof left === 'number' && typeof right === 'number' && Number.isSafeInteger(left - right);
+    return noteOverflow(seen, left, right, isSmall ? left - right : apply(Op.sub, left, right));
   };
 }
 
@@ -111,7 +111,9 @@ export const ge: Operator = comparer('__ge__', (left, right) => left >= right);
 
 export function isIn(item: Value, container: Value, site: number): boolean {
   watch(site, item, container);
-  return contains(container, item);
+  const isFound = contains(container, item);
+  releaseFrom(site < 0 ? ~site : site);
+  return isFound;
 }
 
 export function truth(value: Value, site: number): boolean {

@@ -10,8 +10,11 @@ import {
   type KeywordNames,
   None,
   PyDict,
-  type PyFunction,
+  PyFunction,
+  type PyObject,
   type PyTuple,
+  PyType,
+  releaseFrom,
   strText,
   toArray,
   tryGetAttr,
@@ -21,62 +24,81 @@ import {
   type Value,
 } from '../core/index.ts';
 import { NativeFunction } from '../define/index.ts';
-import { mark, watch, watchSpread, watchTarget } from './feedback.ts';
+import { mark, noteSpread, observe, watch, watchCall } from './feedback.ts';
+
+// Each of these enters a Python function's body itself, so that a call takes as little of the engine's stack as it can.
+
+const takes = (callee: Value, count: number): callee is PyFunction =>
+  callee instanceof PyFunction && callee.takes(count);
 
 export function call0(callee: Value, site: number): Value {
-  watchTarget(site, callee);
-  return core.call0(callee);
+  watchCall(site, callee);
+  return takes(callee, 0) ? callee.routine.body(callee) : core.call0(callee);
 }
 
 export function call1(callee: Value, a: Value, site: number): Value {
-  watchTarget(site, callee, a);
-  return core.call1(callee, a);
+  watchCall(site, callee, a);
+  if (takes(callee, 1)) return callee.routine.body(callee, a);
+  return typeof callee === 'object' ? callee.c1(a) : core.call0(callee);
 }
 
 export function call2(callee: Value, a: Value, b: Value, site: number): Value {
-  watchTarget(site, callee, a, b);
-  return core.call2(callee, a, b);
+  watchCall(site, callee, a, b);
+  if (takes(callee, 2)) return callee.routine.body(callee, a, b);
+  return typeof callee === 'object' ? callee.c2(a, b) : core.call0(callee);
 }
 
 // For a built-in, all arguments after the first count as the second operand.
 
+function watchLongCall(site: number, callee: Value, a: Value, b: Value, c: Value, d?: Value): void {
+  if (callee instanceof NativeFunction || callee instanceof PyType) {
+    watch(site, undefined, c);
+    watch(site, undefined, d);
+  }
+  watchCall(site, callee, a, b);
+}
+
 export function call3(callee: Value, a: Value, b: Value, c: Value, site: number): Value {
-  watchTarget(site, callee, a, b);
-  if (callee instanceof NativeFunction) watch(site, undefined, c);
-  return core.call3(callee, a, b, c);
+  watchLongCall(site, callee, a, b, c);
+  if (takes(callee, 3)) return callee.routine.body(callee, a, b, c);
+  return typeof callee === 'object' ? callee.c3(a, b, c) : core.call0(callee);
 }
 
 export function call4(callee: Value, a: Value, b: Value, c: Value, d: Value, site: number): Value {
-  watchTarget(site, callee, a, b);
-  if (callee instanceof NativeFunction) for (const later of [c, d]) watch(site, undefined, later);
-  return core.call4(callee, a, b, c, d);
+  watchLongCall(site, callee, a, b, c, d);
+  if (takes(callee, 4)) return callee.routine.body(callee, a, b, c, d);
+  return typeof callee === 'object' ? callee.c4(a, b, c, d) : core.call0(callee);
 }
 
 export function callWith(callee: Value, args: Arguments, names: KeywordNames, site: number): Value {
-  watchTarget(site, callee, args[0], args[1]);
-  return core.call(callee, args, names);
+  watchCall(site, callee, args[0], args[1]);
+  return typeof callee === 'object' ? callee.call(args, names) : core.call0(callee);
 }
 
 // These call what `method` found. The receiver is undefined if that is already bound.
 
 export function invoke0(found: Value, self: Value | undefined, site: number): Value {
-  watchTarget(site, found);
-  return self === undefined ? core.call0(found) : core.call1(found, self);
+  watchCall(site, found);
+  if (self === undefined) return core.call0(found);
+  return takes(found, 1) ? found.routine.body(found, self) : (found as PyObject).c1(self);
 }
 
 export function invoke1(found: Value, self: Value | undefined, a: Value, site: number): Value {
-  watchTarget(site, found, a);
-  return self === undefined ? core.call1(found, a) : core.call2(found, self, a);
+  watchCall(site, found, a);
+  if (self === undefined) return core.call1(found, a);
+  return takes(found, 2) ? found.routine.body(found, self, a) : (found as PyObject).c2(self, a);
 }
 
 export function invoke2(found: Value, self: Value | undefined, a: Value, b: Value, site: number): Value {
-  watchTarget(site, found, a, b);
-  return self === undefined ? core.call2(found, a, b) : core.call3(found, self, a, b);
+  watchCall(site, found, a, b);
+  if (self === undefined) return core.call2(found, a, b);
+  return takes(found, 3) ? found.routine.body(found, self, a, b) : (found as PyObject).c3(self, a, b);
 }
 
 export function invoke3(found: Value, self: Value | undefined, a: Value, b: Value, c: Value, site: number): Value {
-  watchTarget(site, found, a, b);
-  return self === undefined ? core.call3(found, a, b, c) : core.call4(found, self, a, b, c);
+  watchCall(site, found, a, b);
+  if (self === undefined) return core.call3(found, a, b, c);
+  return takes(found, 4) ? found.routine.body(found, self, a, b, c) : (found as PyObject).c4(self, a, b, c);
 }
 
 export function invokeWith(
@@ -86,8 +108,8 @@ export function invokeWith(
   names: KeywordNames,
   site: number,
 ): Value {
-  watchTarget(site, found, args[0], args[1]);
-  return core.call(found, self === undefined ? args : [self, ...args], names);
+  watchCall(site, found, args[0], args[1]);
+  return self === undefined ? core.call(found, args, names) : (found as PyObject).call([self, ...args], names);
 }
 
 function describe(callee: Value): string {
@@ -139,19 +161,23 @@ export function addKeywords(merged: PyDict, mapping: Value, callee: Value, site:
   return merged;
 }
 
+function positionalArguments(callee: Value, positional: Value): Arguments {
+  if ((positional as PyTuple).type === tupleType) return (positional as PyTuple).view();
+  if (isIterable(positional)) return toArray(positional);
+  throw typeError(`${describe(callee)} argument after * must be an iterable, not ${typeName(positional)}`);
+}
+
 /** `callee(*positional, **keywords)`. */
 export function callSpread(callee: Value, positional: Value, keywords: Value | undefined, site: number): Value {
-  watchSpread(site, callee, positional, keywords);
+  const seen = observe(site);
+  if (seen !== undefined) noteSpread(seen, positional, keywords);
   const named =
-    keywords === undefined || isDirectDict(keywords)
-      ? keywords
-      : addKeywords(new PyDict(), keywords, callee, site < 0 ? ~site : site);
-  if ((positional as PyTuple).type === tupleType)
-    return core.callWithKeywords(callee, (positional as PyTuple).view(), named);
-  if (!isIterable(positional)) {
-    throw typeError(`${describe(callee)} argument after * must be an iterable, not ${typeName(positional)}`);
-  }
-  return core.callWithKeywords(callee, toArray(positional), named);
+    keywords === undefined || isDirectDict(keywords) ? keywords : addKeywords(new PyDict(), keywords, callee, site);
+  const args = positionalArguments(callee, positional);
+  watchCall(site, callee);
+  if (named !== undefined && named.size > 0) return core.callWithKeywords(callee, args, named);
+  if (takes(callee, args.length)) return callee.routine.body(callee, ...args);
+  return typeof callee === 'object' ? callee.call(args) : core.call0(callee);
 }
 
 /** The items of `*iterable`, which the caller must not change. */
@@ -171,7 +197,27 @@ export function spreadInSet(iterable: Value, site: number): readonly Value[] {
   return toArray(iterable);
 }
 
-/** Runs the code of a generator expression or of a definition's type parameters, whose parameters Python can't see. */
-export function runScope(owner: PyFunction, first?: unknown, second?: unknown): Value {
+export function joinItems(parts: readonly (readonly Value[])[]): Value[] {
+  const items = core.zeros(parts.reduce((length, part) => length + part.length, 0));
+  let count = 0;
+  for (const part of parts) for (let i = 0; i < part.length; i++) items[count++] = part[i];
+  return items;
+}
+
+/** Runs the code of a definition's type parameters, whose own parameters Python can't see. */
+export function runScope(owner: PyFunction, first: unknown, second: unknown, site: number): Value {
+  mark(site);
   return core.runBody(owner, first as Value, second as Value);
+}
+
+/** Makes the generator of a generator expression, given the source of its outermost loop. */
+export function startGenerator(source: unknown, owner: PyFunction, site: number): Value {
+  watchCall(site, owner);
+  return core.runBody(owner, source as Value);
+}
+
+/** Passes a value through, after closing the generators that only the loop or call at this site holds. */
+export function letGo<Passed>(value: Passed, site: number): Passed {
+  releaseFrom(site < 0 ? ~site : site);
+  return value;
 }

@@ -5,29 +5,22 @@ import {
   checkSize,
   formatObject,
   joinStrs,
-  listType,
   PyBytes,
   PyDict,
-  type PyList,
-  type PyRange,
-  rangeType,
   reprObject,
-  S,
   type Str,
   strObject,
   strValue,
   toArray,
-  tupleType,
   typeError,
   typeName,
   unitAt,
   type Value,
-  zeros,
 } from '../core/index.ts';
 import { emptyBytes } from '../types/binary/octets.ts';
 import { PyFrozenSet, PySet, setType } from '../types/containers/index.ts';
 import { forEachEntry, isDirectDict } from './calls.ts';
-import { mark } from './feedback.ts';
+import { mark, watch } from './feedback.ts';
 
 export function bytesOf(latin1: string): PyBytes {
   const data = new Uint8Array(latin1.length);
@@ -39,13 +32,18 @@ const MAX_JOINED_AT_ONCE = 256;
 /** Keeps the engine from dropping a read as useless. */
 const lastRead = { unit: 0 };
 
-export function joinText(parts: readonly Value[]): Value {
+export function joinText(parts: readonly Value[], site: number): Value {
+  mark(site);
   let text = '';
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
     if (typeof part !== 'string') return joinStrs(parts.map(strValue) as Str[]);
     text += part;
   }
+  return finishText(text);
+}
+
+export function finishText(text: string): string {
   const { length } = text;
   if (length >= MAX_JOINED_AT_ONCE) checkSize(length);
   // Reading makes the engine join the pieces now, rather than keep them all for the collector to move.
@@ -54,7 +52,7 @@ export function joinText(parts: readonly Value[]): Value {
 }
 
 export function formatted(value: Value, spec: Value, site: number): Value {
-  mark(site);
+  watch(site, value);
   return formatObject(value, strValue(spec) as Str);
 }
 
@@ -84,12 +82,12 @@ export function makeSet(items: readonly Value[], site: number): PySet {
 }
 
 export function addToSet(set: PySet, item: Value, site: number): void {
-  mark(site);
+  watch(site, item);
   set.add(item);
 }
 
 export function addToDict(dict: PyDict, key: Value, value: Value, site: number): void {
-  mark(site);
+  watch(site, key);
   dict.set(key, value);
 }
 
@@ -115,25 +113,4 @@ export function addMapping(dict: PyDict, mapping: Value, site: number): void {
   else if (!forEachEntry(mapping, (key, read) => dict.set(key, read()))) {
     throw typeError(`'${typeName(mapping)}' object is not a mapping`);
   }
-}
-
-const MAX_RESERVED = 1 << 24;
-
-/** The array for a comprehension that has one item for each of an iterable's. */
-export function roomFor(iterable: Value): Value[] {
-  const { type } = iterable as PyList;
-  const length =
-    type === listType || type === tupleType
-      ? (iterable as PyList).size
-      : type === rangeType
-        ? (iterable as PyRange).length
-        : 0;
-  if (typeof length !== 'number' || length === 0 || length > MAX_RESERVED) return [];
-  if (length > 0xfff) S.interpreter.reserve(length * 8);
-  return zeros(length);
-}
-
-export function filled(items: Value[], count: number): Value[] {
-  if (items.length !== count) items.length = count;
-  return items;
 }

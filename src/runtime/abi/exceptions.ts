@@ -12,9 +12,11 @@ import {
   PyException,
   PyTuple,
   PyType,
+  releaseFrom,
   reprText,
   runtimeError,
   S,
+  siteAt,
   typeError,
   typeName,
   typeOf,
@@ -22,19 +24,23 @@ import {
   type Value,
 } from '../core/index.ts';
 import { combineStarResults, splitExceptionGroup } from '../types/exceptions/index.ts';
-import { at, mark } from './feedback.ts';
+import { mark, observe, watch } from './feedback.ts';
 
-/** Starts handling what was thrown, in the frame at `depth`. */
-export function caught(thrown: unknown, depth: number): PyException {
+/** Starts handling what was thrown, in the frame at `depth`. `site` is that of the statement which catches it. */
+export function caught(thrown: unknown, depth: number, site: number): PyException {
   const exception = unwind(thrown, depth, depth);
+  releaseFrom(site < 0 ? ~site : site);
+  const raisedAt = siteAt(depth);
+  observe(site);
+  mark(raisedAt);
   S.handled = exception;
   return exception;
 }
 
 /** The same in a generator. */
-export function caughtBy(thrown: unknown, handlers: Handlers): PyException {
+export function caughtBy(thrown: unknown, handlers: Handlers, site: number): PyException {
   handlers.isHandling = true;
-  return caught(thrown, handlers.depth);
+  return caught(thrown, handlers.depth, site);
 }
 
 /** An exception to throw on, whose traceback already has this frame. */
@@ -77,7 +83,7 @@ function instantiate(value: Value, complaint: string): PyException {
 }
 
 export function raise(raised: Value, cause: Value | undefined, site: number): PyException {
-  mark(site);
+  observe(site);
   const exception = instantiate(raised, 'exceptions must derive from BaseException');
   if (cause !== undefined) {
     exception.cause =
@@ -89,19 +95,19 @@ export function raise(raised: Value, cause: Value | undefined, site: number): Py
 }
 
 export function reraise(site: number): PyException {
-  mark(site);
+  observe(site);
   return S.handled === undefined ? runtimeError('No active exception to reraise') : again(S.handled);
 }
 
 export function failedAssertion(message: Value | undefined, site: number): PyException {
-  mark(site);
+  observe(site);
   return message === undefined ? newException(Exc.AssertionError) : newException(Exc.AssertionError, message);
 }
 
 /** An exception passing through `except*` clauses. */
 export class GroupSplit {
   /** What the clauses raised. */
-  readonly raised: PyException[] = [];
+  private readonly raised: PyException[] = [];
   private rest: PyException | undefined;
 
   constructor(private readonly original: PyException) {
@@ -118,6 +124,10 @@ export class GroupSplit {
     return match;
   }
 
+  keep(exception: PyException): void {
+    this.raised.push(exception);
+  }
+
   finish(): void {
     const left = combineStarResults(this.original, this.rest === undefined ? this.raised : [...this.raised, this.rest]);
     if (left !== undefined) throw again(left);
@@ -126,7 +136,7 @@ export class GroupSplit {
 
 /** Gives a context manager's bound exit method, and leaves its enter method in `S.self`. */
 export function openContext(manager: Value, isAsync: boolean, site: number): Value {
-  mark(site);
+  watch(site, manager);
   const refusal = (): string =>
     `'${typeName(manager)}' object does not support the ${isAsync ? 'asynchronous ' : ''}context manager protocol`;
   const enter = lookupSpecial(manager, isAsync ? '__aenter__' : '__enter__');
@@ -138,14 +148,7 @@ export function openContext(manager: Value, isAsync: boolean, site: number): Val
   return exit;
 }
 
-export function enterContext(): Value {
-  return call0(S.self as Value);
-}
-
-export function closeContext(exit: Value, exception: PyException | undefined, site: number): Value {
-  // An interrupt here would skip the cleanup.
-  at(exit, site);
-  return exception === undefined
-    ? call3(exit, None, None, None)
-    : call3(exit, exception.type, exception, exception.traceback ?? None);
+export function closeContext(exit: Value, exception: PyException, site: number): Value {
+  mark(site);
+  return call3(exit, exception.type, exception, exception.traceback ?? None);
 }

@@ -3,8 +3,11 @@ import {
   allocate,
   dictType,
   frames,
+  isExactFloat,
   isWord,
+  ListKind,
   listType,
+  MAX_INLINE_ITEMS,
   MAX_OBSERVED,
   None,
   Observation,
@@ -12,14 +15,18 @@ import {
   type PyDict,
   PyFloat,
   PyFunction,
+  PyList,
   PyMethod,
   PyModule,
   type PyObject,
-  type PyTuple,
+  PyTuple,
   PyType,
   type Routine,
   S,
+  SECOND_OPERAND,
+  Seen,
   type Shape,
+  SiteFlag,
   type Spread,
   sites,
   tupleType,
@@ -28,95 +35,99 @@ import {
   WideStr,
 } from '../core/index.ts';
 import { NativeFunction } from '../define/index.ts';
-import { poll, surprise } from './tiers.ts';
+import { warmUp } from './tiers.ts';
 
-/** Specialised code that calls nothing itself leaves the limits to its callers, and to the helpers that come here. */
+/** Specialised code passes the complement of a site, which says that it wants no more feedback from there. */
 export function mark(site: number): void {
-  sites[S.depth] = site;
-  if (S.steps < 0) poll();
+  sites[S.depth] = site < 0 ? ~site : site;
 }
 
 /** Passes a value through, marking the site. */
 export function at<Passed>(value: Passed, site: number): Passed {
-  sites[S.depth] = site;
+  mark(site);
   return value;
 }
 
-/** Marks the site and gives its routine if that is warm. Specialised code complements a site that has no more to teach. */
-function watcher(site: number): Routine | undefined {
-  mark(site < 0 ? ~site : site);
-  if (site < 0) return undefined;
-  const { routine } = frames[S.depth] as Routine;
-  return routine.feedback === null ? undefined : routine;
+/** Marks the site, and gives its feedback if the routine is warm. */
+export function observe(site: number): Observation | undefined {
+  mark(site);
+  const { feedback } = (frames[S.depth] as Routine).routine;
+  return feedback === null || site < 0 ? undefined : countVisit(feedback, site);
 }
 
-export function watch(site: number, first: Value | undefined, second?: Value): void {
-  const routine = watcher(site);
-  if (routine !== undefined) note(routine, site, first, second, undefined);
+function countVisit(feedback: (Observation | undefined)[], site: number): Observation {
+  feedback[site] ??= new Observation();
+  feedback[site].count++;
+  return feedback[site];
+}
+
+export function watch(site: number, first: Value | undefined, second?: Value): Observation | undefined {
+  const seen = observe(site);
+  if (seen !== undefined) note(seen, first, second, undefined);
+  return seen;
 }
 
 /** For an operation that depends on which object `target` is, and perhaps on the shapes of two more. */
-export function watchTarget(site: number, target: Value, first?: Value, second?: Value): void {
-  const routine = watcher(site);
-  if (routine !== undefined) note(routine, site, first, second, typeof target === 'object' ? target : undefined);
+export function watchTarget(site: number, target: Value, first?: Value, second?: Value): Observation | undefined {
+  const seen = observe(site);
+  if (seen !== undefined) note(seen, first, second, typeof target === 'object' ? target : None);
+  return seen;
 }
 
-export function watchReceiver(site: number, object: Value): void {
-  const routine = watcher(site);
-  if (routine === undefined) return;
-  if (object instanceof PyModule || object instanceof PyType) note(routine, site, undefined, undefined, object);
-  else note(routine, site, object, undefined, undefined);
+export function watchCall(site: number, callee: Value, first?: Value, second?: Value): Observation | undefined {
+  const seen = watchTarget(site, callee, first, second);
+  if ((callee instanceof PyMethod ? callee.callable : callee) instanceof PyFunction) sites[S.depth] |= SiteFlag.Direct;
+  return seen;
 }
 
-function shapeOf(value: Value): Shape {
+export function watchReceiver(site: number, object: Value): Observation | undefined {
+  const seen = observe(site);
+  if (seen === undefined) return undefined;
+  if (object instanceof PyModule || object instanceof PyType) note(seen, undefined, undefined, object);
+  else note(seen, object, undefined, undefined);
+  return seen;
+}
+
+export function noteResult<Result extends Value | undefined>(seen: Observation | undefined, result: Result): Result {
+  if (seen !== undefined && result !== undefined)
+    seen.note(typeof result === 'number' ? Seen.GaveInt : isExactFloat(result) ? Seen.GaveFloat : Seen.GaveOther);
+  return result;
+}
+
+export function shapeOf(value: Value): Shape {
   if (typeof value === 'number') return (value | 0) === value ? 'int' : 'wide';
   if (typeof value === 'object') return value instanceof WideStr ? 'other' : value.type;
   return typeof value === 'string' ? 'str' : typeof value === 'boolean' ? 'bool' : 'big';
 }
 
+export function noteShape(seen: Observation, shapes: Shape[], shape: Shape): void {
+  if (shapes.length === MAX_OBSERVED || shapes.includes(shape)) return;
+  shapes.push(shape);
+  seen.noteNews();
+}
+
+export function flagsOf(value: Value): number {
+  if (typeof value !== 'object') {
+    if (typeof value === 'string' || typeof value === 'boolean' || isWord(value)) return 0;
+    return value < 0 ? Seen.BeyondWord | Seen.Negative : Seen.BeyondWord;
+  }
+  return (value.tag <= 0 ? Seen.Dict : 0) | storageOf(value);
+}
+
+function storageOf(value: PyObject): number {
+  if (value instanceof PyTuple) return value.size > MAX_INLINE_ITEMS ? Seen.LongTuple : Seen.ShortTuple;
+  if (value instanceof PyFloat) return value.value < 0 ? Seen.Negative : 0;
+  if (!(value instanceof PyList) || value.size === 0) return 0;
+  return value.kind === ListKind.Objects
+    ? Seen.ObjectList
+    : value.kind === ListKind.Floats
+      ? Seen.FloatList
+      : Seen.OtherList;
+}
+
 function isSameTarget(a: PyObject, b: PyObject): boolean {
   if (a instanceof PyFunction) return b instanceof PyFunction && a.routine === b.routine;
   return a === b || (a instanceof PyMethod && b instanceof PyMethod && a.callable === b.callable);
-}
-
-type Flag =
-  | 'hasDict'
-  | 'hasNegative'
-  | 'hasNegativeSecond'
-  | 'exceedsWord'
-  | 'secondExceedsWord'
-  | 'hasLongShift'
-  | 'widens'
-  | 'overflows';
-
-function raise(seen: Observation, flag: Flag): void {
-  if (!seen[flag]) seen[flag] = seen.isNew = true;
-}
-
-/** Gives the sum of the versions of the types among the shapes. */
-function noteShape(seen: Observation, shapes: Shape[], shape: Shape): number {
-  let versions = 0;
-  let isKnown = shapes.length === MAX_OBSERVED;
-  for (let i = 0; i < shapes.length; i++) {
-    const known = shapes[i];
-    if (known === shape) isKnown = true;
-    if (typeof known !== 'string') versions += known.version;
-  }
-  if (isKnown) return versions;
-  shapes.push(shape);
-  seen.isNew = true;
-  return typeof shape === 'string' ? versions : versions + shape.version;
-}
-
-function noteOperand(seen: Observation, shapes: Shape[], value: Value, negative: Flag, exceeds: Flag): number {
-  if (typeof value === 'object') {
-    if (value.tag < 0) raise(seen, 'hasDict');
-    else if (value instanceof PyFloat && value.value < 0) raise(seen, negative);
-  } else if (typeof value !== 'string' && typeof value !== 'boolean' && !isWord(value)) {
-    raise(seen, exceeds);
-    if (value < 0) raise(seen, negative);
-  }
-  return noteShape(seen, shapes, shapeOf(value));
 }
 
 /** Feedback outlives the call, so it must not keep the program's objects alive. */
@@ -133,67 +144,36 @@ const isWorthKnowing = (target: PyObject): boolean =>
   target instanceof PyModule ||
   target instanceof NativeFunction;
 
-function noteTarget(seen: Observation, candidate: PyObject): number {
-  const target = isWorthKnowing(candidate) ? candidate : None;
+function noteTarget(seen: Observation, candidate: PyObject): void {
   const { targets } = seen;
-  if (targets.length < MAX_OBSERVED && !targets.some((known) => isSameTarget(known, target))) {
-    targets.push(sampleOf(target));
-    seen.isNew = true;
+  if (targets[0] === candidate || targets.length === MAX_OBSERVED) return;
+  const target = isWorthKnowing(candidate) ? candidate : None;
+  for (let i = 0; i < targets.length; i++) if (isSameTarget(targets[i], target)) return;
+  targets.push(sampleOf(target));
+  seen.noteNews();
+  // A callee can only be inlined if it has feedback of its own by the time that its caller is hot.
+  if (target instanceof PyFunction && target.routine.feedback === null && target.code.unit.reluctance === 1)
+    warmUp(target.routine);
+}
+
+function noteOperands(seen: Observation, first: Value | undefined, second: Value | undefined, target?: PyObject): void {
+  if (target !== undefined) noteTarget(seen, target);
+  if (first !== undefined) {
+    noteShape(seen, seen.first, shapeOf(first));
+    seen.note(flagsOf(first));
   }
-  let versions = 0;
-  for (const known of targets) if (known instanceof PyType) versions += known.version;
-  return versions;
-}
-
-function observationAt(routine: Routine, site: number): Observation {
-  const feedback = routine.feedback as (Observation | undefined)[];
-  feedback[site] ??= new Observation();
-  return feedback[site];
-}
-
-/** Specialised code that keeps coming here with news is made again. */
-function settle(routine: Routine, seen: Observation, versions: number): void {
-  if (versions > seen.versions) {
-    seen.versions = versions;
-    seen.isNew = true;
+  if (second !== undefined) {
+    noteShape(seen, seen.second, shapeOf(second));
+    seen.note(flagsOf(second) * SECOND_OPERAND);
   }
-  if (seen.isNew && routine.patience > 0) surprise(routine);
-}
-
-function noteOperation(routine: Routine, site: number, first?: Value, second?: Value, target?: PyObject): void {
-  const seen = observationAt(routine, site);
-  let versions = target === undefined ? 0 : noteTarget(seen, target);
-  if (first !== undefined) versions += noteOperand(seen, seen.first, first, 'hasNegative', 'exceedsWord');
-  if (second !== undefined)
-    versions += noteOperand(seen, seen.second, second, 'hasNegativeSecond', 'secondExceedsWord');
-  settle(routine, seen, versions);
 }
 
 /** The engine doesn't inline a proxy. It would otherwise spend longer compiling a copy into each helper than this ever runs. */
-const note = new Proxy(noteOperation, {});
-
-export function watchFlag(site: number, flag: Flag): void {
-  const routine = watcher(site);
-  if (routine === undefined) return;
-  const seen = observationAt(routine, site);
-  raise(seen, flag);
-}
-
-/** For a loop, whose source stands for the shape of what it loops over. */
-export function watchSource<Watched>(site: number, source: Watched, shapeOfSource: (source: Watched) => Shape): void {
-  const routine = watcher(site);
-  if (routine === undefined) return;
-  const seen = observationAt(routine, site);
-  settle(routine, seen, noteShape(seen, seen.first, shapeOfSource(source)));
-}
+const note = new Proxy(noteOperands, {});
 
 const MAX_SPREAD = 8;
 
-export function watchSpread(site: number, callee: Value, positional: Value, keywords: Value | undefined): void {
-  watchTarget(site, callee);
-  const routine = watcher(site);
-  if (routine === undefined) return;
-  const seen = observationAt(routine, site);
+export function noteSpread(seen: Observation, positional: Value, keywords: Value | undefined): void {
   const sequence = typeOf(positional);
   const isPlain =
     (sequence === tupleType || sequence === listType) && (keywords === undefined || typeOf(keywords) === dictType);
@@ -204,6 +184,6 @@ export function watchSpread(site: number, callee: Value, positional: Value, keyw
   const isSame = (known: Spread): boolean =>
     known.sequence === spread.sequence && known.count === spread.count && `${known.names}` === `${spread.names}`;
   if (seen.spreads.length === MAX_OBSERVED || seen.spreads.some(isSame)) return;
-  seen.spreads.push(spread);
-  seen.isNew = true;
+  seen.spreads = [...seen.spreads, spread];
+  seen.noteNews();
 }

@@ -2,8 +2,8 @@
 export {
   Ellipsis,
   emptyTuple,
-  frames,
   isSame,
+  listOf,
   makeStr,
   None,
   PyAsyncGenerator,
@@ -14,11 +14,12 @@ export {
   PyFloat,
   PyFunction,
   PyGenerator,
-  PyList,
   PySlice,
   S,
-  sites,
   strFromCodePoints,
+  tuple1,
+  tuple2,
+  tuple3,
   tupleOf,
 } from '../core/index.ts';
 export { postponeImport } from '../system/index.ts';
@@ -37,8 +38,11 @@ export * from './definitions.ts';
 export * from './displays.ts';
 export * from './exceptions.ts';
 export { at } from './feedback.ts';
-export * from './loops.ts';
+export * from './gathering.ts';
 export * from './names.ts';
 export * from './patterns.ts';
+export * from './sources.ts';
 export * from './tiers.ts';
 export * from './tracing.ts';
+export * from './unpacking.ts';
+export * from './waiting.ts';

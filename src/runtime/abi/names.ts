@@ -10,10 +10,10 @@ import {
   type GlobalCell,
   getItem,
   makeStr,
+  type PyCell,
   PyDict,
   type PyException,
   type PyFrame,
-  type Resumable,
   type Routine,
   rescue,
   S,
@@ -24,7 +24,7 @@ import {
   type Value,
 } from '../core/index.ts';
 import { collectPromptly, isDeathWatched } from '../types/objects/index.ts';
-import { mark } from './feedback.ts';
+import { mark, observe } from './feedback.ts';
 
 const isPlainDict = (value: Value): value is PyDict => (value as PyDict).type === dictType;
 
@@ -56,11 +56,19 @@ function builtin(cell: GlobalCell, self: Value | undefined): Value {
   return value;
 }
 
+export function global(cell: GlobalCell, site: number): Value {
+  return methodGlobal(cell, undefined, site);
+}
+
 /** `self` is for the suggestion in a NameError. */
-export function global(cell: GlobalCell, site: number, self?: Value): Value {
+export function methodGlobal(cell: GlobalCell, self: Value | undefined, site: number): Value {
   if (cell.v !== undefined && cell.dict.type === dictType) return cell.v;
   mark(site);
   return (isPlainDict(cell.dict) ? undefined : find(cell.dict, makeStr(cell.name))) ?? builtin(cell, self);
+}
+
+export function setGlobal(value: Value, cell: GlobalCell): void {
+  cell.store(value);
 }
 
 export function moduleName(namespace: Value, cell: GlobalCell, site: number): Value {
@@ -120,12 +128,12 @@ export function dropped(): void {
 }
 
 export function unboundLocal(name: string, site: number): never {
-  mark(site);
+  observe(site);
   throw error(Exc.UnboundLocalError, `cannot access local variable '${name}' where it is not associated with a value`);
 }
 
 export function unboundFree(name: string, site: number): never {
-  mark(site);
+  observe(site);
   const message = `cannot access free variable '${name}' where it is not associated with a value in enclosing scope`;
   throw nameError(makeStr(name), message);
 }
@@ -134,20 +142,23 @@ export function useNamespace(namespace: Value): void {
   frameAt(S.depth).namespace = namespace;
 }
 
-/** Lets the running frame read and write its variables. Gives a function that undoes this. */
-export function expose(reader: PyFrame['readVariables'], writers: PyFrame['variableWriters']): () => void {
+type Exposure = Pick<PyFrame, 'readVariables' | 'variableWriters'> & { readonly frame: PyFrame };
+
+/** Lets the running frame read and write its variables. Gives what it showed before. */
+export function expose(names: readonly string[] | undefined, cells: readonly PyCell[]): Exposure {
   const frame = frameAt(S.depth);
-  const { readVariables, variableWriters } = frame;
-  frame.readVariables = reader;
-  frame.variableWriters = writers;
-  return () => {
-    frame.readVariables = readVariables;
-    frame.variableWriters = variableWriters;
-  };
+  const before = { frame, readVariables: frame.readVariables, variableWriters: frame.variableWriters };
+  frame.readVariables = () => (names ?? []).map((name, i) => [name, cells[i].v]);
+  frame.variableWriters = () =>
+    cells.map((cell) => (value) => {
+      cell.v = value;
+    });
+  return before;
 }
 
-export function exposeUnstarted(generator: Resumable, reader: PyFrame['readVariables']): void {
-  (generator.frame as PyFrame).readVariables = reader;
+export function conceal({ frame, readVariables, variableWriters }: Exposure): void {
+  frame.readVariables = readVariables;
+  frame.variableWriters = variableWriters;
 }
 
 export function prepareAnnotations(namespace: Value): void {

@@ -24,7 +24,7 @@ import {
   valueError,
 } from '../core/index.ts';
 import { isInstanceOf } from '../types/objects/index.ts';
-import { mark, watchTarget } from './feedback.ts';
+import { mark, watch, watchTarget } from './feedback.ts';
 
 export function isSequence(subject: Value): boolean {
   return typeof subject === 'object' && (subject.type.flags & TypeFlag.Sequence) !== 0;
@@ -32,10 +32,8 @@ export function isSequence(subject: Value): boolean {
 
 /** -1 for what no sequence pattern matches. */
 export function sequenceLength(subject: Value, site: number): number {
-  if (!isSequence(subject)) return -1;
-  if ((subject as PyTuple).type === tupleType) return (subject as PyTuple).size;
-  mark(site);
-  return lengthOf(subject);
+  watch(site, subject);
+  return isSequence(subject) ? lengthOf(subject) : -1;
 }
 
 export function isMapping(subject: Value, keyCount: number, site: number): boolean {
@@ -66,7 +64,8 @@ export function matchKeys(
   return values;
 }
 
-export function withoutKeys(subject: Value, keys: readonly Value[]): PyDict {
+export function withoutKeys(subject: Value, keys: readonly Value[], site: number): PyDict {
+  mark(site);
   const rest = call1(dictType, subject) as PyDict;
   for (const key of keys) rest.delete(key);
   return rest;

@@ -1,132 +1,62 @@
 /**
- * Entering and leaving code, and moving it between tiers. A routine is cold, then warm (it gathers feedback), then
- * specialised. Specialised code that keeps meeting what it didn't foresee is retired, and made again.
+ * Entering and leaving first-tier code, and noticing when it gets hot.
+ *
+ * Each call and each turn of a loop uses up some of the routine's fuel. When its first fuel is spent the routine is warm,
+ * and gathers feedback. When it runs out again the routine is hot, and the specialiser decides what happens next.
  */
 import {
   type Body,
   Delegation,
   frames,
-  type LoopEntry,
+  Handlers,
+  type HotRoutine,
+  type PyFrame,
   type PyFunction,
   type Resumable,
   type Routine,
   recursionError,
   S,
   type Steps,
+  siteAt,
   sites,
   type Value,
 } from '../core/index.ts';
 
-const WARM_FUEL = 400;
-/** A loop gets this much longer to end, which saves making a version to enter it. */
-const LOOP_FUEL = 400;
+const WARM_FUEL = 200;
 const ENDLESS_FUEL = 0x3fffffff;
-const PATIENCE = 10_000;
-/** For this many slices of steps, the engine has yet to invest in new code, and a surprise counts for more. */
-const YOUTH = 2;
-const YOUNG_SURPRISE = 25;
-/** Code that keeps changing isn't worth its callers' changing too. */
-const LAST_RENEWING_GENERATION = 3;
-const LAST_GENERATION = 12;
 
-const isEager = (): boolean => S.interpreter.specialize === 'always';
-
-const loopFuel = (): number => (isEager() ? 0 : LOOP_FUEL);
-const isYoung = (routine: Routine): boolean => S.interpreter.sliceCount - routine.since <= YOUTH;
-
-/** Whether the routine has watched for long enough. If it has only now got warm, it starts to. */
-function isRipe(routine: Routine): boolean {
-  if (routine.code.unit.specialize === undefined || S.interpreter.specialize === 'never') {
-    routine.fuel = ENDLESS_FUEL;
-    return false;
+export function warmUp(routine: Routine): void {
+  if (routine.code.unit.specialize === undefined || S.interpreter.specialize === 'never') routine.fuel = ENDLESS_FUEL;
+  else {
+    routine.feedback = [];
+    routine.fuel = S.interpreter.specialize === 'always' ? 0 : WARM_FUEL;
   }
-  if (routine.feedback !== null) return true;
-  routine.feedback = [];
-  routine.since = S.interpreter.sliceCount;
-  routine.fuel = isEager() ? 0 : WARM_FUEL;
-  return isEager();
 }
 
-function specialized(routine: Routine, loopSite?: number): Body | LoopEntry | undefined {
-  if (routine.patience === 0 && routine.generation < LAST_GENERATION) {
-    routine.patience = isEager() ? 1 : PATIENCE << (routine.generation >> 2);
-    routine.since = S.interpreter.sliceCount;
-    for (const seen of routine.feedback ?? []) if (seen !== undefined) seen.isNew = false;
+/** For a routine whose fuel is spent. */
+function heat(routine: Routine): HotRoutine | undefined {
+  if (routine.feedback === null) warmUp(routine);
+  else {
+    routine.fuel = 0;
+    routine.hot ??= routine.code.unit.specialize?.(routine);
+    if (routine.hot === undefined) routine.fuel = ENDLESS_FUEL;
   }
-  return routine.code.unit.specialize?.(routine, loopSite);
+  return routine.hot;
 }
 
-function install(routine: Routine): void {
-  // A caller that is specialised meanwhile must not start on this routine again.
-  routine.body = routine.baseline;
-  routine.isPromoted = true;
-  const body = specialized(routine) as Body | undefined;
-  routine.fuel = body === undefined ? ENDLESS_FUEL : loopFuel();
-  routine.body = body ?? routine.baseline;
-}
-
-function installOnCall(this: Routine, owner: PyFunction, ...parameters: Value[]): Value {
-  install(this);
-  return this.body(owner, ...parameters);
-}
-
-/**
- * Tells that `caller` is being specialised to call `callee` directly. The engine inlines only a call that has always had
- * one target, so the callee gets its final body first, and a later change to that renews the caller.
- */
-export function prepareCallee(callee: Routine, caller: Routine, isInlinable: boolean): void {
-  if (callee === caller) return;
-  if (callee.feedback !== null && (!callee.isPromoted || callee.body === installOnCall)) install(callee);
-  if (!isInlinable) return;
-  callee.callers ??= new Set();
-  callee.callers.add(caller);
-}
-
-function renewCallers(routine: Routine): void {
-  const { callers } = routine;
-  routine.callers = undefined;
-  for (const caller of callers ?? []) if (caller.patience > 0) retire(caller);
-}
-
-function retire(routine: Routine): void {
-  routine.generation++;
-  routine.patience = 0;
-  routine.fuel = loopFuel();
-  routine.loopEntries = undefined;
-  routine.body = installOnCall;
-}
-
-/** Specialised code has met what it didn't foresee. */
-export function surprise(routine: Routine): void {
-  routine.patience -= isYoung(routine) ? YOUNG_SURPRISE : 1;
-  if (routine.patience > 0) return;
-  retire(routine);
-  if (routine.generation <= LAST_RENEWING_GENERATION) renewCallers(routine);
-}
-
-function promote(routine: Routine): void {
-  if (!isRipe(routine) || routine.isPromoted) return;
-  const isCalledOften = isYoung(routine);
-  install(routine);
-  if (isCalledOften) renewCallers(routine);
-}
-
-export function poll(): void {
-  S.interpreter.poll();
-}
-
-export function tooDeep(): never {
-  throw recursionError();
+function countCall(routine: Routine): void {
+  if (--routine.fuel < 0) heat(routine)?.noteCall();
+  if (routine.feedback !== null) routine.warmCalls++;
 }
 
 /** Pushes a frame, and gives its depth. */
 export function enter(routine: Routine): number {
-  if (S.depth >= S.maxDepth) tooDeep();
+  if (S.depth >= S.maxDepth) throw recursionError();
   const depth = ++S.depth;
   frames[depth] = routine;
   sites[depth] = 0;
-  if (--S.steps < 0) poll();
-  if (--routine.fuel < 0) promote(routine);
+  if (--S.steps < 0) S.interpreter.poll();
+  countCall(routine);
   return depth;
 }
 
@@ -135,79 +65,57 @@ export function leave(result: Value): Value {
   return result;
 }
 
-type StepsFunction = (owner: PyFunction, generator: Resumable, ...parameters: Value[]) => Steps;
+export const enum GeneratorTrait {
+  UsesHandlers = 1,
+  HasCleanup = 2,
+  /** Its frame shows the arguments before it has started. */
+  ShowsArguments = 4,
+}
+
+export type GeneratorLayout = new (owner: PyFunction, handlers: Handlers | undefined) => Resumable;
+type StepsFunction = (owner: PyFunction, handlers: Handlers | undefined, ...parameters: Value[]) => Steps;
+
+function showArguments(generator: Resumable, { code, closure }: PyFunction, parameters: readonly Value[]): void {
+  (generator.frame as PyFrame).readVariables = () => [
+    ...parameters.map((value, i): [string, Value] => [code.varNames[i], value]),
+    ...closure.map((cell, i): [string, Value | undefined] => [code.freeNames[i], cell.v]),
+  ];
+}
 
 /** The body of a generator function. */
-export function resumable(Layout: new (owner: PyFunction) => Resumable, steps: StepsFunction): Body {
+export function resumable(Layout: GeneratorLayout, traits: number, steps: StepsFunction): Body {
   return function (owner, ...parameters) {
-    if (--this.fuel < 0) promote(this);
-    const generator = new Layout(owner);
-    generator.steps = steps(owner, generator, ...parameters);
+    countCall(this);
+    const handlers =
+      traits & GeneratorTrait.UsesHandlers ? new Handlers((traits & GeneratorTrait.HasCleanup) !== 0) : undefined;
+    const generator = new Layout(owner, handlers);
+    generator.body = steps(owner, handlers, ...parameters);
+    if (traits & GeneratorTrait.ShowsArguments) showArguments(generator, owner, parameters);
     return generator;
   };
 }
 
-let chosenEntry: LoopEntry | undefined;
-
-function chooseEntry(routine: Routine, site: number): boolean {
-  if (!routine.loopEntries?.has(site)) {
-    const entry = specialized(routine, site) as LoopEntry | undefined;
-    routine.loopEntries ??= new Map();
-    routine.loopEntries.set(site, entry);
-  }
-  chosenEntry = routine.loopEntries?.get(site);
-  return chosenEntry !== undefined;
-}
-
-/** Counts a turn of a loop that can't move to other code. */
-export function sealedTurn(site: number): void {
+/** Counts a turn of a loop that always stays where it is. */
+export function markTurn(site: number): void {
   sites[S.depth] = site;
-  if (--S.steps < 0) poll();
-  const { routine } = frames[S.depth] as Routine;
-  if (--routine.fuel < 0) promote(routine);
+  if (--S.steps < 0) S.interpreter.poll();
 }
 
-/** Counts a turn of a loop. If it gives true, `resume` must be called next. */
+const runningRoutine = (): Routine => (frames[S.depth] as Routine).routine;
+
+/** Counts a turn of a loop. If it gives true, the function must hand over its variables next. */
 export function turn(site: number): boolean {
-  sites[S.depth] = site;
-  if (--S.steps < 0) poll();
-  const { routine } = frames[S.depth] as Routine;
-  if (routine.loopEntries?.has(site)) return chooseEntry(routine, site);
-  if (--routine.fuel >= 0 || !isRipe(routine)) return false;
-  routine.fuel = loopFuel();
-  const hasWaited = routine.isPromoted || routine.body === installOnCall;
-  if (!hasWaited) routine.body = installOnCall;
-  return (hasWaited || isEager()) && chooseEntry(routine, site);
+  markTurn(site);
+  const routine = runningRoutine();
+  return --routine.fuel < 0 && heat(routine)?.wantsLoop(site) === true;
 }
 
-/**
- * Counts a call or a turn in specialised code. Written out at each site, the rare call would look unreachable to the
- * engine, which would throw its optimised code away on getting there.
- */
-export function step(site: number): void {
-  if (--S.steps < 0) endSlice(site);
-}
-
-function endSlice(site: number): void {
-  sites[S.depth] = site;
-  poll();
-}
-
-/** Counts a turn of a loop in code that has been retired. If it gives true, `resume` must be called next. */
-export function staleTurn(routine: Routine, site: number): boolean {
-  if (routine.loopEntries?.has(site)) return chooseEntry(routine, site);
-  if (--routine.fuel >= 0) return false;
-  routine.fuel = loopFuel();
-  return chooseEntry(routine, site);
-}
-
-export function resume(state: unknown[]): unknown {
-  const entry = chosenEntry as LoopEntry;
-  chosenEntry = undefined;
-  return entry(state);
+/** Runs the rest of the function, and gives its result. */
+export function handOver(variables: unknown[]): Value {
+  return (runningRoutine().hot as HotRoutine).finishFrom(siteAt(S.depth), variables);
 }
 
 /** What a generator yields in order to go on in other code. */
-export function handOver(steps: Steps): Delegation {
-  return new Delegation(undefined, steps);
+export function handOverSteps(variables: unknown[]): Delegation {
+  return new Delegation(undefined, (runningRoutine().hot as HotRoutine).stepsFrom(siteAt(S.depth), variables));
 }

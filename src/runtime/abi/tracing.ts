@@ -31,8 +31,7 @@ function endStatement(frame: PyFrame): void {
   if (trace.wantsOpcodes && trace.line !== undefined) reportEvent(frame, 'opcode');
 }
 
-/** Gives true, so that it can lead a test. */
-export function traceLine(offset: number): boolean {
+export function traceLine(offset: number): void {
   const frame = frameAt(S.depth);
   const trace = traceOf(frame);
   endStatement(frame);
@@ -40,13 +39,10 @@ export function traceLine(offset: number): boolean {
   trace.line = offset;
   sites[S.depth] = frame.routine.code.firstSiteOn(offset);
   if (isNews && trace.wantsLines) reportEvent(frame, 'line');
-  return true;
 }
 
-/** Gives true, so that it can end a case's test. */
-export function traceMatch(subject: Value, index: number, line: number, bindings: CaseChoice['bindings']): boolean {
+export function traceMatch(subject: Value, index: number, line: number, bindings: CaseChoice['bindings']): void {
   S.interpreter.observer?.match(frameAt(S.depth), { subject, index, line, bindings });
-  return true;
 }
 
 export function traceJump(): void {

@@ -107,3 +107,4 @@ export const builtinsModule: NativeModule = defineModule(
     builder.module.dict.update(shared);
   },
 );
+export { FloatTotal } from './reductions.ts';

@@ -171,7 +171,7 @@ class IntTotal implements Sink {
 }
 
 /** Neumaier's summation: `lost` gathers what each addition rounds away. */
-class FloatTotal implements Sink {
+export class FloatTotal implements Sink {
   lost = 0;
 
   constructor(public total: number) {}

@@ -2,16 +2,10 @@
 import { PyDict } from './dict.ts';
 import { unitAt } from './engine-text.ts';
 import { attempt, attributeError, Exc, type PyException, rescue } from './errors.ts';
+import { deleteField, readField, writeField } from './fields.ts';
 import { makeStr } from './text.ts';
 import { type AttributeInfo, isSubtype, type PyType, TypeFlag, typeName, typeOf } from './type.ts';
 import type { PyObject, Str, Value } from './values.ts';
-
-type Properties = Record<string, Value | undefined>;
-
-/** The JS properties in which an object holds its attributes and `__slots__`. */
-export function propertiesOf(object: PyObject): Properties {
-  return object as unknown as Properties;
-}
 
 export function getAttr(object: Value, name: string): Value {
   const type = typeOf(object);
@@ -121,7 +115,7 @@ export function ownAttribute(object: Value, name: string, info: AttributeInfo): 
 function storedAttribute(object: Value, type: PyType, name: string, info: AttributeInfo): Value | undefined {
   if (typeof object !== 'object' || (type.flags & TypeFlag.HasDict) === 0) return undefined;
   const { dict } = object;
-  return dict === undefined ? propertiesOf(object)[info.key] : dict.get(makeStr(name));
+  return dict === undefined ? readField(object, info.key) : dict.get(makeStr(name));
 }
 
 /** The method that `object.name` would bind, so that the caller can do without binding it. Undefined if it may be anything else. */
@@ -159,12 +153,12 @@ export function genericSetAttr(object: Value, name: string, value: Value | undef
   } else if (typeof object !== 'object' || (type.flags & TypeFlag.HasDict) === 0) {
     throw cannotSet(object, name, info.value !== undefined);
   } else if (value !== undefined) {
-    if (object.dict === undefined) propertiesOf(object)[info.key] = value;
+    if (object.dict === undefined) writeField(object, info.key, value);
     else object.dict.set(makeStr(name), value);
   } else if (ownAttribute(object, name, info) === undefined) {
     throw missingAttribute(object, name);
   } else if (object.dict === undefined) {
-    delete propertiesOf(object)[info.key];
+    deleteField(object, info.key);
   } else {
     object.dict.delete(makeStr(name));
   }
@@ -214,9 +208,8 @@ function nameOfKey(key: string): Str {
 export function copyAttributes(object: PyObject): PyDict {
   if (object.dict !== undefined) return object.dict.copy();
   const dict = new PyDict();
-  const properties = propertiesOf(object);
   for (const key of Object.keys(object))
-    if (unitAt(key, 0) === DOLLAR) dict.set(nameOfKey(key), properties[key] as Value);
+    if (unitAt(key, 0) === DOLLAR) dict.set(nameOfKey(key), readField(object, key) as Value);
   return dict;
 }
 
@@ -228,7 +221,8 @@ export function instanceDict(object: PyObject): PyDict {
 export function replaceInstanceDict(object: PyObject, dict: PyDict): PyDict {
   // Deleting the newest property first lets the engine keep the object's fast form.
   const keys = Object.keys(object);
-  for (let i = keys.length - 1; i >= 0; i--) if (unitAt(keys[i], 0) === DOLLAR) delete propertiesOf(object)[keys[i]];
+  for (let i = keys.length - 1; i >= 0; i--) if (unitAt(keys[i], 0) === DOLLAR) deleteField(object, keys[i]);
+  object.type.noteRestless();
   object.dict = dict;
   object.tag = -1;
   return dict;

@@ -4,9 +4,11 @@
  * One source text compiles to a unit: a description of each function in it, and `link`, which makes their JS bodies for
  * one set of globals. A code object is a description; a routine is a code object with its body.
  */
+import type { Assumable } from './dependents.ts';
 import type { CodeDialect } from './dialect.ts';
 import type { PyDict } from './dict.ts';
 import type { PyFunction } from './function.ts';
+import type { Steps } from './generator.ts';
 import { cellOf, type GlobalCell } from './globals.ts';
 import type { CompileOptions } from './interpreter.ts';
 import type { Observation } from './observation.ts';
@@ -49,11 +51,28 @@ export type CodeRecord = [
 /** Takes the function, then one value for each parameter in `varNames` order. Module and class code takes a namespace. */
 export type Body = (this: Routine, owner: PyFunction, ...parameters: Value[]) => Value;
 
-/** Goes on with a running loop, given the state of the function around it. */
-export type LoopEntry = (state: unknown[]) => unknown;
+/** The specialiser's side of a routine that has got hot. */
+export interface HotRoutine {
+  /** The first tier has been called again. The routine may get a specialised body. */
+  noteCall(): void;
+  /** Whether a loop that is running in the first tier should be handed over now. */
+  wantsLoop(site: number): boolean;
+  /** Runs the rest of the function from the top of that loop, given all its variables. */
+  finishFrom(site: number, variables: unknown[]): Value;
+  /** The same for a generator, which gets new steps. */
+  stepsFrom(site: number, variables: unknown[]): Steps;
+}
 
-/** Makes faster code for a hot routine: a Body, or with a site the entry to that loop. It may decline. */
-export type Specializer = (routine: Routine, loopSite?: number) => Body | LoopEntry | undefined;
+/** Gives undefined for a routine that has to stay in the first tier. */
+export type Specializer = (routine: Routine) => HotRoutine | undefined;
+
+/** What becomes of a generator that is made at a site. The compiler's `Fate` explains each. */
+export const enum SiteRole {
+  Unknown,
+  Consumed,
+  Returned,
+  Iterated,
+}
 
 /** What the compiler's output evaluates to. It holds nothing that belongs to an interpreter. */
 export interface CompiledUnit {
@@ -69,8 +88,12 @@ export interface Position {
   readonly endColumn: number;
 }
 
+interface Site extends Position {
+  readonly role: SiteRole;
+}
+
 /** Four numbers for each site, in base 40 with the digits from `#`; a digit raised by 40 is followed by another. */
-function decodeSites(encoded: string): Position[] {
+function decodeSites(encoded: string): Site[] {
   const numbers: number[] = [];
   for (let i = 0, number = 0; i < encoded.length; i++) {
     const digit = encoded.charCodeAt(i) - 35;
@@ -79,10 +102,11 @@ function decodeSites(encoded: string): Position[] {
     numbers.push(number);
     number = 0;
   }
-  const positions: Position[] = [];
+  const positions: Site[] = [];
   for (let i = 0; i < numbers.length; i += 4) {
     const line = numbers[i];
-    positions.push({ line, endLine: line + numbers[i + 1], column: numbers[i + 2], endColumn: numbers[i + 3] });
+    const endLine = line + (numbers[i + 1] >> 2);
+    positions.push({ line, endLine, column: numbers[i + 2], endColumn: numbers[i + 3], role: numbers[i + 1] & 3 });
   }
   return positions;
 }
@@ -146,7 +170,7 @@ export class PyCode extends PyObject {
   readonly freeNames: readonly string[];
   readonly doc: string | undefined;
   private sitesByLine: Map<number, number> | undefined = undefined;
-  private decodedSites: Position[] | undefined = undefined;
+  private decodedSites: Site[] | undefined = undefined;
 
   constructor(
     readonly unit: Unit,
@@ -176,9 +200,13 @@ export class PyCode extends PyObject {
   }
 
   /** By site. Lines are relative to `firstLine`. */
-  get sites(): readonly Position[] {
+  get sites(): readonly Site[] {
     this.decodedSites ??= decodeSites(this.unit.compiled.records[this.index][11]);
     return this.decodedSites;
+  }
+
+  roleOf(site: number): SiteRole {
+    return this.sites[site]?.role ?? SiteRole.Unknown;
   }
 
   /** `line` is relative to `firstLine`. */
@@ -247,18 +275,15 @@ export class Routine {
   fuel: number;
   /** What each site has seen, once the routine is warm. */
   feedback: (Observation | undefined)[] | null = null;
-  /** Whether the specialiser has been asked for a body. */
-  isPromoted = false;
-  /** How many times its specialised code has been retired. */
-  generation = 0;
-  /** How much more surprise the specialised code may meet. Zero while there is none. */
-  patience = 0;
-  /** The slice in which it got warm, or was last specialised. */
-  since = 0;
-  /** By site, for this generation. */
-  loopEntries: Map<number, LoopEntry | undefined> | undefined = undefined;
-  /** The specialised routines that call this one directly. */
-  callers: Set<Routine> | undefined = undefined;
+  /** How many calls have begun since then. */
+  warmCalls = 0;
+  hot: HotRoutine | undefined = undefined;
+  /** Whether one of its loops has ever been the only holder of a generator. See `holding.ts`. */
+  holdsGenerators = false;
+  /** The sites beneath which the program has looked for dead objects. */
+  collectingSites: ReadonlySet<number> | undefined = undefined;
+  /** The code that assumes the above, or that its functions keep their code and defaults. */
+  dependents: Assumable['dependents'] = undefined;
   /** Lets the shadow stack treat a routine and a frame alike. */
   readonly routine: Routine = this;
 

@@ -97,3 +97,13 @@ export class PySuper extends PyObject {
     super();
   }
 }
+
+/** A field of a named tuple. */
+export class TupleGetter extends PyObject {
+  constructor(
+    readonly index: number,
+    public doc: Value,
+  ) {
+    super();
+  }
+}

@@ -6,9 +6,10 @@
  */
 import { call } from './calls.ts';
 import type { ExceptionName } from './exception-tree.ts';
-import { frameAt, PyTraceback } from './frames.ts';
+import { frameAt, type PyFrame, PyTraceback } from './frames.ts';
 import { Halt } from './limits.ts';
-import { S, sites } from './state.ts';
+import { Seen } from './observation.ts';
+import { S, siteAt } from './state.ts';
 import { makeStr } from './text.ts';
 import { emptyTuple, type PyTuple, tupleOf } from './tuple.ts';
 import { allocate, isSubtype, type PyType } from './type.ts';
@@ -115,15 +116,19 @@ function fromEngine(thrown: unknown): PyException {
 /** Takes what was thrown, adds the frames down to `lowest` to its traceback, and makes `depth` the running frame. */
 export function unwind(thrown: unknown, depth: number, lowest: number): PyException {
   const exception = thrown instanceof PyException ? thrown : fromEngine(thrown);
+  let holders: PyFrame[] | undefined;
   for (let level = S.depth; level >= lowest; level--) {
     const frame = frameAt(level);
-    frame.site = sites[level];
+    frame.site = siteAt(level);
+    frame.routine.feedback?.[frame.site]?.note(Seen.Raises);
+    if (frame.held !== undefined && level > depth) holders = [...(holders ?? []), frame];
     if (level === exception.reraisedAt) continue;
     exception.traceback = new PyTraceback(exception.traceback, frame, frame.site);
     if (level > lowest) frame.caller = frameAt(level - 1);
   }
   exception.reraisedAt = -1;
   S.depth = depth;
+  if (holders !== undefined) for (const frame of holders) frame.release(0);
   return exception;
 }
 

@@ -7,11 +7,11 @@
  */
 import { callFound0 } from './calls.ts';
 import { attempt } from './errors.ts';
-import { GeneratorState, Resumable, type Steps } from './generator.ts';
+import { GeneratorState, Resumable } from './generator.ts';
 import { shareIdentity } from './hash.ts';
 import { frames, S } from './state.ts';
 import type { Layout } from './type.ts';
-import { None, type PyObject } from './values.ts';
+import type { PyObject } from './values.ts';
 
 /** A collection takes milliseconds, so one that nobody asked for waits for this many objects. */
 const FIRST_COLLECTION = 20_000;
@@ -20,10 +20,6 @@ const OBJECTS_PER_COLLECTION_MS = 500;
 const LAST_COLLECTION = 500_000;
 
 type Fields = Record<string, unknown>;
-
-function* noSteps(): Steps {
-  return yield None;
-}
 
 const isSpent = (object: PyObject): boolean => object instanceof Resumable && object.state === GeneratorState.Finished;
 
@@ -41,8 +37,6 @@ class Remains {
     this.original = new WeakRef(object);
     this.copy = Object.assign(Object.create(Object.getPrototypeOf(object)), object);
     shareIdentity(object, this.copy);
-    // A body that hasn't started still holds its generator.
-    if (this.copy instanceof Resumable && this.copy.state === GeneratorState.Created) this.copy.steps = noSteps();
   }
 
   private get fields(): Fields {

@@ -2,7 +2,8 @@
 
 import { CodeFlag, type Position, type Routine } from './code.ts';
 import { PyDict } from './dict.ts';
-import { frames, S, sites } from './state.ts';
+import type { Held } from './holding.ts';
+import { frames, S, siteAt } from './state.ts';
 import { makeStr } from './text.ts';
 import type { FrameTrace } from './tracing.ts';
 import { PyObject, type Value } from './values.ts';
@@ -15,13 +16,15 @@ export class PyFrame extends PyObject {
   caller: PyFrame | undefined = undefined;
   /** The namespace of module or class code. */
   namespace: Value | undefined = undefined;
-  /** A function's variables. They are JS locals, so only code that mentions `locals`, `eval` or the like offers this. */
+  /** A function's variables. Only code that mentions `locals`, `eval` or the like offers this. */
   readVariables: (() => [name: string, value: Value | undefined][]) | undefined = undefined;
   /** In the order that `readVariables` gives. */
   variableWriters: (() => ((value: Value) => void)[]) | undefined = undefined;
   /** What was stored through `f_locals` under a name that is no variable. */
   extraLocals: PyDict | undefined = undefined;
   trace: FrameTrace | undefined = undefined;
+  /** The unfinished generators that only this frame's loops hold. */
+  held: Held[] | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
@@ -35,7 +38,7 @@ export class PyFrame extends PyObject {
   }
 
   get currentSite(): number {
-    return this.isRunning ? sites[this.depth] : this.site;
+    return this.isRunning ? siteAt(this.depth) : this.site;
   }
 
   get position(): Position {
@@ -63,6 +66,15 @@ export class PyFrame extends PyObject {
       if (value !== undefined) snapshot.set(makeStr(name), value);
     if (this.extraLocals !== undefined) snapshot.update(this.extraLocals);
     return snapshot;
+  }
+
+  /** Closes the generators that are held at this site or a later one, innermost first. */
+  release(site: number): void {
+    const { held } = this;
+    if (held === undefined) return;
+    const kept = held.filter((one) => one.site < site);
+    this.held = kept.length === 0 ? undefined : kept;
+    for (const one of held.reverse()) if (one.site >= site) one.generator.abandon();
   }
 
   /** What `locals()` gives. */

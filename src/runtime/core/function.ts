@@ -38,37 +38,40 @@ export class PyFunction extends PyObject {
     return this.routine.code;
   }
 
+  /** Whether that many positional arguments can go straight to the routine's body. */
+  takes(count: number): boolean {
+    return this.routine.arity === count && !S.interpreter.isDiverted;
+  }
+
   override call(args: Arguments, names?: KeywordNames): Value {
     const routine = this.routine;
     const p = names === undefined && args.length === routine.arity ? args : bindArguments(this, args, names);
-    switch (p.length) {
-      case 1:
-        return routine.body(this, p[0]);
-      case 2:
-        return routine.body(this, p[0], p[1]);
-      case 3:
-        return routine.body(this, p[0], p[1], p[2]);
-      case 4:
-        return routine.body(this, p[0], p[1], p[2], p[3]);
-      default:
-        return routine.body(this, ...p);
-    }
+    if (S.interpreter.isDiverted) return divertedCall(this, args, names, p);
+    if (p.length === 1) return routine.body(this, p[0]);
+    if (p.length === 2) return routine.body(this, p[0], p[1]);
+    return p.length === 3 ? routine.body(this, p[0], p[1], p[2]) : routine.body(this, ...p);
   }
   override c0(): Value {
-    return this.routine.arity === 0 ? this.routine.body(this) : this.call([]);
+    return this.takes(0) ? this.routine.body(this) : this.call([]);
   }
   override c1(a: Value): Value {
-    return this.routine.arity === 1 ? this.routine.body(this, a) : this.call([a]);
+    return this.takes(1) ? this.routine.body(this, a) : this.call([a]);
   }
   override c2(a: Value, b: Value): Value {
-    return this.routine.arity === 2 ? this.routine.body(this, a, b) : this.call([a, b]);
+    return this.takes(2) ? this.routine.body(this, a, b) : this.call([a, b]);
   }
   override c3(a: Value, b: Value, c: Value): Value {
-    return this.routine.arity === 3 ? this.routine.body(this, a, b, c) : this.call([a, b, c]);
+    return this.takes(3) ? this.routine.body(this, a, b, c) : this.call([a, b, c]);
   }
   override c4(a: Value, b: Value, c: Value, d: Value): Value {
-    return this.routine.arity === 4 ? this.routine.body(this, a, b, c, d) : this.call([a, b, c, d]);
+    return this.takes(4) ? this.routine.body(this, a, b, c, d) : this.call([a, b, c, d]);
   }
+}
+
+function divertedCall(callee: PyFunction, args: Arguments, names: KeywordNames, bound: Arguments): Value {
+  const run = (): Value => bodyToRun(callee.routine).call(callee.routine, callee, ...bound);
+  const { observer } = S.interpreter;
+  return observer === undefined ? run() : observer.call(callee, args, names, run);
 }
 
 export function bodyToRun(routine: Routine): Body {

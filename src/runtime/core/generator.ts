@@ -1,12 +1,13 @@
 /**
- * Generators, coroutines and asynchronous generators, each over a JS generator.
+ * Generators, coroutines and asynchronous generators.
  *
- * The body yields Python values as they are. For `yield from` and `await` it yields a Delegation instead, and is resumed
- * only when that has run out, with its result.
+ * The body is run in one of two ways. Specialised code is a state machine, which is the generator's `run` itself. Any
+ * other body has the interface of a JS generator and is driven by `resumeSteps`. That kind yields Python values as they
+ * are. For `yield from` and `await` it yields a Delegation instead, and is resumed only when that has run out.
  */
-import { tryGetAttr } from './attributes.ts';
-import { call0, call1, callMethod } from './calls.ts';
+
 import type { Routine } from './code.ts';
+import { Delegation, sendTo, throwInto } from './delegation.ts';
 import {
   attempt,
   causedBy,
@@ -22,20 +23,12 @@ import {
 } from './errors.ts';
 import { currentFrame, PyFrame } from './frames.ts';
 import type { PyFunction } from './function.ts';
-import { nextOrRaise, type Sink } from './iteration.ts';
-import { frames, S, sites } from './state.ts';
+import { hold, isBornOwned } from './holding.ts';
+import { frames, S, siteAt, sites } from './state.ts';
 import { makeStr } from './text.ts';
 import { tuple, tupleOf } from './tuple.ts';
 import { isSubtype } from './type.ts';
-import { None, PyIterator, type Value } from './values.ts';
-
-export class Delegation {
-  /** Without an iterator, it only makes the generator go on with new `steps`. */
-  constructor(
-    readonly iterator: Value | undefined,
-    readonly steps: Steps | undefined = undefined,
-  ) {}
-}
+import { None, PyObject, Sendable, type Value } from './values.ts';
 
 /** What a body that catches exceptions holds in place of its generator, which can thus die first and be finalized. */
 export class Handlers {
@@ -43,12 +36,12 @@ export class Handlers {
   isHandling = false;
   /** That exception, while the body is suspended. */
   saved: PyException | undefined = undefined;
+  depth = 0;
+  /** The exception that the caller was handling at the latest resumption. */
+  outer: PyException | undefined = undefined;
 
-  constructor(
-    public depth: number,
-    /** The exception that the caller was handling at the latest resumption. */
-    public outer: PyException | undefined,
-  ) {}
+  /** A body with `try` or `with` has something to run if it is abandoned. */
+  constructor(readonly hasCleanup: boolean) {}
 
   /** Notes that the body handles nothing now, and gives what its caller does. */
   leave(): PyException | undefined {
@@ -57,7 +50,16 @@ export class Handlers {
   }
 }
 
-export type Steps = Generator<Value | Delegation, Value, Value>;
+export interface Steps {
+  next(sent: Value | undefined): IteratorResult<Value | Delegation, Value>;
+  throw(exception: PyException): IteratorResult<Value | Delegation, Value>;
+}
+
+/**
+ * Resumes a generator. Gives what it yields, or undefined at its end. A state machine that is sent undefined runs nothing,
+ * and turns its generator into one that has `steps`.
+ */
+export type Runner = (generator: Resumable, sent: Value | undefined) => Value | undefined;
 
 export const enum GeneratorState {
   Created,
@@ -66,49 +68,38 @@ export const enum GeneratorState {
   Finished,
 }
 
-/** An iterator that takes values and exceptions, and ends with a result without raising StopIteration. */
-export abstract class Sendable extends PyIterator {
-  /** What it ended with, from that moment until it is taken. */
-  result: Value = None;
+/** What one way of running the body gives when the other is to go on at once. */
+const SWITCHED = new PyObject();
 
-  /** Sends a value or throws an exception in. Gives what is yielded, or undefined at the end. */
-  abstract resume(sent: Value, thrown: PyException | undefined, sink?: Sink): Value | undefined;
-  abstract close(): Value;
-
-  next(): Value | undefined {
-    return this.resume(None, undefined);
-  }
-
-  /** The result, once: afterwards a finished generator has none. */
-  takeResult(): Value {
-    const result = this.result;
-    this.result = None;
-    return result;
-  }
-}
+const runSteps: Runner = (generator, sent) => generator.resumeSteps(sent as Value, undefined);
 
 export abstract class Resumable extends Sendable {
   state: GeneratorState = GeneratorState.Created;
+  run: Runner = runSteps;
+  /** The body's Steps, or the variables of its state machine. */
+  body: object | undefined = undefined;
   /** What a suspended `yield from` or `await` is waiting on. */
   delegate: Value | undefined = undefined;
-  /** Overrides of `__name__` and `__qualname__`. */
-  name: Value | undefined;
-  qualname: Value | undefined;
   private entry: Routine | PyFrame;
   private site = 0;
-  depth = 0;
-  /** Where the body may put what it would yield, during this resumption. */
-  sink: Sink | undefined = undefined;
-  private handlers: Handlers | undefined = undefined;
+  private depth = 0;
+  /** Whether only a loop or a built-in holds it, and that doesn't know yet. See `holding.ts`. */
+  protected isOwned = false;
   /** Whether the interpreter's finalizers hold it. */
   isTracked = false;
-  steps = undefined as unknown as Steps;
+  /** Overrides of `__name__` and `__qualname__`. */
+  declare name: Value | undefined;
+  declare qualname: Value | undefined;
+  /** Whether `resumeSteps` has called the state machine, and so will go on if that gives up. */
+  declare private isDriven: boolean | undefined;
 
-  constructor(owner: PyFunction) {
+  constructor(
+    owner: PyFunction,
+    readonly handlers: Handlers | undefined,
+  ) {
     super();
     this.entry = owner.routine;
-    this.name = owner.details?.name;
-    this.qualname = owner.details?.qualname;
+    if (owner.details !== undefined) this.takeNames(owner.details);
   }
 
   /** As error messages name it. */
@@ -116,6 +107,10 @@ export abstract class Resumable extends Sendable {
 
   get routine(): Routine {
     return this.entry.routine;
+  }
+
+  get isFinished(): boolean {
+    return this.state === GeneratorState.Finished;
   }
 
   get frame(): PyFrame | undefined {
@@ -130,52 +125,80 @@ export abstract class Resumable extends Sendable {
     return this.entry;
   }
 
-  resume(sent: Value, thrown: PyException | undefined, sink?: Sink): Value | undefined {
+  override next(): Value | undefined {
+    return this.run(this, None);
+  }
+
+  resume(sent: Value, thrown: PyException | undefined): Value | undefined {
+    return thrown === undefined ? this.run(this, sent) : this.resumeSteps(sent, thrown);
+  }
+
+  /** Resumes it in the way that handles every case. */
+  resumeSteps(sent: Value, thrown: PyException | undefined): Value | undefined {
     if (this.state !== GeneratorState.Suspended && !this.canStart(sent, thrown)) return undefined;
-    if (S.depth >= S.maxDepth) throw recursionError();
-    const depth = ++S.depth;
-    const outer = S.handled;
-    const entry = this.entry;
-    frames[depth] = entry;
-    sites[depth] = this.site;
-    if (entry !== entry.routine) (entry as PyFrame).depth = depth;
-    this.depth = depth;
-    this.sink = sink;
-    if (this.handlers !== undefined) this.restoreHandlers(this.handlers);
-    this.state = GeneratorState.Running;
-    let yielded: Value | undefined;
-    try {
-      yielded =
-        thrown === undefined && this.delegate === undefined
-          ? this.take(this.steps.next(sent))
-          : this.drive(sent, thrown);
-    } catch (failure) {
-      return this.fail(failure, depth, outer);
+    if (this.run !== runSteps) this.run(this, undefined);
+    let yielded = this.step(sent, thrown);
+    while (yielded === SWITCHED) {
+      this.isDriven = this.run !== runSteps;
+      yielded = this.isDriven ? this.run(this, None) : this.step(None, undefined);
+      this.isDriven = false;
     }
-    this.state = yielded === undefined ? GeneratorState.Finished : GeneratorState.Suspended;
-    this.entry = frames[depth] as Routine | PyFrame;
-    this.site = sites[depth];
-    if (this.entry !== entry.routine) (this.entry as PyFrame).isSuspended = yielded !== undefined;
-    if (this.handlers !== undefined) {
-      this.handlers.saved = this.handlers.isHandling ? S.handled : undefined;
-      S.handled = outer;
-    }
-    if (yielded === undefined && this.isTracked) S.interpreter.finalizers.forgetIfLatest(this);
-    S.depth = depth - 1;
     return yielded;
   }
 
-  private restoreHandlers(handlers: Handlers): void {
-    handlers.depth = this.depth;
-    handlers.outer = S.handled;
-    if (handlers.saved !== undefined) S.handled = handlers.saved;
+  // A state machine calls the next five.
+
+  /** Pushes the frame and gives its depth, or gives 0 if this is a case for `resumeSteps`. */
+  enter(sent: Value | undefined, version: { readonly isValid: boolean; readonly inlinedDepth: number }): number {
+    const { state } = this;
+    const isReady =
+      state === GeneratorState.Suspended ? sent !== undefined : state === GeneratorState.Created && sent === None;
+    return isReady && version.isValid && S.depth + version.inlinedDepth < S.maxDepth ? this.pushFrame() : 0;
   }
 
-  /** The first thing that a body with `try` or `with` does. Such a body has something to run if it is abandoned. */
-  guard(): Handlers {
-    this.track();
-    this.handlers = new Handlers(this.depth, S.handled);
-    return this.handlers;
+  suspend(yielded: Value, site: number, delegate: Value | undefined): Value {
+    this.state = GeneratorState.Suspended;
+    this.site = site;
+    this.delegate = delegate;
+    this.popFrame();
+    return yielded;
+  }
+
+  finish(result: Value): undefined {
+    this.state = GeneratorState.Finished;
+    this.result = result;
+    this.body = this.delegate = undefined;
+    this.run = runSteps;
+    this.popFrame();
+    if (this.isTracked) S.interpreter.finalizers.forgetIfLatest(this);
+    return undefined;
+  }
+
+  fail(failure: unknown, outer: PyException | undefined): undefined {
+    const { depth } = this;
+    this.state = GeneratorState.Finished;
+    this.body = this.delegate = undefined;
+    this.run = runSteps;
+    if (this.entry instanceof PyFrame) this.entry.isSuspended = false;
+    if (this.isTracked) S.interpreter.finalizers.forgetIfLatest(this);
+    const exception = unwind(failure, depth - 1, depth);
+    S.handled = outer;
+    const isStop = isSubtype(exception.type, Exc.StopIteration);
+    // In Python 2, that is how a generator may end.
+    if (isStop && this.routine.code.unit.dialect !== undefined) return undefined;
+    if (!isStop && !(this instanceof PyAsyncGenerator && isSubtype(exception.type, Exc.StopAsyncIteration))) {
+      throw exception;
+    }
+    throw causedBy(runtimeError(`${this.kind} raised ${isStop ? 'StopIteration' : 'StopAsyncIteration'}`), exception);
+  }
+
+  /** Leaves the state machine for `steps`, and if it was running goes on there. */
+  leaveMachine(steps: Steps, site: number): Value | undefined {
+    this.body = steps;
+    this.run = runSteps;
+    if (this.state !== GeneratorState.Running) return undefined;
+    this.suspend(None, site, undefined);
+    return this.isDriven ? SWITCHED : this.resumeSteps(None, undefined);
   }
 
   track(): void {
@@ -185,7 +208,11 @@ export abstract class Resumable extends Sendable {
 
   /** Gives what the body returned in response, as `generator.close` does. */
   close(): Value {
-    if (this.state === GeneratorState.Created) this.state = GeneratorState.Finished;
+    if (this.state === GeneratorState.Created || (this.state === GeneratorState.Suspended && this.isInert)) {
+      this.state = GeneratorState.Finished;
+      this.body = undefined;
+      this.run = runSteps;
+    }
     if (this.state === GeneratorState.Finished) return None;
     const yielded = attempt(
       () => this.resume(None, error(Exc.GeneratorExit)),
@@ -196,6 +223,23 @@ export abstract class Resumable extends Sendable {
     );
     if (yielded !== undefined) throw runtimeError(`${this.kind} ignored GeneratorExit`);
     return this.takeResult();
+  }
+
+  abandon(): void {
+    attempt(
+      () => this.close(),
+      (exception) => S.interpreter.reportUnraisable(exception, this),
+    );
+  }
+
+  /** Whether an exception thrown in would come straight out again, with nothing there to notice. */
+  private get isInert(): boolean {
+    return this.handlers === undefined && this.delegate === undefined && !(this.entry instanceof PyFrame);
+  }
+
+  private takeNames({ name, qualname }: { name?: Value; qualname?: Value }): void {
+    if (name !== undefined) this.name = name;
+    if (qualname !== undefined) this.qualname = qualname;
   }
 
   private canStart(sent: Value, thrown: PyException | undefined): boolean {
@@ -210,25 +254,65 @@ export abstract class Resumable extends Sendable {
     return false;
   }
 
-  private take(step: IteratorResult<Value | Delegation, Value>): Value | undefined {
-    const value = step.value;
-    if (step.done === true) {
-      this.result = value as Value;
-      return undefined;
-    }
-    if (typeof value !== 'object' || !(value instanceof Delegation)) return value;
-    this.follow(value);
-    return this.drive(None, undefined);
+  private pushFrame(): number {
+    const depth = ++S.depth;
+    const { entry } = this;
+    // Looking is cheaper than the collector's write barrier.
+    if (frames[depth] !== entry) frames[depth] = entry;
+    this.depth = depth;
+    this.state = GeneratorState.Running;
+    if (this.handlers !== undefined || entry !== entry.routine) this.restore(depth);
+    return depth;
   }
 
-  private follow({ iterator, steps }: Delegation): void {
-    this.delegate = iterator;
-    if (steps !== undefined) this.steps = steps;
+  private restore(depth: number): void {
+    const { entry, handlers } = this;
+    if (entry instanceof PyFrame) entry.depth = depth;
+    if (handlers === undefined) return;
+    handlers.depth = depth;
+    handlers.outer = S.handled;
+    if (handlers.saved !== undefined) S.handled = handlers.saved;
+  }
+
+  private popFrame(): void {
+    const { depth } = this;
+    const entry = frames[depth] as Routine | PyFrame;
+    if (this.handlers !== undefined || entry !== entry.routine) this.preserve(entry, depth);
+    S.depth = depth - 1;
+  }
+
+  private preserve(entry: Routine | PyFrame, depth: number): void {
+    const { handlers } = this;
+    const isSuspended = this.state === GeneratorState.Suspended;
+    this.entry = entry;
+    if (entry instanceof PyFrame) entry.isSuspended = isSuspended;
+    if (handlers !== undefined) {
+      handlers.saved = handlers.isHandling ? S.handled : undefined;
+      S.handled = handlers.outer;
+    }
+    if (!isSuspended || !(handlers?.hasCleanup || (entry as PyFrame).held !== undefined)) return;
+    this.track();
+    if (this.isOwned && depth - 1 > S.baseDepth) hold(this, depth - 1);
+    this.isOwned = false;
+  }
+
+  private step(sent: Value, thrown: PyException | undefined): Value | undefined {
+    if (S.depth >= S.maxDepth) throw recursionError();
+    const outer = S.handled;
+    const depth = this.pushFrame();
+    sites[depth] = this.site;
+    let yielded: Value | undefined;
+    try {
+      yielded = this.drive(sent, thrown);
+    } catch (failure) {
+      return this.fail(failure, outer);
+    }
+    return yielded === undefined ? this.finish(this.result) : this.suspend(yielded, siteAt(depth), this.delegate);
   }
 
   /** Runs the delegate, if any, and then the body, until one of them yields a value. */
   private drive(firstSent: Value, firstThrown: PyException | undefined): Value | undefined {
-    let sent = firstSent;
+    let sent: Value | undefined = firstSent;
     let thrown = firstThrown;
     // What a delegate raises by itself has its context already.
     let isFromOutside = firstThrown !== undefined;
@@ -239,7 +323,7 @@ export abstract class Resumable extends Sendable {
         try {
           // An exception goes straight to the delegate, which so doesn't see what this body is handling.
           if (thrown !== undefined && this.handlers !== undefined) S.handled = this.handlers.outer;
-          const yielded = thrown === undefined ? sendTo(delegate, sent, this.sink) : throwInto(delegate, thrown);
+          const yielded = thrown === undefined ? sendTo(delegate, sent as Value) : throwInto(delegate, thrown);
           S.handled = handled;
           if (yielded !== undefined) return yielded;
           sent = delegate instanceof Sendable ? delegate.takeResult() : None;
@@ -254,50 +338,23 @@ export abstract class Resumable extends Sendable {
       }
       if (thrown !== undefined && isFromOutside && this.handlers?.isHandling === true) chain(thrown);
       isFromOutside = false;
-      const step = thrown === undefined ? this.steps.next(sent) : this.steps.throw(thrown);
-      if (step.done === true || !(step.value instanceof Delegation)) return this.take(step);
-      this.follow(step.value);
+      const steps = this.body as Steps;
+      const { done, value } = thrown === undefined ? steps.next(sent) : steps.throw(thrown);
+      if (done === true) {
+        this.result = value;
+        return undefined;
+      }
+      if (typeof value !== 'object' || !(value instanceof Delegation)) return value;
+      this.delegate = value.iterator;
+      this.body = value.body ?? steps;
+      if (value.run !== undefined) {
+        this.run = value.run;
+        return SWITCHED;
+      }
       sent = None;
       thrown = undefined;
     }
   }
-
-  private fail(failure: unknown, depth: number, outer: PyException | undefined): undefined {
-    this.state = GeneratorState.Finished;
-    this.delegate = undefined;
-    if (this.entry instanceof PyFrame) this.entry.isSuspended = false;
-    const exception = unwind(failure, depth - 1, depth);
-    S.handled = outer;
-    const isStop = isSubtype(exception.type, Exc.StopIteration);
-    // In Python 2, that is how a generator may end.
-    if (isStop && this.routine.code.unit.dialect !== undefined) return undefined;
-    if (!isStop && !(this instanceof PyAsyncGenerator && isSubtype(exception.type, Exc.StopAsyncIteration))) {
-      throw exception;
-    }
-    throw causedBy(runtimeError(`${this.kind} raised ${isStop ? 'StopIteration' : 'StopAsyncIteration'}`), exception);
-  }
-}
-
-/** Gives undefined when a native iterator ends. Any other raises StopIteration, which may carry a result. */
-function sendTo(delegate: Value, sent: Value, sink: Sink | undefined): Value | undefined {
-  if (delegate instanceof Sendable) return delegate.resume(sent, undefined, sink);
-  if (sent !== None) return callMethod(delegate, 'send', sent);
-  return delegate instanceof PyIterator && !delegate.type.isHeap ? delegate.next() : nextOrRaise(delegate);
-}
-
-function throwInto(delegate: Value, thrown: PyException): Value | undefined {
-  if (isSubtype(thrown.type, Exc.GeneratorExit)) {
-    const close = attempt(
-      () => tryGetAttr(delegate, 'close'),
-      (exception) => S.interpreter.reportUnraisable(exception, delegate),
-    );
-    if (close !== undefined) call0(close);
-    throw thrown;
-  }
-  if (delegate instanceof Sendable) return delegate.resume(None, thrown);
-  const method = tryGetAttr(delegate, 'throw');
-  if (method === undefined) throw thrown;
-  return call1(method, thrown);
 }
 
 function describeStack(levels: number): Value {
@@ -310,6 +367,11 @@ function describeStack(levels: number): Value {
 }
 
 export class PyGenerator extends Resumable {
+  constructor(owner: PyFunction, handlers: Handlers | undefined) {
+    super(owner, handlers);
+    this.isOwned = isBornOwned();
+  }
+
   get kind(): string {
     return 'generator';
   }
@@ -319,12 +381,12 @@ export class PyCoroutine extends Resumable {
   /** `cr_origin`. */
   readonly origin: Value;
 
-  constructor(owner: PyFunction) {
-    super(owner);
+  constructor(owner: PyFunction, handlers: Handlers | undefined) {
+    super(owner, handlers);
     const { coroutineOriginDepth } = S.interpreter;
     this.origin = coroutineOriginDepth === 0 ? None : describeStack(coroutineOriginDepth);
     // One that is never awaited gets a warning.
-    this.track();
+    if (!isBornOwned()) this.track();
   }
 
   get kind(): string {

@@ -1,4 +1,5 @@
 /** Global variables, as compiled code holds them. The dict stays the truth and writes through to its cells. */
+import { type Assumable, invalidateDependents } from './dependents.ts';
 import type { PyDict } from './dict.ts';
 import { makeStr } from './text.ts';
 import type { Value } from './values.ts';
@@ -11,6 +12,9 @@ export class GlobalCell {
   position = -1;
   /** Gives the global's value, where the import that binds it has been put off. */
   postponed: (() => Value) | undefined = undefined;
+  /** Whether it has had more than one value. Until then, specialised code takes it for a constant. */
+  isRebound = false;
+  dependents: Assumable['dependents'] = undefined;
   /** In the builtins: the cells that have borrowed this value. */
   private borrowers: WeakRef<GlobalCell>[] | null = null;
 
@@ -20,6 +24,7 @@ export class GlobalCell {
   ) {}
 
   update(position: number, value: Value | undefined): void {
+    if (this.v !== undefined && this.v !== value) this.noteRebinding();
     this.position = position;
     this.v = value;
     this.postponed = undefined;
@@ -27,7 +32,7 @@ export class GlobalCell {
   }
 
   store(value: Value): void {
-    if (this.position < 0 || this.borrowers !== null) this.dict.set(makeStr(this.name), value);
+    if (this.position < 0 || this.borrowers !== null || !this.isRebound) this.dict.set(makeStr(this.name), value);
     else this.dict.values[this.position] = this.v = value;
   }
 
@@ -49,10 +54,17 @@ export class GlobalCell {
     return this.v;
   }
 
+  private noteRebinding(): void {
+    this.isRebound ||= this.position >= 0;
+    invalidateDependents(this);
+  }
+
   private recall(borrowers: WeakRef<GlobalCell>[]): void {
     for (const reference of borrowers.splice(0)) {
       const borrower = reference.deref();
-      if (borrower !== undefined && borrower.position < 0) borrower.v = undefined;
+      if (borrower === undefined || borrower.position >= 0) continue;
+      borrower.v = undefined;
+      invalidateDependents(borrower);
     }
   }
 }

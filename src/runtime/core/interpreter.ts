@@ -4,6 +4,7 @@ import type { Host } from '../../host/host.ts';
 import type { Mod } from '../../syntax/ast.ts';
 import type { Tokenizer } from '../../syntax/tokens/tokenizer.ts';
 import type { PyCode } from './code.ts';
+import type { Assumable } from './dependents.ts';
 import type { DialectReader, ValueDialect } from './dialect.ts';
 import { PyDict } from './dict.ts';
 import { Exc, error, memoryError, type PyException } from './errors.ts';
@@ -96,7 +97,7 @@ export interface InterpreterOptions {
 /** Work that must not depend on timing, such as finalizing objects, is done after each slice of this many steps. */
 const STEPS_PER_SLICE = 20_010;
 const SLICES_PER_MEMORY_CHECK = 8;
-const INITIAL_FUEL = { auto: 50, always: 0, never: 0x3fffffff } as const;
+const INITIAL_FUEL = { auto: 30, always: 0, never: 0x3fffffff } as const;
 
 export class Interpreter {
   readonly host: Host;
@@ -116,9 +117,15 @@ export class Interpreter {
   coroutineOriginDepth = 0;
   recursionLimit = 1000;
   dialect: ValueDialect | undefined = undefined;
-  /** Whether calls go to code that reports events. See `tracing.ts`. */
+  /** Whether there is a hook or an observer, so that calls take the slow way. See `tracing.ts`. */
+  isDiverted = false;
+  /** All specialised code assumes that this stays as it is, and that no module changes its class. */
+  dependents: Assumable['dependents'] = undefined;
+  /** Whether calls go to code that reports events. */
   isTracing = false;
   observer: Observer | undefined = undefined;
+  /** Is told what the specialiser does, for people to read. */
+  showCode: ((text: string) => void) | undefined = undefined;
   /** What an interrupt does. The `signal` module replaces it. */
   onInterrupt: () => void = () => {
     throw error(Exc.KeyboardInterrupt);

@@ -1,26 +1,25 @@
 /** The iteration protocol. */
 import { zeros } from './arrays.ts';
-import { generatorType } from './builtin-types.ts';
+import { functionType } from './builtin-types.ts';
 import { callFound0 } from './calls.ts';
+import { SiteRole } from './code.ts';
 import { charOf, unitCount } from './engine-text.ts';
 import { Exc, rescue, typeError } from './errors.ts';
-import type { Sendable } from './generator.ts';
+import { roleAt } from './holding.ts';
 import { checkLength, countSteps, countTurn } from './limits.ts';
 import { isExactList } from './list.ts';
 import { getItem } from './operators.ts';
+import { S, SiteFlag, sites } from './state.ts';
 import { isExactTuple } from './tuple.ts';
 import { TypeFlag, typeName, typeOf } from './type.ts';
-import { None, PyIterator, type Value } from './values.ts';
+import { PyIterator, type Value } from './values.ts';
 
 /** Anything that a native loop can pull values from. */
 export interface Source {
   next(): Value | undefined;
 }
 
-/**
- * The quick part of a native loop's body, which runs no Python code and never raises. A specialised generator calls it
- * instead of suspending, so that the two loops run as one.
- */
+/** The quick part of a native loop's body, which runs no Python code and never raises. */
 export interface Sink {
   /** Gives false, having changed nothing, for an item that it leaves to the loop. */
   accept(item: Value): boolean;
@@ -28,9 +27,8 @@ export interface Sink {
 
 /** Passes items to a sink. Gives the first that it refuses, or undefined at the end. */
 export function drain(source: Source, sink: Sink): Value | undefined {
-  const generator = (source as PyIterator).type === generatorType ? (source as Sendable) : undefined;
   for (;;) {
-    const item = generator === undefined ? source.next() : generator.resume(None, undefined, sink);
+    const item = source.next();
     if (item === undefined || !sink.accept(item)) return item;
     countSteps(1);
   }
@@ -84,6 +82,17 @@ export function isIterable(value: Value): boolean {
   return type.slots.__getitem__ !== undefined && (type.isHeap || (type.flags & TypeFlag.Sequence) !== 0);
 }
 
+/** Where the running operation consumes what `__iter__` gives, a generator that this makes is owned by it. */
+function callIterMethod(iterable: Value, slot: (self: Value) => Value): Value {
+  const { depth } = S;
+  const isConsumed = depth > S.baseDepth && roleAt(depth) === SiteRole.Iterated;
+  if (!isConsumed || typeOf(typeOf(iterable).lookup('__iter__') as Value) !== functionType) return slot(iterable);
+  sites[depth] |= SiteFlag.Direct;
+  const iterator = slot(iterable);
+  sites[depth] &= ~SiteFlag.Direct;
+  return iterator;
+}
+
 /** Python's `iter`. */
 export function getIter(iterable: Value): Value {
   const slot = typeOf(iterable).slots.__iter__;
@@ -91,7 +100,7 @@ export function getIter(iterable: Value): Value {
     if (isIterable(iterable)) return new SequenceIterator(iterable);
     throw typeError(`'${typeName(iterable)}' object is not iterable`);
   }
-  const iterator = slot(iterable);
+  const iterator = typeOf(iterable).isHeap ? callIterMethod(iterable, slot) : slot(iterable);
   if (typeOf(iterator).slots.__next__ === undefined) {
     throw typeError(`iter() returned non-iterator of type '${typeName(iterator)}'`);
   }

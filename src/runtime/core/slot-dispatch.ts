@@ -20,14 +20,14 @@ function hashResult(result: Value): number {
   return typeof value === 'number' || BigInt.asIntN(64, value) === value ? splitHash(value) : hashInt(value);
 }
 
-function lengthResult(result: Value): Int {
+export function lengthResult(result: Value): Int {
   const length = toIndex(result);
   if (length < 0) throw valueError('__len__() should return >= 0');
   toSize(length);
   return length;
 }
 
-function boolResult(result: Value): boolean {
+export function boolResult(result: Value): boolean {
   if (typeof result !== 'boolean') throw typeError(`__bool__ should return bool, returned ${typeName(result)}`);
   return result;
 }

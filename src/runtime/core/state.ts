@@ -37,3 +37,15 @@ export const frames: (Routine | PyFrame | undefined)[] = new Array(2048).fill(un
 
 /** For each frame, the site that it last marked. */
 export const sites: Int32Array = new Int32Array(MAX_DEPTH + 64);
+
+/** Bits that a call may add to its site in `sites`. */
+export const enum SiteFlag {
+  /** The callee is a Python function, with no native code in between that could keep its result. */
+  Direct = 1 << 29,
+  /** The caller is specialised code that takes undefined to mean an exception, which spares the callee a `throw`. */
+  Quiet = 1 << 28,
+}
+
+export function siteAt(depth: number): number {
+  return sites[depth] & (SiteFlag.Quiet - 1);
+}

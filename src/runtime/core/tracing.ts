@@ -4,11 +4,11 @@
  * Ordinary code knows nothing of them. While a hook is set, calls go to a second compilation of the callee's source,
  * which reports its events. So a frame that was already running reports none, unless its source starts a debugger.
  */
-import { bindArguments } from './binding.ts';
 import { call3 } from './calls.ts';
+import { invalidateDependents } from './dependents.ts';
 import { attempt } from './errors.ts';
 import type { PyFrame } from './frames.ts';
-import { bodyToRun, PyFunction } from './function.ts';
+import type { PyFunction } from './function.ts';
 import { S } from './state.ts';
 import { type Arguments, type KeywordNames, None, type Value } from './values.ts';
 
@@ -59,62 +59,32 @@ const hooksOfInterpreter = (): Record<HookKind, Value> & { isBusy: boolean } => 
 
 export const traceHooks = (): ReturnType<typeof hooksOfInterpreter> => S.interpreter.state(hooksOfInterpreter);
 
-function divertedCall(this: PyFunction, args: Arguments, names?: KeywordNames): Value {
-  const { routine } = this;
-  const { observer } = S.interpreter;
-  const bound = bindArguments(this, args, names);
-  if (observer === undefined) return bodyToRun(routine).call(routine, this, ...bound);
-  return observer.call(this, args, names, () => bodyToRun(routine).call(routine, this, ...bound));
-}
-
-function divertedEntry(this: PyFunction, ...args: Value[]): Value {
-  return divertedCall.call(this, args);
-}
-
-const { call, c0, c1, c2, c3, c4 } = PyFunction.prototype;
-const DIRECT = { call, c0, c1, c2, c3, c4 };
-/** What a function's `call` is while no hook is set. */
-export const untracedCall: PyFunction['call'] = call;
-const DIVERTED = {
-  call: divertedCall,
-  c0: divertedEntry,
-  c1: divertedEntry,
-  c2: divertedEntry,
-  c3: divertedEntry,
-  c4: divertedEntry,
-};
-
-/** How many hooks are set, in all interpreters. */
-let hookCount = 0;
-
-function countHooks(change: number): void {
-  hookCount += change;
-  // Swapping the entries spares every other program a test in each call.
-  Object.assign(PyFunction.prototype, hookCount > 0 ? DIVERTED : DIRECT);
-}
-
 export function whileObserving<Result>(observer: Observer, body: () => Result): Result {
   const { interpreter } = S;
   const outer = interpreter.observer;
   interpreter.observer = observer;
-  countHooks(1);
+  updateInterpreter();
   try {
     return body();
   } finally {
     interpreter.observer = outer;
-    countHooks(-1);
+    updateInterpreter();
   }
 }
 
 function updateInterpreter(): void {
+  const { interpreter } = S;
   const { trace, profile, isBusy } = traceHooks();
-  S.interpreter.isTracing = !isBusy && (trace !== None || profile !== None);
+  const hasHook = trace !== None || profile !== None;
+  interpreter.isTracing = hasHook && !isBusy;
+  const isDiverted = hasHook || interpreter.observer !== undefined;
+  if (isDiverted === interpreter.isDiverted) return;
+  interpreter.isDiverted = isDiverted;
+  invalidateDependents(interpreter);
 }
 
 export function setTraceHook(kind: HookKind, hook: Value): void {
-  const hooks = traceHooks();
-  countHooks(Number(hook !== None) - Number(hooks[kind] !== None));
-  hooks[kind] = hook;
+  traceHooks()[kind] = hook;
   updateInterpreter();
 }
 

@@ -6,6 +6,7 @@
  */
 import { boolType, intType, objectType, strType, typeType } from './builtin-types.ts';
 import { type Construction, construct, constructionOf, finishInstance } from './construct.ts';
+import { type Assumable, invalidateDependents } from './dependents.ts';
 import { PyDict } from './dict.ts';
 import { typeError } from './errors.ts';
 import { withFinalizer } from './finalizers.ts';
@@ -64,6 +65,14 @@ export class PyType extends PyObject {
   construction: Construction | undefined = undefined;
   /** A base whose `__new__` is known to be safe for this type as it is now. */
   safeMaker: PyType | undefined = undefined;
+  /** For each key that instances have stored, whether it is a float field. See `fields.ts`. */
+  fields: Map<string, boolean> | undefined = undefined;
+  hasFloatFields = false;
+  /** Whether an instance has ever changed its class, or moved its attributes into a dict. */
+  isRestless = false;
+  dependents: Assumable['dependents'] = undefined;
+  /** How often a change to the class has thrown specialised code away. */
+  disruptions = 0;
   /** Fills a built-in type's namespace when it is first needed. */
   populate: ((namespace: PyDict) => void) | undefined = undefined;
   private ownNamespace: PyDict | undefined = undefined;
@@ -221,6 +230,13 @@ export class PyType extends PyObject {
     if (this.instanceClass !== undefined) this.instanceClass.prototype.tag = this.version;
     this.attributes.clear();
     this.construction = this.safeMaker = undefined;
+    if (invalidateDependents(this)) this.disruptions++;
+  }
+
+  noteRestless(): void {
+    if (this.isRestless) return;
+    this.isRestless = true;
+    invalidateDependents(this);
   }
 
   /** The direct subclasses that the current interpreter can see. */

@@ -7,6 +7,7 @@
  * - `undefined` means "unbound" or "absent", and never reaches Python code.
  */
 import type { PyDict } from './dict.ts';
+import type { PyException } from './errors.ts';
 import type { PyType } from './type.ts';
 
 export type Int = number | bigint;
@@ -63,6 +64,27 @@ export const Ellipsis: PyObject = new EllipsisObject();
 /** A native iterator. `next` gives undefined at the end, and never raises StopIteration to say so. */
 export abstract class PyIterator extends PyObject {
   abstract next(): Value | undefined;
+}
+
+/** An iterator that takes values and exceptions, and ends with a result without raising StopIteration. */
+export abstract class Sendable extends PyIterator {
+  /** What it ended with, from that moment until it is taken. */
+  result: Value = None;
+
+  /** Sends a value or throws an exception in. Gives what is yielded, or undefined at the end. */
+  abstract resume(sent: Value, thrown: PyException | undefined): Value | undefined;
+  abstract close(): Value;
+
+  next(): Value | undefined {
+    return this.resume(None, undefined);
+  }
+
+  /** The result, once: afterwards a finished generator has none. */
+  takeResult(): Value {
+    const result = this.result;
+    this.result = None;
+    return result;
+  }
 }
 
 export class PyFloat extends PyObject {

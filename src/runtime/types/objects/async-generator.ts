@@ -45,6 +45,8 @@ const isEnding = (exception: PyException): boolean =>
 /** One trip into an asynchronous generator, up to its next `yield`. */
 abstract class Trip extends Sendable {
   protected phase = Phase.Fresh;
+  /** Whether the generator's end gives the result undefined, instead of raising StopAsyncIteration. */
+  endsQuietly = false;
 
   constructor(protected readonly generator: PyAsyncGenerator) {
     super();
@@ -100,9 +102,9 @@ abstract class Trip extends Sendable {
       generator.isBusy = yielded !== undefined && generator.delegate !== undefined;
       if (!generator.isBusy) this.phase = Phase.Done;
     }
-    if (yielded === undefined) throw error(Exc.StopAsyncIteration);
+    if (yielded === undefined && !this.endsQuietly) throw error(Exc.StopAsyncIteration);
     if (generator.isBusy) return yielded;
-    this.result = yielded;
+    this.result = yielded as Value;
     return undefined;
   }
 }
@@ -125,6 +127,13 @@ class SendTrip extends Trip {
     this.begin('anext(): ');
     return this.advance(sent === None && thrown === undefined ? this.value : sent, thrown);
   }
+}
+
+/** The trip that `async for` awaits. */
+export function loopTrip(generator: PyAsyncGenerator): Sendable {
+  const trip = new SendTrip(runHooks(generator), None);
+  trip.endsQuietly = true;
+  return trip;
 }
 
 class ThrowTrip extends Trip {

@@ -11,6 +11,7 @@ import {
   type FunctionDetails,
   functionType,
   instanceOf,
+  invalidateDependents,
   makeStr,
   None,
   NotImplemented,
@@ -82,6 +83,7 @@ function assignCode(self: PyFunction, code: Value | undefined): void {
     );
   }
   Object.assign(detailsOf(self), { name: nameOf(self), qualname: qualnameOf(self), doc: docOf(self) });
+  invalidateDependents(self.routine);
   self.routine = routineOf(code, self.routine.linkage.globals);
 }
 
@@ -136,6 +138,7 @@ defineType<PyFunction>(functionType, {
       '__defaults__',
       (self) => self.defaults ?? None,
       (self, value) => {
+        invalidateDependents(self.routine);
         self.defaults = optionalOf(PyTuple, value, '__defaults__ must be set to a tuple object');
       },
     );

@@ -10,7 +10,7 @@ import './module.ts';
 import './code.ts';
 import './frame.ts';
 
-import './async-generator.ts';
+export { loopTrip } from './async-generator.ts';
 
 export { calculateMetaclass, createClass } from './class-creation.ts';
 export { declareSending, getAwaitable, isCoroutineLike } from './generator.ts';

@@ -2,6 +2,7 @@
 import {
   attributeError,
   defineType,
+  deleteField,
   getSetType,
   makeStr,
   memberType,
@@ -10,10 +11,11 @@ import {
   NativeProperty,
   None,
   type PyType,
-  propertiesOf,
+  readField,
   SlotMember,
   typeOf,
   type Value,
+  writeField,
 } from '../../define/index.ts';
 import { declareOwnership } from './method.ts';
 import { checkReceiver, fullTypeName } from './shared.ts';
@@ -23,7 +25,7 @@ type Member = SlotMember | NativeProperty;
 function readMember(self: Member, instance: Value | undefined): Value {
   if (instance === undefined) return self;
   if (self instanceof NativeProperty) return self.read(instance);
-  const value = propertiesOf(checkReceiver(self.owner, self.name, instance))[self.key];
+  const value = readField(checkReceiver(self.owner, self.name, instance), self.key);
   if (value !== undefined) return value;
   const owner = fullTypeName(typeOf(instance)).replace(/^__main__\./, '');
   throw missingAttribute(instance, self.name, `'${owner}' object has no attribute '${self.name}'`);
@@ -32,8 +34,9 @@ function readMember(self: Member, instance: Value | undefined): Value {
 function writeMember(self: Member, instance: Value, value?: Value): void {
   const object = checkReceiver(self.owner, self.name, instance);
   if (self instanceof SlotMember) {
-    if (value === undefined && propertiesOf(object)[self.key] === undefined) throw attributeError(self.name);
-    propertiesOf(object)[self.key] = value;
+    if (value === undefined && readField(object, self.key) === undefined) throw attributeError(self.name);
+    if (value === undefined) deleteField(object, self.key);
+    else writeField(object, self.key, value);
   } else if (self.write !== undefined) {
     self.write(object, value);
   } else if (self instanceof NativeField) {

@@ -18,7 +18,6 @@ import {
   PyDict,
   PyObject,
   type PyType,
-  propertiesOf,
   reprOnce,
   reprText,
   strValue,
@@ -28,6 +27,7 @@ import {
   typeError,
   typeName,
   type Value,
+  writeField,
 } from '../../define/index.ts';
 import { equalitySlots } from './shared.ts';
 
@@ -42,7 +42,7 @@ export const namespaceType: PyType = builtinType(
 function addAttributes(self: PyObject, attributes: PyDict | undefined): void {
   attributes?.forEach((value, key) => {
     if (strValue(key) === undefined) throw typeError('keywords must be strings');
-    if (self.dict === undefined && typeof key === 'string') propertiesOf(self)[`$${key}`] = value;
+    if (self.dict === undefined && typeof key === 'string') writeField(self, `$${key}`, value);
     else instanceDict(self).set(key, value);
   });
 }

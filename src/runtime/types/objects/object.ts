@@ -5,10 +5,12 @@ import {
   asRest,
   asValue,
   type Converter,
+  changeClass,
   defineType,
   genericGetAttr,
   genericSetAttr,
   getAttr,
+  invalidateDependents,
   isSubtype,
   makeStr,
   moduleType,
@@ -22,6 +24,7 @@ import {
   PyObject,
   PyType,
   plural,
+  S,
   strObject,
   strText,
   TypeFlag,
@@ -77,7 +80,8 @@ function assignClass(self: Value, target: Value | undefined): void {
     throw typeError('__class__ assignment only supported for mutable types or ModuleType subclasses');
   }
   checkSameLayout(current, target, '__class__');
-  Object.setPrototypeOf(self, target.Instance.prototype);
+  changeClass(self as PyObject, target);
+  if (areModules) invalidateDependents(S.interpreter);
   if (self instanceof PyType) self.invalidate();
 }
 

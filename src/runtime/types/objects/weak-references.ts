@@ -9,11 +9,15 @@ import {
   attempt,
   call1,
   currentFrame,
+  frames,
   GeneratorState,
+  invalidateDependents,
   PyObject,
   PyType,
   Resumable,
+  type Routine,
   S,
+  siteAt,
   TypeFlag,
   typeError,
   typeName,
@@ -145,8 +149,19 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
   return reference;
 }
 
+/** Specialised code drops a variable after its last use, so code that looks for dead objects must not be specialised. */
+function noteCollection(): void {
+  for (let depth = S.depth; depth > S.baseDepth; depth--) {
+    const { routine } = frames[depth] as Routine;
+    if (routine.collectingSites?.has(siteAt(depth))) continue;
+    routine.collectingSites = new Set(routine.collectingSites).add(siteAt(depth));
+    invalidateDependents(routine);
+  }
+}
+
 /** Frees what is unreachable, where the host can, and calls its finalizers and the callbacks of the references to it. */
 export function collectGarbage(): void {
+  noteCollection();
   // What a finalized object held can only go in the next round.
   let rounds = MAX_ROUNDS;
   while (S.interpreter.finalizers.collect() > 0 && --rounds > 0);
