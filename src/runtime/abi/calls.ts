@@ -10,12 +10,13 @@ import {
   type KeywordNames,
   None,
   PyDict,
-  PyFunction,
+  type PyFunction,
   type PyObject,
   type PyTuple,
   PyType,
   releaseFrom,
   strText,
+  takes,
   toArray,
   tryGetAttr,
   tupleType,
@@ -27,9 +28,6 @@ import { NativeFunction } from '../define/index.ts';
 import { mark, noteSpread, observe, watch, watchCall } from './feedback.ts';
 
 // Each of these enters a Python function's body itself, so that a call takes as little of the engine's stack as it can.
-
-const takes = (callee: Value, count: number): callee is PyFunction =>
-  callee instanceof PyFunction && callee.takes(count);
 
 export function call0(callee: Value, site: number): Value {
   watchCall(site, callee);

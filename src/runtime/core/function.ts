@@ -68,6 +68,10 @@ export class PyFunction extends PyObject {
   }
 }
 
+/** Whether it is a Python function whose body that many positional arguments can go straight to. */
+export const takes = (callee: Value, count: number): callee is PyFunction =>
+  callee instanceof PyFunction && callee.takes(count);
+
 function divertedCall(callee: PyFunction, args: Arguments, names: KeywordNames, bound: Arguments): Value {
   const run = (): Value => bodyToRun(callee.routine).call(callee.routine, callee, ...bound);
   const { observer } = S.interpreter;
