@@ -26,6 +26,7 @@ import {
   type PyType,
   strType,
   TypeFlag,
+  takes,
   toSize,
   tuple1,
   tuple2,
@@ -88,11 +89,14 @@ class CacheWrapper extends PyObject {
     super();
   }
 
-  // These stay on the engine's stack while the function recurses, so they hold few variables and call it directly.
+  // One of these stays on the engine's stack at each level of a recursion. So each holds few variables, and enters a
+  // Python function's body itself.
 
   override call(args: Arguments, names?: KeywordNames): Value {
     const found = this.recall(this.keyFor(args, names));
-    return found instanceof Link ? this.remember(found, this.callable.call(args, names)) : found;
+    if (!(found instanceof Link)) return found;
+    const result = this.callable.call(args, names);
+    return this.remember(found, result);
   }
   override c0(): Value {
     const found = this.recall(emptyTuple);
@@ -100,19 +104,33 @@ class CacheWrapper extends PyObject {
   }
   override c1(a: Value): Value {
     const found = this.recall1(a);
-    return found instanceof Link ? this.remember(found, this.callable.c1(a)) : found;
+    if (!(found instanceof Link)) return found;
+    const result = takes(this.callable, 1) ? this.callable.routine.body(this.callable, a) : this.callable.call([a]);
+    return this.remember(found, result);
   }
   override c2(a: Value, b: Value): Value {
     const found = this.recallAll(tuple2(a, b));
-    return found instanceof Link ? this.remember(found, this.callable.c2(a, b)) : found;
+    if (!(found instanceof Link)) return found;
+    const result = takes(this.callable, 2)
+      ? this.callable.routine.body(this.callable, a, b)
+      : this.callable.call([a, b]);
+    return this.remember(found, result);
   }
   override c3(a: Value, b: Value, c: Value): Value {
     const found = this.recallAll(tuple3(a, b, c));
-    return found instanceof Link ? this.remember(found, this.callable.c3(a, b, c)) : found;
+    if (!(found instanceof Link)) return found;
+    const result = takes(this.callable, 3)
+      ? this.callable.routine.body(this.callable, a, b, c)
+      : this.callable.call([a, b, c]);
+    return this.remember(found, result);
   }
   override c4(a: Value, b: Value, c: Value, d: Value): Value {
     const found = this.recallAll(tupleOf([a, b, c, d]));
-    return found instanceof Link ? this.remember(found, this.callable.c4(a, b, c, d)) : found;
+    if (!(found instanceof Link)) return found;
+    const result = takes(this.callable, 4)
+      ? this.callable.routine.body(this.callable, a, b, c, d)
+      : this.callable.call([a, b, c, d]);
+    return this.remember(found, result);
   }
 
   private keyFor(args: Arguments, names: KeywordNames): Value {

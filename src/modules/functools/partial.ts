@@ -29,6 +29,7 @@ import {
   S,
   strText,
   TypeFlag,
+  takes,
   textValue,
   tuple,
   tupleOf,
@@ -51,7 +52,7 @@ class Partial extends PyObject {
     return this.keywords.size === 0 && this.type === partialType ? this.args.size : -1;
   }
 
-  // A short call needs no array, and puts only one frame on the engine's stack.
+  // A short call needs no array. The commonest enter a Python function's body themselves, to spare the engine's stack.
 
   override c0(): Value {
     const { callable, args, fixedCount } = this;
@@ -59,15 +60,19 @@ class Partial extends PyObject {
     return fixedCount === 2 ? callable.c2(args.at(0), args.at(1)) : this.call([]);
   }
   override c1(a: Value): Value {
-    const { callable, args, fixedCount } = this;
-    if (fixedCount === 1) return callable.c2(args.at(0), a);
-    if (fixedCount === 2) return callable.c3(args.at(0), args.at(1), a);
-    return fixedCount === 3 ? callable.c4(args.at(0), args.at(1), args.at(2), a) : this.call([a]);
+    const { callable, fixedCount } = this;
+    if (fixedCount < 1 || fixedCount > 2) return this.call([a]);
+    const first = this.args.at(0);
+    if (fixedCount === 1) return takes(callable, 2) ? callable.routine.body(callable, first, a) : callable.c2(first, a);
+    const second = this.args.at(1);
+    return takes(callable, 3) ? callable.routine.body(callable, first, second, a) : callable.c3(first, second, a);
   }
   override c2(a: Value, b: Value): Value {
-    const { callable, args, fixedCount } = this;
-    if (fixedCount === 1) return callable.c3(args.at(0), a, b);
-    return fixedCount === 2 ? callable.c4(args.at(0), args.at(1), a, b) : this.call([a, b]);
+    const { callable, fixedCount } = this;
+    if (fixedCount < 1 || fixedCount > 2) return this.call([a, b]);
+    const first = this.args.at(0);
+    if (fixedCount === 2) return callable.c4(first, this.args.at(1), a, b);
+    return takes(callable, 3) ? callable.routine.body(callable, first, a, b) : callable.c3(first, a, b);
   }
   override c3(a: Value, b: Value, c: Value): Value {
     return this.fixedCount === 1 ? this.callable.c4(this.args.at(0), a, b, c) : this.call([a, b, c]);

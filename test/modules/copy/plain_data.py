@@ -99,3 +99,12 @@ try:
 except RecursionError:
     print('RecursionError')
 print(copy.deepcopy.__name__, pickle.loads(pickle.dumps(copy.deepcopy)) is copy.deepcopy, copy.deepcopy([copy.copy])[0] is copy.copy)
+
+
+class Particle:
+    def __init__(self, mass):
+        self.mass = mass
+
+
+particles = [Particle(1.5), Particle(2), Particle(float('inf')), Particle([3])]
+print([particle.mass for particle in copy.deepcopy(particles)], [copy.copy(particle).mass for particle in particles])
