@@ -3,13 +3,11 @@ import {
   asValue,
   call1,
   callMethod,
-  checkSize,
   countSteps,
   def,
   dictType,
   floatRepr,
   intValue,
-  makeStr,
   type NativeFunction,
   None,
   PyDict,
@@ -23,54 +21,25 @@ import {
   typeError,
   typeName,
   typeOf,
-  unitAt,
   type Value,
   valueError,
-  viewText,
 } from '../../runtime/index.ts';
-import { Output } from './output.ts';
+import { Char } from './characters.ts';
+import { needsEscapes, Output } from './output.ts';
 
-const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
-  '"': '\\"',
-  '\\': '\\\\',
-  '\b': '\\b',
-  '\f': '\\f',
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-};
-const SPECIAL_IN_ASCII = /[^ !#-[\]-~]/g;
-const SPECIAL = /[^ !#-[\]-\uffff]/g;
-
-/** A longer text is quoted in pieces, so that a limit can stop it. */
-const QUOTED_AT_ONCE = 1 << 16;
-
-function escapeUnit(unit: string): string {
-  return SHORT_ESCAPES[unit] ?? `\\u${unitAt(unit, 0).toString(16).padStart(4, '0')}`;
-}
-
-function quote(text: string, special: RegExp): string {
-  checkSize(text.length);
-  if (text.length <= QUOTED_AT_ONCE) return `"${text.replace(special, escapeUnit)}"`;
-  let quoted = '';
-  for (let start = 0; start < text.length; start += QUOTED_AT_ONCE) {
-    countSteps(QUOTED_AT_ONCE >> 4);
-    quoted += viewText(text, start, start + QUOTED_AT_ONCE).replace(special, escapeUnit);
-  }
-  checkSize(quoted.length);
-  return `"${quoted}"`;
-}
-
-function quoter(name: string, doc: string, special: RegExp): NativeFunction {
+function quoter(name: string, doc: string, inAscii: boolean): NativeFunction {
   return def(`${name}(string, /)`, doc, [asValue], (value) => {
     const text = textValue(value);
     if (text === undefined) throw typeError(`first argument must be a string, not ${typeName(value)}`);
-    return makeStr(quote(text, special));
+    if (typeof value === 'string' && !needsEscapes(value, inAscii)) return `"${value}"`;
+    const output = new Output();
+    output.addQuoted(text, inAscii);
+    return output.finish();
   });
 }
 
-export const quoteInAscii = quoter('encode_basestring_ascii', 'Quote a string, using only ASCII.', SPECIAL_IN_ASCII);
-export const quoteAsIs = quoter('encode_basestring', 'Quote a string.', SPECIAL);
+export const quoteInAscii = quoter('encode_basestring_ascii', 'Quote a string, using only ASCII.', true);
+export const quoteAsIs = quoter('encode_basestring', 'Quote a string.', false);
 
 export interface EncoderOptions {
   readonly checksCycles: boolean;
@@ -96,10 +65,8 @@ export class Writer {
 
   private string(text: Value): void {
     const { quoter } = this.options;
-    if (typeof text === 'string' && (quoter === quoteInAscii || quoter === quoteAsIs)) {
-      const inAscii = quoter === quoteInAscii;
-      if (this.output.addPlainString(text, inAscii ? 126 : 0xffff)) return;
-      this.output.add(quote(text, inAscii ? SPECIAL_IN_ASCII : SPECIAL));
+    if (quoter === quoteInAscii || quoter === quoteAsIs) {
+      this.output.addQuoted(typeof text === 'string' ? text : (textValue(text) as string), quoter === quoteInAscii);
       return;
     }
     const result = call1(quoter, text);
@@ -110,7 +77,8 @@ export class Writer {
 
   /** The text of a number, a bool or None. */
   private scalar(value: Value): string | undefined {
-    if (typeof value === 'number' || typeof value === 'boolean') return `${value}`;
+    if (typeof value === 'boolean') return value ? 'true' : 'false';
+    if (typeof value === 'number') return `${value}`;
     if (value === None) return 'null';
     if (value instanceof PyFloat) {
       if (Number.isFinite(value.value)) return floatRepr(value.value);
@@ -124,6 +92,7 @@ export class Writer {
   write(value: Value): void {
     countSteps(1);
     if (typeof value === 'string') this.string(value);
+    else if (typeof value === 'number' && value >= 0 && value <= 0x7fffffff) this.output.addDigits(value);
     else if (value instanceof PyDict || value instanceof PyList || value instanceof PyTuple) this.nested(value);
     else {
       const text = this.scalar(value);
@@ -159,7 +128,7 @@ export class Writer {
 
   private array(sequence: PyList | PyTuple): void {
     const list = sequence.type.isHeap ? new PyList(toArray(sequence)) : sequence;
-    this.output.add('[');
+    this.output.addUnit(Char.OpenBracket);
     if (list.size > 0) {
       this.newLine(1);
       for (let index = 0; index < list.size; index++) {
@@ -168,11 +137,11 @@ export class Writer {
       }
       this.newLine(-1);
     }
-    this.output.add(']');
+    this.output.addUnit(Char.CloseBracket);
   }
 
   private object(dict: PyDict): void {
-    this.output.add('{');
+    this.output.addUnit(Char.OpenBrace);
     if (dict.size > 0) {
       const { keys, values } = this.options.sortKeys || dict.type !== dictType ? this.listedItems(dict) : dict;
       let isFirst = true;
@@ -190,7 +159,7 @@ export class Writer {
       }
       this.newLine(-1);
     }
-    this.output.add('}');
+    this.output.addUnit(Char.CloseBrace);
   }
 
   private listedItems(dict: PyDict): { keys: Value[]; values: Value[] } {

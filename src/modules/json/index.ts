@@ -11,23 +11,31 @@ import {
   getAttr,
   instanceOf,
   lengthOf,
+  type NativeFunction,
   None,
   noneOr,
   optional,
   PyDict,
   PyObject,
   truthy,
-  tuple,
+  tuple1,
+  tuple2,
   typeError,
   typeName,
+  type Value,
   valueError,
 } from '../../runtime/index.ts';
 import { type EncoderOptions, quoteAsIs, quoteInAscii, Writer } from './encoder.ts';
-import { type DecoderOptions, StringReader, ValueReader } from './scanner.ts';
+import { type DecoderOptions, ValueReader } from './scanner.ts';
+import { StringReader } from './strings.ts';
 
 class Scanner extends PyObject {
   constructor(readonly options: DecoderOptions) {
     super();
+  }
+
+  override c2(document: Value, at: Value): Value {
+    return scan.c3(this, document, at);
   }
 }
 
@@ -35,13 +43,22 @@ class Encoder extends PyObject {
   constructor(readonly options: EncoderOptions) {
     super();
   }
+
+  override c2(value: Value, level: Value): Value {
+    return encode.c3(this, value, level);
+  }
 }
 
-const scan = def('scan_once(self, string, idx)', '', [instanceOf(Scanner), asValue, asSize], (self, document, at) => {
-  const reader = new ValueReader(document, at, self.options);
-  if (at < 0) throw valueError('idx cannot be negative');
-  return tuple(reader.value(), reader.at);
-});
+const scan: NativeFunction = def(
+  'scan_once(self, string, idx)',
+  '',
+  [instanceOf(Scanner), asValue, asSize],
+  (self, document, at) => {
+    const reader = new ValueReader(document, at, self.options);
+    if (at < 0) throw valueError('idx cannot be negative');
+    return tuple2(reader.read(), reader.at);
+  },
+);
 
 const scannerType = builtinType('_json.Scanner', Scanner);
 
@@ -52,21 +69,23 @@ defineType<Scanner>(scannerType, {
     const hooks = ['object_hook', 'object_pairs_hook', 'parse_float', 'parse_int', 'parse_constant'] as const;
     m.construct('make_scanner(context)', 'Take the settings of a decoder.', [asValue], (_, decoder) => {
       const strict = truthy(getAttr(decoder, 'strict'));
-      const settings = Object.fromEntries(hooks.map((name) => [name, getAttr(decoder, name)]));
-      return new Scanner({ strict, ...settings } as DecoderOptions);
+      const [object_hook, object_pairs_hook, parse_float, parse_int, parse_constant] = hooks.map((name) =>
+        getAttr(decoder, name),
+      );
+      return new Scanner({ strict, object_hook, object_pairs_hook, parse_float, parse_int, parse_constant });
     });
     for (const name of ['strict', ...hooks] as const) m.field(name, (self) => self.options[name]);
   },
 });
 
-const encode = def(
+const encode: NativeFunction = def(
   '_iterencode(self, obj, _current_indent_level)',
   '',
   [instanceOf(Encoder), asValue, asSize],
   (self, value, level) => {
     const writer = new Writer(self.options, level);
     writer.write(value);
-    return tuple(writer.output.finish());
+    return tuple1(writer.output.finish());
   },
 );
 
@@ -113,7 +132,7 @@ export const json = defineModule('_json', 'Fast paths for the json package.', (m
       (document, at, strict = true) => {
         const reader = new StringReader(document, at, strict);
         if (at < 0 || at > lengthOf(document)) throw valueError('end is out of bounds');
-        return tuple(reader.string(), reader.at);
+        return tuple2(reader.string(), reader.at);
       },
     ),
   );

@@ -1,170 +1,42 @@
 // Parses JSON. Positions are indices of code points, as Python sees them.
 import {
   call1,
-  checkLength,
   countSteps,
+  cutItems,
   floatType,
-  getAttr,
   intType,
-  joinStrs,
+  listOf,
   MAX_ITEMS,
   memoryError,
   None,
-  newException,
   PyDict,
-  type PyException,
   PyFloat,
   PyList,
-  S,
-  SHORTEST_ROPE,
   type Str,
-  skeletonOf,
-  sliceStr,
   stopIteration,
-  strFromCodePoints,
-  strValue,
   tuple,
-  typeError,
-  typeName,
   unitAt,
   type Value,
-  type WideStr,
 } from '../../runtime/index.ts';
+import { Char } from './characters.ts';
+import { type Shape, startUnder } from './shapes.ts';
+import { WindowReader } from './window.ts';
 
-const enum Char {
-  Quote = 34,
-  Plus = 43,
-  Comma = 44,
-  Minus = 45,
-  Point = 46,
-  Zero = 48,
-  Colon = 58,
-  OpenBracket = 91,
-  Backslash = 92,
-  CloseBracket = 93,
-  LowerE = 101,
-  OpenBrace = 123,
-  CloseBrace = 125,
-}
-
-const ESCAPES: Readonly<Record<string, number | undefined>> = {
-  '"': 34,
-  '\\': 92,
-  '/': 47,
-  b: 8,
-  f: 12,
-  n: 10,
-  r: 13,
-  t: 9,
-};
-const WORDS: readonly [string, Value | undefined][] = [
-  ['null', None],
-  ['true', true],
-  ['false', false],
-  ['NaN', undefined],
-  ['Infinity', undefined],
-  ['-Infinity', undefined],
+const WORDS: readonly { word: string; value: Value | undefined }[] = [
+  { word: 'null', value: None },
+  { word: 'true', value: true },
+  { word: 'false', value: false },
+  ...['NaN', 'Infinity', '-Infinity'].map((word) => ({ word, value: undefined })),
 ];
 /** Every number of this many digits is exact as a double. */
 const SAFE_DIGITS = 15;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-const KEY_CACHE_SIZE = 256;
-const LONGEST_KEPT_KEY = 32;
 /** Up to this many keys, comparing each with the others finds duplicates soonest. */
 const FEW_KEYS = 10;
-
-/** Reusing keys saves memory, and lets dicts compare them by identity. */
-const recentKeys: string[] = new Array(KEY_CACHE_SIZE).fill('');
+/** A document that needs more new shapes than this is using its keys as data. */
+const MOST_NEW_SHAPES = 1024;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-
-/** Kept because `raw_decode` may walk one long document a value at a time. */
-const flattened = new WeakMap<WideStr, string>();
-
-function flatten(source: Str): string {
-  if (typeof source === 'string') return source;
-  let text = flattened.get(source);
-  if (text === undefined) {
-    text = skeletonOf(source);
-    flattened.set(source, text);
-  }
-  return text;
-}
-
-export class StringReader {
-  protected readonly source: Str;
-  protected readonly text: string;
-  private readonly length: number;
-
-  constructor(
-    private readonly document: Value,
-    public at: number,
-    private readonly strict: boolean,
-  ) {
-    const source = strValue(document);
-    if (source === undefined) throw typeError(`first argument must be a string, not ${typeName(document)}`);
-    this.source = source;
-    this.text = flatten(source);
-    this.length = this.text.length;
-  }
-
-  protected fault(message: string, position = this.at): PyException {
-    const errorType = getAttr(S.interpreter.importModule('json.decoder'), 'JSONDecodeError');
-    return newException(errorType, message, this.document, position);
-  }
-
-  /** The character at a position, or -1 at the end. */
-  protected peek(position: number): number {
-    return position < this.length ? unitAt(this.text, position) : -1;
-  }
-
-  /** Reads from just after an opening quote to just after the closing one. */
-  string(): Str {
-    const { text, length, at: first } = this;
-    let parts: Str[] | undefined;
-    for (let start = first, at = first; at < length; at++) {
-      const code = unitAt(text, at);
-      if (code > Char.Backslash || (code > Char.Quote && code < Char.Backslash)) continue;
-      if (code === Char.Quote) {
-        this.at = at + 1;
-        const last = sliceStr(this.source, start, at);
-        if (parts === undefined) return last;
-        parts.push(last);
-        return joinStrs(parts);
-      }
-      if (code === Char.Backslash && at + 1 < length) {
-        parts ??= [];
-        checkLength(parts.push(sliceStr(this.source, start, at), this.escape(at)), 1);
-        start = this.at;
-        at = start - 1;
-      } else if (code < 32 && this.strict) throw this.fault('Invalid control character at', at);
-    }
-    throw this.fault('Unterminated string starting at', first - 1);
-  }
-
-  private escape(backslash: number): Str {
-    const letter = this.text[backslash + 1];
-    this.at = backslash + 2;
-    let code = letter === 'u' ? this.hexDigits() : ESCAPES[letter];
-    if (code === undefined) throw this.fault('Invalid \\escape', backslash);
-    if (code >> 10 === 0xd800 >> 10 && this.at + 6 < this.text.length && this.text.startsWith('\\u', this.at)) {
-      this.at += 2;
-      const low = this.hexDigits();
-      if (low >> 10 === 0xdc00 >> 10) code = 0x10000 + ((code & 0x3ff) << 10) + (low & 0x3ff);
-      else this.at -= 6;
-    }
-    return code < 0xd800 ? String.fromCharCode(code) : strFromCodePoints([code]);
-  }
-
-  private hexDigits(): number {
-    const digits = this.text.slice(this.at, this.at + 4);
-    if (this.at + 4 >= this.text.length || !/^[\da-f]{4}$/i.test(digits)) {
-      throw this.fault('Invalid \\uXXXX escape', this.at - 1);
-    }
-    this.at += 4;
-    return Number.parseInt(digits, 16);
-  }
-}
 
 export interface DecoderOptions {
   readonly strict: boolean;
@@ -187,10 +59,14 @@ function dictFrom(keys: Value[], values: Value[]): PyDict {
   return dict;
 }
 
-export class ValueReader extends StringReader {
+const pairsOf = (keys: readonly Str[], values: readonly Value[]): PyList =>
+  new PyList(keys.map((key, i) => tuple(key, values[i])));
+
+export class ValueReader extends WindowReader {
   /** The items of the open containers. Each is copied out as it closes, into an array with no room to spare. */
-  private readonly pending: Value[] = [];
+  private readonly pending: Value[] = [None];
   private height = 0;
+  private newShapes = 0;
 
   constructor(
     document: Value,
@@ -201,30 +77,33 @@ export class ValueReader extends StringReader {
   }
 
   /** Raises StopIteration, with the position, where no value starts. */
-  value(): Value {
+  read(): Value {
+    const value = this.value(undefined);
+    this.release();
+    return value;
+  }
+
+  /** `outer` is the shape of the enclosing object so far. */
+  private value(outer: Shape | undefined): Value {
     const code = this.peek(this.at);
     if (code === Char.Quote) {
       this.at++;
-      return this.string();
+      return this.plainString() ?? this.string();
     }
-    if (code === Char.OpenBrace) return this.object();
-    if (code === Char.OpenBracket) return this.array();
+    if (code === Char.OpenBrace) return this.object(outer?.inner ?? startUnder(''));
+    if (code === Char.OpenBracket) return this.array(outer);
     if (isDigit(code) || (code === Char.Minus && isDigit(this.peek(this.at + 1)))) return this.number();
-    for (const [word, value] of WORDS) {
+    return this.word(code);
+  }
+
+  private word(code: number): Value {
+    for (let i = 0; i < WORDS.length; i++) {
+      const { word, value } = WORDS[i];
       if (unitAt(word, 0) !== code || !this.text.startsWith(word, this.at)) continue;
       this.at += word.length;
       return value ?? call1(this.options.parse_constant, word);
     }
     throw stopIteration(this.at);
-  }
-
-  /** Moves past white space from `from`, and gives the character there. */
-  private skipSpace(from: number): number {
-    let at = from;
-    let code = this.peek(at);
-    while (code === 32 || code === 10 || code === 13 || code === 9) code = this.peek(++at);
-    this.at = at;
-    return code;
   }
 
   /** After an item: moves past the closing character and gives false, or moves to the next item. */
@@ -246,69 +125,60 @@ export class ValueReader extends StringReader {
     this.pending[this.height++] = value;
   }
 
-  private array(): Value {
+  private takeFrom(base: number): Value[] {
+    const items = cutItems(this.pending, base, this.height - base);
+    this.height = base;
+    return items;
+  }
+
+  private array(outer: Shape | undefined): Value {
     const base = this.height;
     if (this.skipSpace(this.at + 1) === Char.CloseBracket) this.at++;
     else {
-      do this.hold(this.value());
+      do this.hold(this.value(outer));
       while (this.hasMore(Char.CloseBracket));
     }
-    const items = this.pending.slice(base, this.height);
-    this.height = base;
-    return new PyList(items);
+    return listOf(this.takeFrom(base));
   }
 
-  /** Reads a string as `string` does, if it is short and plain ASCII. */
-  private sharedKey(): string | undefined {
-    const { text, at: start } = this;
-    let end = start;
-    let hash = 0;
-    for (let code = this.peek(end); code !== Char.Quote; code = this.peek(++end)) {
-      if (code < 32 || code > 126 || code === Char.Backslash || end - start === LONGEST_KEPT_KEY) return undefined;
-      hash = (hash * 31 + code) & 0xffff;
-    }
-    this.at = end + 1;
-    const slot = hash % KEY_CACHE_SIZE;
-    const recent = recentKeys[slot];
-    let isSame = recent.length === end - start;
-    for (let i = 0; isSame && i < end - start; i++) isSame = unitAt(recent, i) === unitAt(text, start + i);
-    if (!isSame) {
-      // A long slice would keep the whole document alive.
-      const key = text.slice(start, end);
-      recentKeys[slot] = key.length < SHORTEST_ROPE ? key : [key[0], key.slice(1)].join('');
-    }
-    return recentKeys[slot];
-  }
-
-  private key(): Str {
-    if (this.peek(this.at) !== Char.Quote) throw this.fault('Expecting property name enclosed in double quotes');
-    this.at++;
-    const key = this.sharedKey() ?? this.string();
+  private skipColon(): void {
     if (this.skipSpace(this.at) !== Char.Colon) throw this.fault("Expecting ':' delimiter");
     this.skipSpace(this.at + 1);
-    return key;
   }
 
-  private object(): Value {
+  private openKey(): void {
+    if (this.peek(this.at) !== Char.Quote) throw this.fault('Expecting property name enclosed in double quotes');
+    this.at++;
+  }
+
+  private object(start: Shape): Value {
     const { object_hook: hook, object_pairs_hook: pairsHook } = this.options;
     const base = this.height;
+    let shape = start;
+    /** Only once the object has left the known shapes. */
+    let keys: Str[] | undefined;
     if (this.skipSpace(this.at + 1) === Char.CloseBrace) this.at++;
     else {
       do {
-        this.hold(this.key());
-        this.hold(this.value());
+        this.openKey();
+        let longer = keys === undefined ? this.successorOf(shape) : undefined;
+        if (longer === undefined) {
+          const plain = this.sharedKey();
+          if (keys === undefined && plain !== undefined && this.newShapes++ < MOST_NEW_SHAPES)
+            longer = shape.extend(plain);
+          if (longer === undefined) {
+            keys ??= shape.keys.slice();
+            keys.push(plain ?? this.string());
+          }
+        }
+        shape = longer ?? shape;
+        this.skipColon();
+        this.hold(this.value(shape));
       } while (this.hasMore(Char.CloseBrace));
     }
-    const count = (this.height - base) >> 1;
-    const keys = this.pending.slice(base, base + count);
-    const values = keys.slice();
-    for (let i = 0; i < count; i++) {
-      keys[i] = this.pending[base + 2 * i];
-      values[i] = this.pending[base + 2 * i + 1];
-    }
-    this.height = base;
-    if (pairsHook !== None) return call1(pairsHook, new PyList(keys.map((key, i) => tuple(key, values[i]))));
-    const members = dictFrom(keys, values);
+    const values = this.takeFrom(base);
+    if (pairsHook !== None) return call1(pairsHook, pairsOf(keys ?? shape.keys, values));
+    const members = keys === undefined ? PyDict.ofText(shape.keys.slice(), values) : dictFrom(keys, values);
     return hook === None ? members : call1(hook, members);
   }
 
@@ -319,17 +189,23 @@ export class ValueReader extends StringReader {
     let at = first;
     let digits = 0;
     let places = 0;
-    if (this.peek(at) === Char.Zero) at++;
-    else for (; isDigit(this.peek(at)); at++) digits = digits * 10 + (this.peek(at) - Char.Zero);
-    if (this.peek(at) === Char.Point && isDigit(this.peek(at + 1))) {
-      for (at++; isDigit(this.peek(at)); at++, places++) digits = digits * 10 + (this.peek(at) - Char.Zero);
+    let code = this.peek(at);
+    if (code === Char.Zero) code = this.peek(++at);
+    else for (; isDigit(code); code = this.peek(++at)) digits = digits * 10 + (code - Char.Zero);
+    if (code === Char.Point && isDigit(this.peek(at + 1))) {
+      for (code = this.peek(++at); isDigit(code); code = this.peek(++at), places++)
+        digits = digits * 10 + (code - Char.Zero);
     }
-    const end = this.exponentEnd(at);
+    const end = (code | 32) === Char.LowerE ? this.exponentEnd(at) : at;
     this.at = end;
     const isShort = end === at && at - first <= SAFE_DIGITS;
     const { parse_int: parseInteger, parse_float: parseReal } = this.options;
     if (places === 0 && end === at) {
-      if (isShort && parseInteger === intType) return negative ? 0 - digits : digits;
+      if (isShort && parseInteger === intType) {
+        // The sum may be held as a double, which the engine would box wherever it is stored.
+        const whole = negative ? 0 - digits : digits;
+        return (whole | 0) === whole ? whole | 0 : whole;
+      }
       return call1(parseInteger, this.text.slice(start, end));
     }
     if (parseReal !== floatType) return call1(parseReal, this.text.slice(start, end));
@@ -340,7 +216,6 @@ export class ValueReader extends StringReader {
   }
 
   private exponentEnd(start: number): number {
-    if ((this.peek(start) | 32) !== Char.LowerE) return start;
     const sign = this.peek(start + 1);
     let at = sign === Char.Plus || sign === Char.Minus ? start + 2 : start + 1;
     if (!isDigit(this.peek(at))) return start;

@@ -2,7 +2,9 @@
 export * from './assigned.ts';
 export * from './case.ts';
 export * from './characters.ts';
+export { areAscii } from './codecs/byte-loops.ts';
 export * from './codecs/convert.ts';
+export { latin1Slice } from './codecs/engine-bytes.node.ts';
 export * from './codecs/progress.ts';
 export * from './codecs/registry.ts';
 export * from './codecs/single-byte.ts';

@@ -1,8 +1,9 @@
 /** UTF-8, UTF-16 and UTF-32. Unless it is final, a decoder leaves an unfinished last character unread. */
 import { checkSize, isWellFormed, makeStr, type Str, textOf, unitAt, unitCount } from '../../../define/index.ts';
 import { isAscii, isSurrogate } from '../characters.ts';
+import { areAscii } from './byte-loops.ts';
 import { type ByteWriter, Decoding, type Encoder, encodeWith } from './progress.ts';
-import { areAscii, latin1Bytes, latin1Text } from './single-byte.ts';
+import { latin1Bytes, latin1Text } from './single-byte.ts';
 
 /** Negative for little-endian, positive for big-endian, and zero to use a byte order mark. */
 export type ByteOrder = number;
