@@ -31,15 +31,13 @@ import {
   typeError,
   type Value,
 } from '../../runtime/index.ts';
+import type { Memo } from './memo.ts';
 import type { Output } from './output.ts';
 import type { PickleBuffer } from './pickle-buffer.ts';
 import { Code, picklingError } from './protocol.ts';
 
 /** How many items one instruction adds to a container. */
 const BATCH = 1000;
-
-/** Identifies objects, and strings by their contents. */
-export type Memo = Map<Value, number>;
 
 export abstract class DataWriter {
   constructor(
@@ -53,24 +51,25 @@ export abstract class DataWriter {
   protected abstract save(value: Value): void;
   protected abstract saveReduction(parts: readonly Value[], object: Value): void;
 
-  protected remember(value: Value): void {
+  /** Without a value, it only uses up a number. */
+  protected remember(value: Value | undefined): void {
     if (this.isFast) return;
-    const index = this.memo.size;
-    this.memo.set(value, index);
+    const index = this.memo.next++;
+    if (value !== undefined) this.memo.numbers.set(value, index);
     if (this.protocol >= 4) this.output.code(Code.Memoize);
     else this.memoInstruction(index, Code.Put, Code.BinPut, Code.LongBinPut);
   }
 
   /** Refers to a value that is already in the pickle, if it is. */
   protected tryRecall(value: Value): boolean {
-    const index = this.memo.get(value);
+    const index = this.memo.numbers.get(value);
     if (index !== undefined) this.memoInstruction(index, Code.Get, Code.BinGet, Code.LongBinGet);
     return index !== undefined;
   }
 
   private memoInstruction(index: number, asLine: Code, short: Code, long: Code): void {
     if (this.protocol === 0) this.output.line(asLine, `${index}`);
-    else if (index < 256) this.output.integer(short, index, 1);
+    else if (index < 256) this.output.byte(short, index);
     else this.output.integer(long, index, 4);
   }
 
@@ -85,10 +84,15 @@ export abstract class DataWriter {
       if (protocol === 0) output.line(Code.Int, `${value}`);
       else if (value < 0 || value > 0xffff) output.integer(Code.BinInt, value, 4);
       else if (value > 0xff) output.integer(Code.BinInt2, value, 2);
-      else output.integer(Code.BinInt1, value, 1);
-    } else if (protocol < 2) output.line(Code.Long, `${reprText(value)}L`);
+      else output.byte(Code.BinInt1, value);
+    } else this.saveLong(value);
+  }
+
+  protected saveLong(value: Int): void {
+    const { output, protocol } = this;
+    if (protocol < 2) output.line(Code.Long, `${reprText(value)}L`);
     else {
-      const size = (bitLength(value < 0 ? normalizeInt(~BigInt(value)) : value) >> 3) + 1;
+      const size = value === 0 ? 0 : (bitLength(value < 0 ? normalizeInt(~BigInt(value)) : value) >> 3) + 1;
       output.integer(size < 256 ? Code.Long1 : Code.Long4, size, size < 256 ? 1 : 4);
       output.bytes(intToBytes(value, size, true, true));
     }
@@ -102,7 +106,10 @@ export abstract class DataWriter {
   protected saveStr(text: Str): void {
     const { output, protocol } = this;
     if (protocol === 0) output.line(Code.Unicode, Array.from(codePointsOf(text), escapedForLine).join(''));
-    else if (protocol < 4 || typeof text !== 'string' || !output.tryShortText(text)) {
+    else if (
+      typeof text !== 'string' ||
+      !output.tryShortText(protocol < 4 ? Code.BinUnicode : Code.ShortBinUnicode, text)
+    ) {
       const data = encodeStr(text, 'utf-8', 'surrogatepass');
       if (protocol >= 4 && data.length < 256) output.sized(Code.ShortBinUnicode, 1, data);
       else output.sized(Code.BinUnicode, 4, data);
@@ -153,7 +160,7 @@ export abstract class DataWriter {
     const isMarked = protocol < 2 || items.length > 3;
     if (isMarked) output.code(Code.Mark);
     for (const item of items) this.save(item);
-    if (!this.memo.has(value)) {
+    if (!this.memo.numbers.has(value)) {
       output.code(isMarked ? Code.Tuple : Code.Tuple1 + items.length - 1);
       this.remember(value);
       return;
@@ -164,7 +171,7 @@ export abstract class DataWriter {
     this.tryRecall(value);
   }
 
-  private openContainer(value: Value, empty: Code, marked: Code): void {
+  private openContainer(value: Value | undefined, empty: Code, marked: Code): void {
     if (this.protocol === 0) this.output.code(Code.Mark);
     this.output.code(this.protocol === 0 ? marked : empty);
     this.remember(value);
@@ -183,19 +190,22 @@ export abstract class DataWriter {
     }
   }
 
-  protected saveDict(dict: PyDict): void {
-    this.openContainer(dict, Code.EmptyDict, Code.Dict);
+  protected saveDict(dict: PyDict, isTemporary = false): void {
+    this.openContainer(isTemporary ? undefined : dict, Code.EmptyDict, Code.Dict);
     const { size } = dict;
     const isBatched = this.protocol > 0 && size > 1;
     let count = 0;
-    dict.forEach((item, key) => {
+    for (let at = dict.first; at < dict.keys.length; at++) {
+      const key = dict.keys[at];
+      const item = dict.values[at] as Value;
+      if (key === undefined) continue;
       if (isBatched && count % BATCH === 0) this.output.code(Code.Mark);
       this.save(key);
       this.save(item);
       if (dict.size !== size) throw runtimeError('dictionary changed size during iteration');
       if (!isBatched) this.output.code(Code.SetItem);
       else if (++count % BATCH === 0) this.output.code(Code.SetItems);
-    });
+    }
     if (count % BATCH !== 0) this.output.code(Code.SetItems);
   }
 
@@ -215,7 +225,7 @@ export abstract class DataWriter {
     } else {
       output.code(Code.Mark);
       for (const item of items) this.save(item);
-      output.code(this.memo.has(set) ? Code.PopMark : Code.FrozenSet);
+      output.code(this.memo.numbers.has(set) ? Code.PopMark : Code.FrozenSet);
       if (!this.tryRecall(set)) this.remember(set);
     }
   }

@@ -9,16 +9,20 @@ import {
   decodeBytes,
   Exc,
   error,
+  latin1Slice,
   overflowError,
   type PyException,
-  readFloat,
+  putBytes,
   readInteger,
   type Str,
   type Value,
+  viewText,
 } from '../../runtime/index.ts';
-import { unpicklingError } from './protocol.ts';
+import { double, doubleBytes, unpicklingError } from './protocol.ts';
 
 const NEWLINE = 10;
+/** A str may keep its window alive, so that is small. */
+const WINDOW = 256;
 const truncated = (): PyException => unpicklingError('pickle data was truncated');
 
 export interface FileMethods {
@@ -28,6 +32,10 @@ export interface FileMethods {
 
 export class Input {
   private position = 0;
+  /** Some of the data as text. Slicing a str from it is several times quicker than making one from bytes. */
+  private window = '';
+  private windowStart = 0;
+  private windowEnd = 0;
 
   constructor(
     private data: Uint8Array,
@@ -44,6 +52,11 @@ export class Input {
     if (this.data.length - this.position < count && !this.fetch(count)) throw truncated();
   }
 
+  byte(): number {
+    const at = this.skip(1);
+    return this.data[at];
+  }
+
   integer(size: number, isSigned = false): number {
     const at = this.skip(size);
     return readInteger(this.data, at, size, true, isSigned) as number;
@@ -58,7 +71,8 @@ export class Input {
 
   float(): number {
     const at = this.skip(8);
-    return readFloat(this.data, at, 8, false);
+    putBytes(doubleBytes, 0, this.data, at, at + 8);
+    return double.getFloat64(0);
   }
 
   /** A copy. */
@@ -70,10 +84,16 @@ export class Input {
   text(count: number): Str {
     const at = this.skip(count);
     const { data } = this;
-    let text = '';
-    // Longer strings would be left as ropes.
-    if (count < 13) for (let i = at; i < at + count && data[i] < 128; i++) text += String.fromCharCode(data[i]);
-    return text.length === count ? text : decodeBytes(data.subarray(at, at + count), 'utf-8', 'surrogatepass');
+    const end = at + count;
+    let bits = count > WINDOW / 2 ? 128 : 0;
+    if (bits === 0) for (let i = at; i < end; i++) bits |= data[i];
+    if (bits > 127) return decodeBytes(data.subarray(at, end), 'utf-8', 'surrogatepass');
+    if (end > this.windowEnd) {
+      this.windowStart = at;
+      this.windowEnd = Math.min(data.length, at + WINDOW);
+      this.window = latin1Slice(data, at, this.windowEnd);
+    }
+    return viewText(this.window, at - this.windowStart, end - this.windowStart);
   }
 
   /** Without its end. */
@@ -103,6 +123,6 @@ export class Input {
   private append(chunk: Value): void {
     const added = asBuffer(chunk);
     this.data = this.position === this.data.length ? added : concatBytes([this.data.subarray(this.position), added]);
-    this.position = 0;
+    this.position = this.windowStart = this.windowEnd = 0;
   }
 }

@@ -7,33 +7,48 @@ import {
   newBytes,
   putBytes,
   unitAt,
+  unitCount,
   type Value,
-  writeFloat,
   writeInteger,
 } from '../../runtime/index.ts';
-import { Code } from './protocol.ts';
+import { Code, double, doubleBytes } from './protocol.ts';
 
 const FRAME_HEADER = 9;
 const SMALLEST_FRAME = 4;
 const FRAME_TARGET = 1 << 16;
+const FIRST_SIZE = 8192;
+
+/** The array of the last small pickle to be finished, which spares the next from making its own. */
+let spare: Uint8Array | undefined;
 
 export class Output {
-  private data = newBytes(64);
+  private data = spare ?? newBytes(FIRST_SIZE);
   private size = 0;
+  /** How far `size` may grow before `prepare` is needed. It is negative when a frame may have to be opened. */
+  private limit = -1;
   private isFraming = false;
   /** Where the open frame's header belongs, or -1. */
   private frameStart = -1;
 
   /** `write` is a file's method. Without it the bytes gather here. */
-  constructor(private readonly write: Value | undefined) {}
+  constructor(private readonly write: Value | undefined) {
+    spare = undefined;
+  }
 
   startFraming(): void {
     this.isFraming = true;
+    this.limit = -1;
   }
 
   code(code: number): void {
     const at = this.reserve(1);
     this.data[at] = code;
+  }
+
+  byte(code: Code, operand: number): void {
+    const at = this.reserve(2);
+    this.data[at] = code;
+    this.data[at + 1] = operand;
   }
 
   /** An instruction with a little-endian operand. */
@@ -46,7 +61,8 @@ export class Output {
   float(value: number): void {
     const at = this.reserve(9);
     this.data[at] = Code.BinFloat;
-    writeFloat(this.data, at + 1, 8, false, value);
+    double.setFloat64(0, value);
+    putBytes(this.data, at + 1, doubleBytes);
   }
 
   bytes(data: Uint8Array): void {
@@ -60,16 +76,23 @@ export class Output {
     this.bytes(latin1Bytes(`${text}\n`));
   }
 
-  /** Writes a short string that is all ASCII, and refuses any other. */
-  tryShortText(text: string): boolean {
-    const { length } = text;
+  /** Writes a short string that is all ASCII, after its length, and refuses any other. */
+  tryShortText(code: Code, text: string): boolean {
+    const length = unitCount(text);
     if (length > 255) return false;
-    for (let i = 0; i < length; i++) if (unitAt(text, i) > 127) return false;
-    const at = this.reserve(length + 2);
+    const isBrief = code === Code.ShortBinUnicode || code === Code.ShortBinString;
+    const start = this.makeRoom(5 + length) + (isBrief ? 2 : 5);
     const { data } = this;
-    data[at] = Code.ShortBinUnicode;
-    data[at + 1] = length;
-    for (let i = 0; i < length; i++) data[at + 2 + i] = unitAt(text, i);
+    let bits = 0;
+    for (let i = 0; i < length; i++) {
+      const unit = unitAt(text, i);
+      data[start + i] = unit;
+      bits |= unit;
+    }
+    if (bits > 127) return false;
+    if (isBrief) this.byte(code, length);
+    else this.integer(code, length, 4);
+    this.size += length;
     return true;
   }
 
@@ -83,7 +106,7 @@ export class Output {
       call1(write, this.take());
       call1(write, owner ?? makeBytes(data));
     } else this.bytes(data);
-    this.isFraming = isFraming;
+    if (isLarge && isFraming) this.startFraming();
   }
 
   /** Between two objects, where a frame may end. */
@@ -97,6 +120,7 @@ export class Output {
   finish(): Value {
     this.endFraming();
     const rest = this.take();
+    if (this.data.length === FIRST_SIZE) spare = this.data;
     if (this.write !== undefined) call1(this.write, rest);
     return rest;
   }
@@ -123,22 +147,31 @@ export class Output {
       this.data.copyWithin(start, start + FRAME_HEADER, this.size);
       this.size -= FRAME_HEADER;
     }
-    this.frameStart = -1;
+    this.frameStart = this.limit = -1;
   }
 
   /** Gives the offset of `count` new bytes. It may replace `data`. */
   private reserve(count: number): number {
+    const at = this.makeRoom(count);
+    this.size = at + count;
+    return at;
+  }
+
+  private makeRoom(count: number): number {
+    if (this.size + count > this.limit) this.prepare(count);
+    return this.size;
+  }
+
+  private prepare(count: number): void {
     if (this.isFraming && this.frameStart < 0) {
       this.frameStart = this.size;
       this.size += FRAME_HEADER;
     }
-    const at = this.size;
-    this.size += count;
-    if (this.size > this.data.length) {
-      const grown = newBytes(Math.max(this.size, this.data.length * 2));
+    if (this.size + count > this.data.length) {
+      const grown = newBytes(Math.max(this.size + count, this.data.length * 2));
       grown.set(this.data);
       this.data = grown;
     }
-    return at;
+    this.limit = this.data.length;
   }
 }

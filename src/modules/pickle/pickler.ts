@@ -13,6 +13,7 @@ import {
   noneOr,
   optional,
   PyDict,
+  PyMethod,
   PyObject,
   PyTuple,
   TypeFlag,
@@ -25,7 +26,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
-import type { Memo } from './data-writer.ts';
+import { Memo } from './memo.ts';
 import { assignedMemo, MemoProxy, memoProxyType } from './memo-proxy.ts';
 import { DEFAULT_PROTOCOL, HIGHEST_PROTOCOL, picklingError } from './protocol.ts';
 import { Writer, type WriterSettings } from './writer.ts';
@@ -47,7 +48,7 @@ function writeMethodOf(file: Value): Value {
 
 class Pickler extends PyObject {
   settings: WriterSettings | undefined = undefined;
-  memo: Memo = new Map();
+  memo = new Memo();
   isFast = false;
   dispatchTable: Value | undefined = undefined;
 }
@@ -61,24 +62,35 @@ function dump(self: Pickler, value: Value): Value {
   const [persistentId, reducerOverride, dispatchTable] = ['persistent_id', 'reducer_override', 'dispatch_table'].map(
     (name) => tryGetAttr(self, name),
   );
-  new Writer({ ...settings, memo, isFast, persistentId, reducerOverride, dispatchTable }).dump(value);
+  const hasOwnIds = !(
+    persistentId instanceof PyMethod && persistentId.callable === picklerType.lookup('persistent_id')
+  );
+  new Writer({
+    ...settings,
+    memo,
+    isFast,
+    persistentId: hasOwnIds ? persistentId : undefined,
+    reducerOverride,
+    dispatchTable,
+  }).dump(value);
   return None;
 }
 
 function copyMemo(self: Pickler): PyDict {
   const entries = new PyDict();
-  for (const [value, index] of self.memo) entries.set(idOf(value), tuple(index, value));
+  for (const [value, index] of self.memo.numbers) entries.set(idOf(value), tuple(index, value));
   return entries;
 }
 
 function setMemo(self: Pickler, value: Value | undefined): void {
-  const entries = assignedMemo(value, proxyType).valueArray();
-  self.memo = new Map(
-    entries.map((entry) => {
-      if (!(entry instanceof PyTuple) || entry.size !== 2) throw typeError("'memo' values must be 2-item tuples");
-      return [entry.at(1), toSize(entry.at(0))];
-    }),
-  );
+  const memo = new Memo();
+  for (const entry of assignedMemo(value, proxyType).valueArray()) {
+    if (!(entry instanceof PyTuple) || entry.size !== 2) throw typeError("'memo' values must be 2-item tuples");
+    const index = toSize(entry.at(0));
+    memo.numbers.set(entry.at(1), index);
+    memo.next = Math.max(memo.next, index + 1);
+  }
+  self.memo = memo;
 }
 
 defineType<Pickler>(picklerType, {
@@ -91,7 +103,7 @@ defineType<Pickler>(picklerType, {
       [asValue, ...OPTIONS],
       (self, file, ...options) => {
         self.settings = { ...settingsOf(...options), write: writeMethodOf(file) };
-        self.memo = new Map();
+        self.memo = new Memo();
         return None;
       },
     );
@@ -145,6 +157,6 @@ export const dumpFunctions = [
     'dumps(obj, protocol=None, *, fix_imports=True, buffer_callback=None)',
     "An object's pickle, as bytes.",
     [asValue, ...OPTIONS],
-    (value, ...options) => new Writer(settingsOf(...options)).dump(value),
+    (value, protocol, fixesImports, callback) => new Writer(settingsOf(protocol, fixesImports, callback)).dump(value),
   ),
 ];

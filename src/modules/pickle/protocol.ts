@@ -12,6 +12,10 @@ import {
 export const HIGHEST_PROTOCOL = 5;
 export const DEFAULT_PROTOCOL = 4;
 
+/** Scratch space for a float, which a pickle holds in big-endian order. */
+export const doubleBytes = new Uint8Array(8);
+export const double = new DataView(doubleBytes.buffer);
+
 /** The instructions, as `pickletools` documents them. */
 export const enum Code {
   Mark = 0x28,

@@ -88,38 +88,40 @@ export class Reader {
     this.protocol = 0;
     // Python 2 has types of its own for these values, and its unpickler says how to make them.
     const converters = this.owner && tryGetAttr(this.owner, '_converters_by_opcode');
-    for (let code: Code = this.input.code(); code !== Code.Stop; code = this.input.code()) {
+    const { input } = this;
+    for (let code: Code = input.code(); code !== Code.Stop; code = input.code()) {
       countSteps(1);
-      const made = this.step(code, stack);
-      if (made === undefined) continue;
-      const convert = converters instanceof PyDict ? converters.get(code) : undefined;
-      stack.push(convert === undefined ? made : call1(convert, made));
+      // Most instructions are one of these three. Here they need no call.
+      if (code === Code.Memoize) this.remember(this.memoSize, stack.top);
+      else if (code === Code.ShortBinUnicode) stack.push(input.text(input.byte()));
+      else if (code === Code.BinGet) stack.push(this.recall(input.byte()));
+      else {
+        const made = this.step(code, stack);
+        if (made === undefined) continue;
+        const convert = converters instanceof PyDict ? converters.get(code) : undefined;
+        stack.push(convert === undefined ? made : call1(convert, made));
+      }
     }
     return stack.pop();
   }
 
-  /** Gives the value that the instruction pushes, if any. This part has the commonest instructions. */
+  /** Gives the value that the instruction pushes, if any. This part has the common instructions. */
   private step(code: Code, stack: Stack): Value | undefined {
     const { input } = this;
     switch (code) {
-      case Code.Memoize:
-        return this.remember(this.memoSize, stack.top);
       case Code.BinPut:
       case Code.LongBinPut:
         return this.remember(input.integer(code === Code.BinPut ? 1 : 4), stack.top);
-      case Code.BinGet:
       case Code.LongBinGet:
-        return this.recall(input.integer(code === Code.BinGet ? 1 : 4));
+        return this.recall(input.integer(4));
       case Code.BinInt1:
-        return input.integer(1);
+        return input.byte();
       case Code.BinInt2:
         return input.integer(2);
       case Code.BinInt:
         return input.integer(4, true);
       case Code.BinFloat:
         return new PyFloat(input.float());
-      case Code.ShortBinUnicode:
-        return input.text(input.integer(1));
       case Code.BinUnicode:
       case Code.BinUnicode8:
         return input.text(input.length(code === Code.BinUnicode ? 4 : 8, 'BINUNICODE'));
@@ -138,6 +140,11 @@ export class Reader {
         return new PyList([]);
       case Code.EmptyDict:
         return new PyDict();
+      case Code.SetItems: {
+        const items = stack.popToMark();
+        assignAll(stack.top, items, 'SETITEMS');
+        return undefined;
+      }
       case Code.Mark:
         stack.mark();
         return undefined;
@@ -151,8 +158,8 @@ export class Reader {
     if (code === Code.Append || code === Code.Appends) {
       const items = code === Code.Append ? [stack.pop()] : stack.popToMark();
       appendAll(stack.top, items);
-    } else if (code === Code.SetItem || code === Code.SetItems) {
-      const items = code === Code.SetItem ? stack.popMany(2) : stack.popToMark();
+    } else if (code === Code.SetItem) {
+      const items = stack.popMany(2);
       assignAll(stack.top, items, 'SETITEMS');
     } else if (code === Code.AddItems) {
       const items = stack.popToMark();
@@ -168,7 +175,7 @@ export class Reader {
       if (index < 0) throw valueError('negative PUT argument');
       this.remember(index, stack.top);
     } else if (code === Code.Protocol) {
-      const protocol = this.input.integer(1);
+      const protocol = this.input.byte();
       if (protocol > HIGHEST_PROTOCOL) throw valueError(`unsupported pickle protocol: ${protocol}`);
       this.protocol = protocol;
     } else return false;
@@ -196,8 +203,10 @@ export class Reader {
         return call(callable, [...args.view()]);
       }
       case Code.NewObject:
-      case Code.NewObjectWithKeywords:
-        return newObject(stack.popMany(code === Code.NewObject ? 2 : 3));
+      case Code.NewObjectWithKeywords: {
+        const parts = stack.popMany(code === Code.NewObject ? 2 : 3);
+        return newObject(parts[0], parts[1], parts.at(2));
+      }
       case Code.Instance: {
         const args = stack.popToMark();
         return instantiate(this.globalLines('ascii'), args);
@@ -233,7 +242,7 @@ export class Reader {
       case Code.EmptySet:
         return setOf();
       case Code.ShortBinBytes:
-        return makeBytes(input.bytes(input.integer(1)));
+        return makeBytes(input.bytes(input.byte()));
       case Code.BinBytes:
       case Code.BinBytes8:
         return makeBytes(input.bytes(input.length(code === Code.BinBytes ? 4 : 8, 'BINBYTES')));
@@ -298,8 +307,9 @@ export class Reader {
   }
 
   private remember(index: number, value: Value): undefined {
-    if (this.memo[index] === undefined) this.memoSize++;
-    this.memo[index] = value;
+    const { memo } = this;
+    if (index >= memo.length || memo[index] === undefined) this.memoSize++;
+    memo[index] = value;
   }
 
   private recall(index: number): Value {

@@ -117,6 +117,7 @@ export const loadFunctions = [
     `loads(data, /, ${PARAMETERS})`,
     'The object that a pickle describes.',
     [asBuffer, ...OPTIONS],
-    (data, ...options) => new Reader(new Input(data), settingsOf(...options)).load(),
+    (data, fixesImports, encoding, errors, buffers) =>
+      new Reader(new Input(data), settingsOf(fixesImports, encoding, errors, buffers)).load(),
   ),
 ];

@@ -6,6 +6,7 @@ import {
   call0,
   call1,
   callWithKeywords,
+  copyAttributes,
   countSteps,
   dictType,
   Ellipsis,
@@ -49,13 +50,16 @@ import {
   typeName,
   typeOf,
   typeType,
+  unitAt,
   type Value,
   WideStr,
 } from '../../runtime/index.ts';
-import { DataWriter, type Memo } from './data-writer.ts';
+import { DataWriter } from './data-writer.ts';
 import { type GlobalName, locate, renamed } from './globals.ts';
+import { Memo } from './memo.ts';
 import { Output } from './output.ts';
 import { PickleBuffer } from './pickle-buffer.ts';
+import { isPlainClass } from './plain-classes.ts';
 import { Code, picklingError, tableOf } from './protocol.ts';
 
 export interface WriterSettings {
@@ -72,28 +76,33 @@ export interface WriterSettings {
 
 const SINGLETONS = [None, Ellipsis, NotImplemented];
 const isIterator = (value: Value): boolean => typeOf(value).slots.__next__ !== undefined;
+const isOrdinaryName = (name: Value | undefined): boolean =>
+  typeof name === 'string' && !(unitAt(name, 0) === 95 && unitAt(name, 1) === 95);
 const classOf = (value: Value): Value => tryGetAttr(value, '__class__') ?? typeOf(value);
+
+const wrongPart = (item: string, expected: string): PyException =>
+  picklingError(`${item} of the tuple returned by __reduce__ must be ${expected}`);
 
 function checkReduction(parts: readonly Value[]): void {
   if (parts.length < 2 || parts.length > 6)
     throw picklingError('tuple returned by __reduce__ must contain 2 through 6 elements');
-  const [callable, args, , listItems = None, dictItems = None, setter = None] = parts;
-  const insist = (isValid: boolean, item: string, expected: string): void => {
-    if (!isValid) throw picklingError(`${item} of the tuple returned by __reduce__ must be ${expected}`);
-  };
-  insist(isCallable(callable), 'first item', 'callable');
-  insist(args instanceof PyTuple, 'second item', 'a tuple');
-  if (parts.length <= 3) return;
-  insist(listItems === None || isIterator(listItems), 'fourth element', `an iterator, not ${typeName(listItems)}`);
-  insist(dictItems === None || isIterator(dictItems), 'fifth element', `an iterator, not ${typeName(dictItems)}`);
-  insist(setter === None || isCallable(setter), 'sixth element', `a function, not ${typeName(setter)}`);
+  if (!isCallable(parts[0])) throw wrongPart('first item', 'callable');
+  if (!(parts[1] instanceof PyTuple)) throw wrongPart('second item', 'a tuple');
+  for (let at = 3; at < parts.length; at++) {
+    const part = parts[at];
+    if (part === None || (at < 5 ? isIterator(part) : isCallable(part))) continue;
+    const item = `${['fourth', 'fifth', 'sixth'][at - 3]} element`;
+    throw wrongPart(item, `${at < 5 ? 'an iterator' : 'a function'}, not ${typeName(part)}`);
+  }
 }
 
 export class Writer extends DataWriter {
-  private readonly reducers = tableOf('copyreg', 'dispatch_table');
+  /** The version of the class that was last found to be plain. */
+  private plainVersion = Number.NaN;
+  private reducers: PyDict | undefined = undefined;
 
   constructor(private readonly settings: WriterSettings) {
-    super(new Output(settings.write), settings.protocol, settings.memo ?? new Map(), settings.isFast ?? false);
+    super(new Output(settings.write), settings.protocol, settings.memo ?? new Memo(), settings.isFast ?? false);
   }
 
   /** Gives the pickle, unless it goes to a file. */
@@ -108,7 +117,11 @@ export class Writer extends DataWriter {
 
   protected save(value: Value): void {
     const { persistentId } = this.settings;
-    const id = persistentId === undefined ? None : call1(persistentId, value);
+    if (persistentId === undefined) this.saveItself(value);
+    else this.saveWithId(value, call1(persistentId, value));
+  }
+
+  private saveWithId(value: Value, id: Value): void {
     if (id === None) this.saveItself(value);
     else if (this.protocol > 0) {
       this.saveItself(id);
@@ -123,12 +136,14 @@ export class Writer extends DataWriter {
   private saveItself(value: Value): void {
     countSteps(1);
     this.output.boundary();
-    if (typeof value === 'number' || typeof value === 'bigint') this.saveInt(value);
+    if (typeof value === 'string') {
+      if (!this.tryRecall(value)) this.saveStr(value);
+    } else if (typeof value === 'number' || typeof value === 'bigint') this.saveInt(value);
     else if (typeof value === 'boolean') this.saveBool(value);
     else if (value === None) this.output.code(Code.None);
     else if (value instanceof PyFloat && value.type === floatType) this.saveFloat(value);
     else if (this.tryRecall(value)) return;
-    else if (typeof value === 'string' || value instanceof WideStr) this.saveStr(value);
+    else if (value instanceof WideStr) this.saveStr(value);
     else this.saveObject(value);
   }
 
@@ -141,12 +156,34 @@ export class Writer extends DataWriter {
     else if (type === setType || type === frozensetType) this.saveSet(object as AnySet);
     else if (type === bytearrayType) this.saveByteArray((object as PyByteArray).bytes, object);
     else if (object instanceof PickleBuffer) this.saveBuffer(object, this.settings.bufferCallback);
-    else {
+    else if (!this.trySavePlainInstance(object)) {
       const reduction = this.reductionOf(object);
       if (reduction === undefined || strValue(reduction) !== undefined) this.saveGlobal(object, reduction);
       else if (reduction instanceof PyTuple) this.saveReduction(reduction.view(), object);
       else throw picklingError('__reduce__ must return a string or tuple');
     }
+  }
+
+  /** Writes the same as the default reduction would lead to. */
+  private trySavePlainInstance(object: PyObject): boolean {
+    const { type } = object;
+    if (type.version !== this.plainVersion) {
+      const { reducerOverride, dispatchTable, persistentId } = this.settings;
+      if (this.protocol < 2 || (reducerOverride ?? dispatchTable ?? persistentId) !== undefined) return false;
+      if (!isPlainClass(type) || tableOf('copyreg', 'dispatch_table').has(type)) return false;
+      this.plainVersion = type.version;
+    }
+    const state = copyAttributes(object);
+    if (!state.keys.every(isOrdinaryName)) return false;
+    this.save(type);
+    this.save(emptyTuple);
+    this.output.code(Code.NewObject);
+    this.remember(object);
+    if (state.size === 0) return true;
+    this.output.boundary();
+    this.saveDict(state, true);
+    this.output.code(Code.Build);
+    return true;
   }
 
   /** Undefined for an object that goes by its own name. */
@@ -160,6 +197,7 @@ export class Writer extends DataWriter {
       const singleton = SINGLETONS.find((candidate) => candidate.type === object);
       return singleton && tuple(typeType, tuple(singleton));
     }
+    this.reducers ??= tableOf('copyreg', 'dispatch_table');
     const reducer =
       dispatchTable === undefined ? this.reducers.get(type) : rescue(Exc.KeyError, () => getItem(dispatchTable, type));
     if (reducer !== undefined) return call1(reducer, object);
@@ -179,8 +217,11 @@ export class Writer extends DataWriter {
     if (name === '__newobj__') this.saveNew((args as PyTuple).view(), object);
     else if (name === '__newobj_ex__') this.saveNewWithKeywords((args as PyTuple).view());
     else this.saveAll(Code.Reduce, callable, args);
-    if (this.memo.has(object)) output.code(Code.Pop);
-    if (!this.tryRecall(object)) this.remember(object);
+    if (!this.memo.numbers.has(object)) this.remember(object);
+    else {
+      output.code(Code.Pop);
+      this.tryRecall(object);
+    }
     if (listItems !== None) this.saveAppends(iterate(listItems));
     if (dictItems !== None) this.saveAssignments(iterate(dictItems));
     if (state === None) return;
@@ -198,11 +239,12 @@ export class Writer extends DataWriter {
     this.output.code(code);
   }
 
-  private saveNew([cls, ...args]: readonly Value[], object: Value): void {
-    if (cls === undefined) throw picklingError('__newobj__ arglist is empty');
+  private saveNew(parts: readonly Value[], object: Value): void {
+    if (parts.length === 0) throw picklingError('__newobj__ arglist is empty');
+    const cls = parts[0];
     if (!(cls instanceof PyType)) throw picklingError('args[0] from __newobj__ args is not a type');
     if (classOf(object) !== cls) throw picklingError('args[0] from __newobj__ args has the wrong class');
-    this.saveAll(Code.NewObject, cls, tupleOf(args));
+    this.saveAll(Code.NewObject, cls, parts.length === 1 ? emptyTuple : tupleOf(parts.slice(1)));
   }
 
   private saveNewWithKeywords(parts: readonly Value[]): void {
