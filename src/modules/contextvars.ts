@@ -5,6 +5,8 @@ import {
   asRest,
   asValue,
   builtinType,
+  call0,
+  call1,
   callWithKeywords,
   def,
   defineModule,
@@ -34,24 +36,43 @@ import {
   valueError,
 } from '../runtime/index.ts';
 
-class ContextVar extends PyObject {
+export class ContextVar extends PyObject {
+  private readonly state = current();
+
   constructor(
     readonly name: Value,
     readonly fallback: Value | undefined,
   ) {
     super();
   }
+
+  /** Its value in the current context. */
+  read(): Value | undefined {
+    return this.state.context.values.get(this);
+  }
 }
 
 class Context extends PyObject {
   isEntered = false;
 
-  constructor(readonly values = new Map<ContextVar, Value>()) {
+  /** Every task and callback copies a context, and few change it. So copies share their values until one does. */
+  constructor(
+    public values = new Map<ContextVar, Value>(),
+    private isShared = false,
+  ) {
     super();
   }
 
   copy(): Context {
-    return new Context(new Map(this.values));
+    this.isShared = true;
+    return new Context(this.values, true);
+  }
+
+  assign(variable: ContextVar, value: Value | undefined): void {
+    if (this.isShared) this.values = new Map(this.values);
+    this.isShared = false;
+    if (value === undefined) this.values.delete(variable);
+    else this.values.set(variable, value);
   }
 }
 
@@ -91,6 +112,7 @@ function runIn(context: Context, args: Value[], keywords: PyDict | undefined): V
   state.context = context;
   context.isEntered = true;
   try {
+    if (keywords === undefined && args.length <= 2) return args.length === 1 ? call0(args[0]) : call1(args[0], args[1]);
     return callWithKeywords(args[0], args.slice(1), keywords);
   } finally {
     context.isEntered = false;
@@ -154,6 +176,13 @@ defineType<Context>(contextType, {
     );
     m.method('copy()', 'Make a shallow copy.', [], (self) => self.copy());
     m.method('run(*args, **kwargs)', 'Call a function in this context.', [asRest, asKeywords], runIn);
+    // An event loop calls it for every callback.
+    const run = m.native('run');
+    const bindAndRun = run.call.bind(run);
+    run.call = (args, names) =>
+      names === undefined && args[0] instanceof Context
+        ? runIn(args[0], args.slice(1), undefined)
+        : bindAndRun(args, names);
   },
 });
 
@@ -163,8 +192,7 @@ function resetVariable(variable: ContextVar, token: Value): Value {
   if (token.variable !== variable) throw valueError(`${reprText(token)} was created by a different ContextVar`);
   if (token.context !== current().context) throw valueError(`${reprText(token)} was created in a different Context`);
   token.isUsed = true;
-  if (token.old === undefined) token.context.values.delete(variable);
-  else token.context.values.set(variable, token.old);
+  token.context.assign(variable, token.old);
   return None;
 }
 
@@ -192,7 +220,7 @@ defineType<ContextVar>(variableType, {
       'Give the value in the current context.',
       [optionalValue],
       (self, fallback) => {
-        const value = current().context.values.get(self) ?? fallback ?? self.fallback;
+        const value = self.read() ?? fallback ?? self.fallback;
         if (value === undefined) throw newException(Exc.LookupError, self);
         return value;
       },
@@ -200,7 +228,7 @@ defineType<ContextVar>(variableType, {
     m.method('set(value, /)', 'Set the value, and give a token that undoes it.', [asValue], (self, value) => {
       const { context } = current();
       const token = new Token(context, self, context.values.get(self));
-      context.values.set(self, value);
+      context.assign(self, value);
       return token;
     });
     m.method('reset(token, /)', 'Undo a set().', [asValue], resetVariable);

@@ -23,6 +23,7 @@ import {
   type KeywordNames,
   type Members,
   makeStr,
+  methodOf,
   None,
   newException,
   noneOr,
@@ -64,6 +65,8 @@ export class Future extends PyObject {
   cancellation: PyException | undefined = undefined;
   origin: Value = None;
   waiters: Waiter[] = [];
+  /** Futures are always being put in sets and dicts. Without this, each would need an entry in a weak table. */
+  readonly identityHash = ++asyncState().futuresMade & 0x3fffffff;
 
   get loop(): Value {
     return this.ready.ownLoop as Value;
@@ -142,20 +145,26 @@ export class Future extends PyObject {
 
   addWaiter(callback: Value, context = call0(asyncState().copyContext)): Value {
     if (this.ready.isDone) this.schedule(context, callback, this);
+    // Most futures get one waiter, and the engine would make room for seventeen.
+    else if (this.waiters.length === 0) this.waiters = [[callback, context]];
     else this.waiters.push([callback, context]);
     return None;
   }
 
-  schedule(context: Value, ...callbackAndArguments: Value[]): void {
-    callbackAndArguments.push(context);
-    call(getAttr(this.loop, 'call_soon'), callbackAndArguments, CONTEXT_KEYWORD);
+  schedule(context: Value, callback: Value, argument?: Value): void {
+    const { loop } = this;
+    const method = methodOf(loop, 'call_soon');
+    const args = argument === undefined ? [loop, callback, context] : [loop, callback, argument, context];
+    if (method !== undefined) method.call(args, CONTEXT_KEYWORD);
+    else call(getAttr(loop, 'call_soon'), args.slice(1), CONTEXT_KEYWORD);
   }
 
   protected settle(state: 'CANCELLED' | 'FINISHED'): void {
     const { waiters } = this;
     this.state = state;
+    if (waiters.length === 0) return;
     this.waiters = [];
-    for (const [callback, context] of waiters) this.schedule(context, callback, this);
+    for (let i = 0; i < waiters.length; i++) this.schedule(waiters[i][1], waiters[i][0], this);
   }
 
   private checkPending(): void {

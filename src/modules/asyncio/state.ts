@@ -19,6 +19,7 @@ import {
 class AsyncState {
   runningLoop: Value = None;
   tasksMade = 0;
+  futuresMade = 0;
   /** The task that each loop is running. */
   readonly currentTasks = new PyDict();
   /** Unfinished tasks. Ours leave as they finish, which is far cheaper than a weak set. */

@@ -55,11 +55,10 @@ class Task extends Future {
   warnsIfPending = true;
   /** Its own methods, bound once. */
   private stepper: Value = None;
-  private waker: Value = None;
+  private waker: Value | undefined = undefined;
 
   begin(isEager: boolean): void {
     this.stepper = bindDescriptor(taskType.lookup('task_step') as Value, this, this.type);
-    this.waker = bindDescriptor(taskType.lookup('task_wakeup') as Value, this, this.type);
     if (isEager && truthy(callMethod(this.loop, 'is_running'))) this.startNow();
     else this.schedule(this.context, this.stepper);
     if (!this.isDone) asyncState().scheduledTasks.add(this);
@@ -154,6 +153,7 @@ class Task extends Future {
     if (yielded === None) this.schedule(this.context, this.stepper);
     else if (objection !== undefined) this.schedule(this.context, this.stepper, runtimeError(objection));
     else {
+      this.waker ??= bindDescriptor(taskType.lookup('task_wakeup') as Value, this, this.type);
       if (isPlain(yielded)) {
         yielded.isBlocking = false;
         yielded.addWaiter(this.waker, this.context);
