@@ -2,7 +2,6 @@
 import {
   allocate,
   builtinType,
-  call1,
   call3,
   callMethod,
   dictOf,
@@ -22,6 +21,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
+import type { ContextVar } from '../contextvars.ts';
 import { Condition, Context, type Dec, Rounding, UNBOUNDED } from './engine/number.ts';
 import { DEFAULT_TRAPS, SignalSet, signalSetType, trapped } from './signals.ts';
 
@@ -183,8 +183,11 @@ class Contexts {
     BasicContext: template(Rounding.HalfUp, DEFAULT_TRAPS | Condition.Underflow | Condition.Clamped),
     ExtendedContext: template(Rounding.HalfEven, 0),
   };
-  readonly variable = callMethod(S.interpreter.importModule('_contextvars'), 'ContextVar', 'current_context');
-  readonly read = getAttr(this.variable, 'get');
+  readonly variable = callMethod(
+    S.interpreter.importModule('_contextvars'),
+    'ContextVar',
+    'current_context',
+  ) as ContextVar;
 }
 
 const createContexts = (): Contexts => new Contexts();
@@ -199,9 +202,8 @@ export function setContext(given: PyContext): PyContext {
 }
 
 export function currentContext(): PyContext {
-  const { read, templates } = contexts();
-  const context = call1(read, None);
-  return context instanceof PyContext ? context : setContext(templates.DefaultContext);
+  const context = contexts().variable.read();
+  return context instanceof PyContext ? context : setContext(contexts().templates.DefaultContext);
 }
 
 /** For a `context=None` parameter. */

@@ -66,6 +66,11 @@ function operator(name: string, compute: (a: Dec, b: Dec, modulus?: Value) => Va
 const arithmetic = (name: string, operation: Binary): object =>
   operator(name, (a, b) => applyBinary(operation, a, b, currentContext()));
 
+/** Once the engine has inlined this, `operation` is a constant, and it can inline that too. */
+function operate(operation: Binary, a: Dec | undefined, b: Dec | undefined): Value {
+  return a === undefined || b === undefined ? NotImplemented : applyBinary(operation, a, b, currentContext());
+}
+
 /** Both sides of a comparison as decimals, if the other side is a kind of number that decimals compare with. */
 function comparable(self: Dec, other: Value, isEquality: boolean): [Dec, Dec] | undefined {
   if (other instanceof PyFloat || (isEquality && other instanceof PyComplex && other.imag === 0)) {
@@ -106,10 +111,14 @@ function hashDecimal(self: PyDecimal): number {
 export const decimalText = ({ value }: PyDecimal): string => toText(value, currentContext().capitals);
 
 export const OPERATOR_SLOTS: TypeDefinition<PyDecimal, PyDecimal>['slots'] = {
-  ...arithmetic('add', add),
-  ...arithmetic('sub', subtract),
-  ...arithmetic('mul', multiply),
-  ...arithmetic('truediv', divide),
+  __add__: (self, other) => operate(add, self.value, tryOperand(other)),
+  __radd__: (self, other) => operate(add, tryOperand(other), self.value),
+  __sub__: (self, other) => operate(subtract, self.value, tryOperand(other)),
+  __rsub__: (self, other) => operate(subtract, tryOperand(other), self.value),
+  __mul__: (self, other) => operate(multiply, self.value, tryOperand(other)),
+  __rmul__: (self, other) => operate(multiply, tryOperand(other), self.value),
+  __truediv__: (self, other) => operate(divide, self.value, tryOperand(other)),
+  __rtruediv__: (self, other) => operate(divide, tryOperand(other), self.value),
   ...arithmetic('floordiv', divideInteger),
   ...arithmetic('mod', remainder),
   ...operator('divmod', (a, b) => divideWithRemainder(a, b, currentContext())),

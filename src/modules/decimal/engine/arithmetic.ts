@@ -2,6 +2,7 @@
 import { bigDiv, bigMul } from '../../../runtime/index.ts';
 import { floorSqrt, shifted } from './digits.ts';
 import { Condition, type Context, Dec, fromInteger, infinity, Rounding } from './number.ts';
+import { quickProduct, quickQuotient, quickSum } from './quick.ts';
 import { fit, largestFinite, propagateNaN, stripZeros, truncated } from './rounding.ts';
 
 /** Beyond this precision, it pays to find out first whether a result is exact and short. */
@@ -27,6 +28,10 @@ function addAligned(high: Dec, low: Dec, context: Context): Dec {
 }
 
 export function add(a: Dec, b: Dec, context: Context): Dec {
+  return quickSum(a, b, b.negative, context) ?? addAny(a, b, context);
+}
+
+function addAny(a: Dec, b: Dec, context: Context): Dec {
   if (a.isFinite && b.isFinite) {
     return fit(a.exponent >= b.exponent ? addAligned(a, b, context) : addAligned(b, a, context), context);
   }
@@ -37,7 +42,7 @@ export function add(a: Dec, b: Dec, context: Context): Dec {
 }
 
 export function subtract(a: Dec, b: Dec, context: Context): Dec {
-  return add(a, b.isNaN ? b : b.withSign(!b.negative), context);
+  return quickSum(a, b, !b.negative, context) ?? addAny(a, b.isNaN ? b : b.withSign(!b.negative), context);
 }
 
 function signed(value: Dec, negative: boolean, context: Context): Dec {
@@ -56,7 +61,7 @@ function exactProduct(a: Dec, b: Dec, context: Context): Dec {
 }
 
 export function multiply(a: Dec, b: Dec, context: Context): Dec {
-  return fit(exactProduct(a, b, context), context);
+  return quickProduct(a, b, context) ?? fit(exactProduct(a, b, context), context);
 }
 
 export function fusedMultiplyAdd(a: Dec, b: Dec, c: Dec, context: Context): Dec {
@@ -92,6 +97,10 @@ function placesToEnd(dividend: bigint, divisor: bigint): number {
 }
 
 export function divide(a: Dec, b: Dec, context: Context): Dec {
+  return quickQuotient(a, b, context) ?? divideAny(a, b, context);
+}
+
+function divideAny(a: Dec, b: Dec, context: Context): Dec {
   const special = specialQuotient(a, b, context);
   if (special) return special;
   const negative = a.negative !== b.negative;

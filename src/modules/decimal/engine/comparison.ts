@@ -1,5 +1,6 @@
+import { POWERS_OF_TEN } from '../../../runtime/index.ts';
 import { neighbour } from './arithmetic.ts';
-import { shifted } from './digits.ts';
+import { SMALL_DIGITS, shifted } from './digits.ts';
 import { Condition, type Context, type Dec, fromInteger, Kind } from './number.ts';
 import { fit, propagateNaN } from './rounding.ts';
 
@@ -8,6 +9,10 @@ const order = (a: bigint | number, b: bigint | number): number => (a < b ? -1 : 
 function compareMagnitudes(a: Dec, b: Dec): number {
   if (a.isInfinite || b.isInfinite) return order(a.kind, b.kind);
   const gap = a.exponent - b.exponent;
+  if (a.small >= 0 && b.small >= 0 && Math.abs(gap) <= SMALL_DIGITS) {
+    // A product that is too large to be exact is larger than the other side in any case.
+    return Math.sign(gap >= 0 ? a.small * POWERS_OF_TEN[gap] - b.small : a.small - b.small * POWERS_OF_TEN[-gap]) | 0;
+  }
   if (gap === 0 || a.isZero || b.isZero) return order(a.coefficient, b.coefficient);
   if (Math.abs(gap) > 32 && a.adjusted !== b.adjusted) return order(a.adjusted, b.adjusted);
   return order(shifted(a.coefficient, Math.max(gap, 0)), shifted(b.coefficient, Math.max(-gap, 0)));

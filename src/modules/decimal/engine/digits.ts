@@ -1,13 +1,19 @@
 // Non-negative bigints seen as strings of decimal digits.
 import { checkSize, digitsToInt, intPowWhole, POWERS_OF_TEN } from '../../../runtime/index.ts';
 
+/** A double holds this many digits with room to spare: its sums and floored quotients are exact. */
+export const SMALL_DIGITS = 15;
+export const SMALL_LIMIT = 1e15;
 const CACHED_POWERS = 512;
 
 const powers: bigint[] = [1n];
 let lastLarge = { exponent: 0, power: 1n };
 
 export function pow10(exponent: number): bigint {
-  if (exponent < powers.length) return powers[exponent];
+  return exponent < powers.length ? powers[exponent] : newPower(exponent);
+}
+
+function newPower(exponent: number): bigint {
   if (exponent < CACHED_POWERS) {
     while (powers.length <= exponent) powers.push(powers[powers.length - 1] * 10n);
     return powers[exponent];
@@ -28,9 +34,9 @@ export function fromDigits(digits: string): bigint {
 }
 
 /** Zero has one digit. */
-export function digitCount(value: bigint): number {
+export function digitCount(value: bigint | number): number {
   const approximate = Number(value);
-  if (approximate < 1e15) {
+  if (approximate < SMALL_LIMIT) {
     let count = 1;
     while (approximate >= POWERS_OF_TEN[count]) count++;
     return count;

@@ -1,5 +1,5 @@
 // Numbers and contexts of the General Decimal Arithmetic specification.
-import { digitCount, pow10 } from './digits.ts';
+import { digitCount, pow10, SMALL_LIMIT } from './digits.ts';
 
 export const enum Kind {
   Finite,
@@ -8,19 +8,40 @@ export const enum Kind {
   SignalingNaN,
 }
 
+const BIG_SMALL_LIMIT = BigInt(SMALL_LIMIT);
+
 /** `coefficient * 10**exponent`, or a special value. A NaN's coefficient is its payload. */
 export class Dec {
+  /** The coefficient if it is below SMALL_LIMIT, or else -1. */
+  readonly small: number;
+  private big: bigint | undefined;
   private knownDigits = 0;
 
+  /** A coefficient that is given as a number must be below SMALL_LIMIT. */
   constructor(
     readonly negative: boolean,
-    readonly coefficient: bigint,
+    coefficient: bigint | number,
     readonly exponent: number,
     readonly kind: Kind = Kind.Finite,
-  ) {}
+  ) {
+    this.small =
+      typeof coefficient === 'number' ? coefficient : coefficient < BIG_SMALL_LIMIT ? Number(coefficient) : -1;
+    this.big = typeof coefficient === 'number' ? undefined : coefficient;
+  }
+
+  get coefficient(): bigint {
+    this.big ??= BigInt(this.small);
+    return this.big;
+  }
+
+  /** Saves counting them. */
+  withDigits(digits: number): this {
+    this.knownDigits = digits;
+    return this;
+  }
 
   get digits(): number {
-    if (this.knownDigits === 0) this.knownDigits = digitCount(this.coefficient);
+    if (this.knownDigits === 0) this.knownDigits = digitCount(this.small >= 0 ? this.small : this.coefficient);
     return this.knownDigits;
   }
 
@@ -46,11 +67,11 @@ export class Dec {
   }
 
   get isZero(): boolean {
-    return this.kind === Kind.Finite && this.coefficient === 0n;
+    return this.kind === Kind.Finite && this.small === 0;
   }
 
   withSign(negative: boolean): Dec {
-    return negative === this.negative ? this : new Dec(negative, this.coefficient, this.exponent, this.kind);
+    return negative === this.negative ? this : new Dec(negative, this.big ?? this.small, this.exponent, this.kind);
   }
 }
 
@@ -61,6 +82,7 @@ export const ONE = new Dec(false, 1n, 0);
 export const infinity = (negative: boolean): Dec => new Dec(negative, 0n, 0, Kind.Infinite);
 
 export function fromInteger(value: number | bigint, exponent = 0): Dec {
+  if (typeof value === 'number' && Math.abs(value) < SMALL_LIMIT) return new Dec(value < 0, Math.abs(value), exponent);
   return new Dec(value < 0, BigInt(value < 0 ? -value : value), exponent);
 }
 
@@ -84,6 +106,31 @@ export const enum Rounding {
   HalfDown,
   HalfEven,
   ZeroFiveUp,
+}
+
+/**
+ * `half` is negative, zero or positive as the discarded part, which isn't zero, compares with a half.
+ * Only the last digit of `kept` matters.
+ */
+export function roundsAway(rounding: Rounding, negative: boolean, kept: number, half: number): boolean {
+  switch (rounding) {
+    case Rounding.HalfEven:
+      return half > 0 || (half === 0 && kept % 2 === 1);
+    case Rounding.HalfUp:
+      return half >= 0;
+    case Rounding.HalfDown:
+      return half > 0;
+    case Rounding.Up:
+      return true;
+    case Rounding.Down:
+      return false;
+    case Rounding.Ceiling:
+      return !negative;
+    case Rounding.Floor:
+      return negative;
+    case Rounding.ZeroFiveUp:
+      return kept % 5 === 0;
+  }
 }
 
 export const enum Condition {

@@ -1,7 +1,8 @@
 // Fitting an exact result to a context, and the operations that only round.
 import { overflowError } from '../../../runtime/index.ts';
 import { digitCount, lowDigits, pow10, shifted, trailingZeros } from './digits.ts';
-import { Condition, type Context, Dec, infinity, Kind, Rounding } from './number.ts';
+import { Condition, type Context, Dec, infinity, Kind, roundsAway } from './number.ts';
+import { quickQuantize } from './quick.ts';
 
 /** Exponents are doubles. Within this bound, the sum of a few is still exact. */
 const LARGEST_EXPONENT = 2e15;
@@ -9,28 +10,6 @@ const LARGEST_EXPONENT = 2e15;
 export function checkExponent(exponent: number): number {
   if (Math.abs(exponent) <= LARGEST_EXPONENT) return exponent;
   throw overflowError('decimal exponents beyond 2 * 10**15 are not supported');
-}
-
-/** `half` is negative, zero or positive as the discarded part, which isn't zero, compares with a half. */
-function roundsAway(rounding: Rounding, negative: boolean, kept: bigint, half: number): boolean {
-  switch (rounding) {
-    case Rounding.HalfEven:
-      return half > 0 || (half === 0 && (kept & 1n) === 1n);
-    case Rounding.HalfUp:
-      return half >= 0;
-    case Rounding.HalfDown:
-      return half > 0;
-    case Rounding.Up:
-      return true;
-    case Rounding.Down:
-      return false;
-    case Rounding.Ceiling:
-      return !negative;
-    case Rounding.Floor:
-      return negative;
-    case Rounding.ZeroFiveUp:
-      return kept % 5n === 0n;
-  }
 }
 
 /** The same number with another exponent. Records Rounded and Inexact, and ignores the context's bounds. */
@@ -45,7 +24,7 @@ export function rescale(value: Dec, exponent: number, context: Context, rounding
   if (rest === 0n) return new Dec(negative, kept, exponent);
   context.status |= Condition.Inexact;
   const twice = rest + rest;
-  const away = roundsAway(rounding, negative, kept, twice < unit ? -1 : twice > unit ? 1 : 0);
+  const away = roundsAway(rounding, negative, Number(kept % 10n), twice < unit ? -1 : twice > unit ? 1 : 0);
   return new Dec(negative, away ? kept + 1n : kept, exponent);
 }
 
@@ -55,7 +34,7 @@ export function largestFinite(negative: boolean, context: Context): Dec {
 
 export function overflow(negative: boolean, context: Context): Dec {
   context.status |= Condition.Overflow | Condition.Inexact | Condition.Rounded;
-  return roundsAway(context.rounding, negative, 9n, 1) ? infinity(negative) : largestFinite(negative, context);
+  return roundsAway(context.rounding, negative, 9, 1) ? infinity(negative) : largestFinite(negative, context);
 }
 
 function fitZero(value: Dec, context: Context): Dec {
@@ -124,6 +103,8 @@ export function quantize(value: Dec, pattern: Dec, context: Context, rounding = 
     return propagateNaN(context, value, pattern) ?? (value.kind === pattern.kind ? value : context.invalid());
   }
   const { exponent } = pattern;
+  const quick = quickQuantize(value, exponent, context, rounding);
+  if (quick !== undefined) return quick;
   if (exponent > context.emax || exponent < context.etiny) return context.invalid();
   if (value.isZero) return fit(new Dec(value.negative, 0n, exponent), context);
   if (exponent < value.exponent && value.adjusted - exponent >= context.precision) return context.invalid();
