@@ -21,13 +21,22 @@ interface Thresholds {
   readonly callsDespiteLoops: number;
   /** How many failed guards the first version puts up with. */
   readonly patience: number;
+  /** With each version the patience doubles this many times. */
+  readonly backOff: number;
   /** How many calls pass before a version whose assumptions have changed is made again. */
   readonly delay: number;
 }
 
-const USUAL: Thresholds = { lastTurns: 300, loopTurns: 100, callsDespiteLoops: 40, patience: 2400, delay: 20 };
+const USUAL: Thresholds = {
+  lastTurns: 300,
+  loopTurns: 100,
+  callsDespiteLoops: 40,
+  patience: 100,
+  backOff: 1,
+  delay: 20,
+};
 /** For testing this tier: everything is specialised as soon as it has run once. */
-const EAGER: Thresholds = { lastTurns: 0, loopTurns: 1, callsDespiteLoops: 0, patience: 30, delay: 1 };
+const EAGER: Thresholds = { lastTurns: 0, loopTurns: 1, callsDespiteLoops: 0, patience: 1, backOff: 0.5, delay: 1 };
 
 /** The engine doesn't optimise functions much longer than this. */
 const MAX_SITES = 2500;
@@ -161,7 +170,11 @@ export class SpecializedRoutine implements HotRoutine, LoopRunner, SourceProvide
   private newVersion(generation: number, onInvalid: (hasFailed: boolean) => void): Version {
     const { routine } = this;
     S.interpreter.showCode?.(`# Specialising ${routine.code.qualname}, generation ${generation}\n`);
-    return new Version(routine, this.thresholds.patience * 2 ** Math.min(generation >> 1, 18), onInvalid);
+    return new Version(
+      routine,
+      this.thresholds.patience * 2 ** Math.min(generation * this.thresholds.backOff, 22),
+      onInvalid,
+    );
   }
 
   /** The first tier's code is always there, so nothing but speed is lost if specialising fails. */

@@ -15,12 +15,8 @@ import {
 import type { Activation } from './exits/activation.ts';
 import { ExitKind, type ExitRecord } from './exits/exit.ts';
 
-/** For this many slices of steps the engine has yet to optimise new code, so making it again loses little. */
-const YOUTH = 2;
-/** How many failures in older code count as much as one in young code. */
-const YOUNG_FAILURE = 30;
 /** After a failure the interpreter has more to do in a large function, which so counts one for this many sites. */
-const SITES_PER_FAILURE = 60;
+const SITES_PER_FAILURE = 100;
 
 export class Version implements Dependent {
   /** False once something that it assumes has changed, or its guards have failed too often. */
@@ -29,7 +25,6 @@ export class Version implements Dependent {
   inlinedDepth = 0;
   readonly exits: ExitRecord[] = [];
   private readonly bornAtNews = newsClock.now;
-  private readonly bornAtSlice = S.interpreter.sliceCount;
 
   /** It is given up when its guards have failed `patience` times. `onInvalid` is told whether that was the reason. */
   constructor(
@@ -62,8 +57,7 @@ export class Version implements Dependent {
     const exit = this.exits[index];
     if (exit.kind === ExitKind.Failure && this.isValid) {
       exit.timesTaken++;
-      const cost = Math.ceil(this.routine.code.sites.length / SITES_PER_FAILURE);
-      this.patience -= cost * (S.interpreter.sliceCount - this.bornAtSlice <= YOUTH ? YOUNG_FAILURE : 1);
+      this.patience -= Math.ceil(this.routine.code.sites.length / SITES_PER_FAILURE);
       if (this.patience < 0) this.giveUp();
     }
     return exit.rebuild(depth, values);
@@ -73,7 +67,7 @@ export class Version implements Dependent {
   private giveUp(): void {
     const most = Math.max(...this.exits.map(({ timesTaken }) => timesTaken));
     for (const { guarded, timesTaken } of this.exits) {
-      if (timesTaken < 2 || timesTaken * 4 < most) continue;
+      if (timesTaken === 0 || timesTaken * 4 < most) continue;
       const isExplained = guarded.some(
         ({ routine, site }) => (routine.feedback?.[site]?.changedAt ?? 0) > this.bornAtNews,
       );

@@ -22,7 +22,7 @@ import {
   type Value,
 } from '../core/index.ts';
 
-const WARM_FUEL = 200;
+const WARM_FUEL = 500;
 const ENDLESS_FUEL = 0x3fffffff;
 
 export function warmUp(routine: Routine): void {

@@ -1,6 +1,8 @@
 /** Inlining: walking a callee's IR in place of the call, with the facts of its arguments. */
+
 import { block } from '../../compiler/ir/build.ts';
 import type { Routine } from '../../runtime/index.ts';
+import { PyFunction } from '../../runtime/index.ts';
 import type { Continuation } from '../exits/exit.ts';
 import type { SourceFunction } from '../source/index.ts';
 import type { Fact } from './facts.ts';
@@ -11,7 +13,7 @@ import type { Walker } from './walker.ts';
 /** Sizes are in sites. A callee this small is hardly more code than the call. */
 const TINY = 14;
 const LARGEST_CALLEE = 70;
-const LARGEST_TOTAL = 320;
+const LARGEST_TOTAL = 240;
 const DEEPEST = 5;
 /** A larger callee is inlined only if the call runs at least this share as often as the caller's busiest operation. */
 const LEAST_SHARE = 1 / 12;
@@ -26,6 +28,9 @@ function isFrequent({ frame, site }: Walker): boolean {
   return (feedback[site as number]?.count ?? 0) >= most * LEAST_SHARE;
 }
 
+const isLeaf = ({ feedback }: Routine): boolean =>
+  (feedback ?? []).every((seen) => !seen?.targets.some((target) => target instanceof PyFunction));
+
 /** The IR of a routine that is warm, if that can be had. */
 export function sourceOf(routine: Routine): SourceFunction | undefined {
   if (routine.feedback === null || routine.collectingSites !== undefined) return undefined;
@@ -38,7 +43,11 @@ export function isWorthInlining(w: Walker, routine: Routine): boolean {
   let nestings = 0;
   for (let frame: Frame | undefined = w.frame; frame !== undefined; frame = frame.caller)
     if (frame.routine === routine) nestings++;
-  if (w.frame.level >= DEEPEST || nestings > (size <= TINY ? 1 : 0)) return false;
+  const isRecursive = nestings > 0;
+  if (w.frame.level >= DEEPEST || (isRecursive && (size > TINY || w.frame.level > 0))) return false;
+  // Each of several alternatives runs only some of the time, but all of them would have to be compiled.
+  if (w.alternatives > 0)
+    return size <= TINY && w.counts.inlinedSites < LARGEST_TOTAL && (w.alternatives === 1 || isLeaf(routine));
   if (size <= TINY) return w.counts.inlinedSites < 2 * LARGEST_TOTAL;
   return size <= LARGEST_CALLEE && w.counts.inlinedSites + size <= LARGEST_TOTAL && isFrequent(w);
 }

@@ -69,6 +69,8 @@ export class Walker extends Builder {
   counts = { inlinedSites: 0, resumePoints: 0 };
   /** The variables of a generator's state machine that hold the generator and what it is sent. */
   machine: { readonly generator: Local; readonly sent: Local } | undefined = undefined;
+  /** How many other callees there are, in all the calls that lead here. */
+  alternatives = 0;
   /** The latest operation. A `yield` comes straight after the one that says what kind it is. */
   previous: Operation | undefined = undefined;
   /** Whether this version is only for one loop, so that it leaves everything else to the first tier. */

@@ -1,5 +1,5 @@
 /** Calls: finding out what the callee is, from the facts or from feedback, and sending the call to the file for its kind. */
-import { differs, element, field, literal, same } from '../../compiler/ir/build.ts';
+import { differs, element, field, literal, same, TRUE } from '../../compiler/ir/build.ts';
 import type { Expression, Helper } from '../../compiler/ir/nodes.ts';
 import {
   dictType,
@@ -94,7 +94,7 @@ function targetCase(w: Walker, target: PyObject, callee: Fact, call: Call): Case
 }
 
 function callAnything(w: Walker, callee: Fact, { args, keywords }: Call): Fact {
-  w.guard(isType(w.box(callee), 'object'));
+  if (w.known(callee)?.shape !== functionType) w.guard(isType(w.box(callee), 'object'));
   const areDirect = w.seen.targets.every(
     (target) => (target instanceof PyMethod ? target.callable : target) instanceof PyFunction,
   );
@@ -115,24 +115,30 @@ export function callValue(w: Walker, callee: Fact, call: Call): Fact | undefined
     return callFunction(w, new PyFunction(constantIn(parts[0]) as Routine), callee, call);
   const oneOf = w.known(callee)?.oneOf;
   if (oneOf?.isComplete && oneOf.objects.length <= MAX_CALLEES) {
-    const last = oneOf.objects.length - 1;
-    return cases(
-      w,
-      oneOf.objects.map(
-        (object, i): Case => [
-          i === last ? literal(true) : same(callee.value, embed(object)),
-          () => callConstant(w, object, call),
-        ],
-      ),
+    const isLast = (i: number): boolean => i === oneOf.objects.length - 1;
+    const each = oneOf.objects.map(
+      (object, i): Case => [isLast(i) ? TRUE : same(callee.value, embed(object)), () => callConstant(w, object, call)],
     );
+    return amongCallees(w, each, undefined);
   }
   const known = targets.length > MAX_CALLEES ? [] : targets.filter((target) => target !== None);
   const each = known.map((target) => targetCase(w, target, callee, call));
-  return cases(
+  // A site that has had two callees may well get a third, and that needn't cost a new version.
+  return amongCallees(
     w,
     each,
-    known.length === targets.length && known.length > 0 ? undefined : () => callAnything(w, callee, call),
+    known.length === 1 && targets.length === 1 ? undefined : () => callAnything(w, callee, call),
   );
+}
+
+function amongCallees(w: Walker, each: readonly Case[], otherwise: (() => Fact) | undefined): Fact {
+  const others = Math.max(0, each.length - 1);
+  w.alternatives += others;
+  try {
+    return cases(w, each, otherwise);
+  } finally {
+    w.alternatives -= others;
+  }
 }
 
 /** The arguments of an operation that takes them in an array, followed by the names of the keywords. */

@@ -1,8 +1,10 @@
+import { field } from '../../compiler/ir/build.ts';
 import type { Helper, Variable } from '../../compiler/ir/nodes.ts';
-import { frameAt, PyException, S, unwind } from '../../runtime/index.ts';
-import { BOOL, calling, type Fact, PRESENT } from '../inference/facts.ts';
+import { Exc, frameAt, isSubtype, PyException, PyType, S, unwind } from '../../runtime/index.ts';
+import { calling, computing, constantIn, embed, type Fact, PRESENT } from '../inference/facts.ts';
 import type { Walker } from '../inference/walker.ts';
 import type { Point } from '../source/flow.ts';
+import { dialectOf } from './attributes.ts';
 import { helperCall, type Rule, viaHelper } from './shapes.ts';
 
 /** Takes the frames beyond `depth` off the stack, and leaves the one there for its own handler to add to the traceback. */
@@ -44,10 +46,11 @@ const onceSeen: Rule = (w, facts, operation) => w.seen && viaHelper(w, operation
 /** The helper always throws. Saying so keeps the variable's absence from reaching the code that follows. */
 const unbound: Rule = (w, facts, operation) => w.raise(w.box(onceSeen(w, facts, operation) as Fact));
 
-/** The frame keeps the site that it has, which is where the exception arose. */
-const again: Rule = (w, facts, operation) => viaHelper(w, operation, facts, PRESENT);
-
-const matches: Rule = (w, facts, operation) => viaHelper(w, operation, facts, BOOL);
+const matches: Rule = (w, [exception, pattern]) => {
+  const type = constantIn(pattern);
+  if (!(type instanceof PyType) || !isSubtype(type, Exc.BaseException) || dialectOf(w) !== undefined) return undefined;
+  return w.test(computing(isSubtype, field(w.box(exception), 'type'), embed(type)));
+};
 
 export const EXCEPTION_RULES: Partial<Record<Helper, Rule>> = {
   caught,
@@ -57,6 +60,5 @@ export const EXCEPTION_RULES: Partial<Record<Helper, Rule>> = {
   failedAssertion: onceSeen,
   unboundLocal: unbound,
   unboundFree: unbound,
-  again,
   matches,
 };

@@ -67,6 +67,7 @@ const UNAFRAID = new Set<string>([
 const RESULTS: Readonly<Record<string, Knowledge | undefined>> = {
   truth: BOOL,
   isIn: BOOL,
+  matches: BOOL,
   isSequence: BOOL,
   isMapping: BOOL,
   testItem: BOOL,

@@ -4,6 +4,7 @@ import { choose, FALSE, literal, primitive, same } from '../../compiler/ir/build
 import type { Expression } from '../../compiler/ir/nodes.ts';
 import {
   call2,
+  coroutineType,
   cosine,
   dictType,
   exponential,
@@ -140,17 +141,23 @@ function endOf(generator: PyGenerator): unknown {
   return stopIteration(result === None ? undefined : result);
 }
 
+/** Its end raises StopIteration by a jump, where there is a handler in sight. */
+function resume(w: Walker, generator: Fact, sent: Fact, fallback?: Fact): Fact {
+  const item = w.actOptional(primitive('callMethod', w.boxAll([generator, generator, sent]), 'run'));
+  return presentOr(w, item, () => fallback ?? w.raise(w.box(w.act(calling(endOf, w.box(generator))))));
+}
+
 const next: Intrinsic = (w, args) => {
-  const [{ fact, shapes } = { fact: undefined, shapes: [] }, fallback] = args;
-  if (
-    fact === undefined ||
-    args.length > 2 ||
-    (knownShape(w, fact) ?? (shapes.length === 1 && shapes[0])) !== generatorType
-  )
-    return undefined;
+  if (args.length === 0 || args.length > 2) return undefined;
+  const [{ fact, shapes }, fallback] = args;
+  if ((knownShape(w, fact) ?? (shapes.length === 1 && shapes[0])) !== generatorType) return undefined;
   expect(w, fact, [generatorType]);
-  const item = w.actOptional(primitive('callMethod', [w.box(fact), w.box(fact), embed(None)], 'run'));
-  return presentOr(w, item, () => fallback?.fact ?? w.raise(w.box(w.act(calling(endOf, w.box(fact))))));
+  return resume(w, fact, constantFact(None), fallback?.fact);
+};
+
+const send: Intrinsic = (w, args) => {
+  const shape = args.length === 2 ? knownShape(w, args[0].fact) : undefined;
+  return shape === generatorType || shape === coroutineType ? resume(w, args[0].fact, args[1].fact) : undefined;
 };
 
 const isinstance: Intrinsic = (w, args, generic) =>
@@ -165,6 +172,8 @@ const hasLayoutOf = (w: Walker, { fact }: Operand, type: PyType): boolean =>
 const INTRINSICS: Readonly<Record<string, Intrinsic | undefined>> = {
   'builtins.len': len,
   'builtins.next': next,
+  'generator.send': send,
+  'coroutine.send': send,
   'builtins.isinstance': isinstance,
   '__builtin__.isinstance': isinstance,
   'builtins.abs': ofNumber((w, { value, isInt }) =>

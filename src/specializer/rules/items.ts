@@ -230,12 +230,18 @@ const unpack: Rule = (w, facts, operation) => {
     if (seen.has(Seen.Raises) || (!isList && !inherits(shape, tupleType, '__iter__'))) return undefined;
     return { key: isList, emit: () => arrayOf(w, itemsOf(w, w.box(sequence), isList, count, seen.flags)) };
   };
-  return dispatch(w, sequence, {
+  const unpacked = `${w.idOf(w.box(sequence))}/${count}.items`;
+  const known = w.state.loaded.get(unpacked);
+  if (known !== undefined) return known;
+  const { effects } = w.state;
+  const items = dispatch(w, sequence, {
     shapes: seen.first,
     hasDict: seen.has(Seen.Dict),
     plan,
     generic: () => viaHelper(w, operation, facts, PRESENT),
   });
+  if (items !== undefined && w.state.effects === effects) w.remember(unpacked, items);
+  return items;
 };
 
 export const ITEM_RULES: Partial<Record<Helper, Rule>> = { item, setSubscript, deleteSubscript, unpack };

@@ -153,10 +153,16 @@ const method: Rule = (w, facts, operation) => {
     const plan = (shape: KnownShape, isPlain: boolean): Plan | undefined =>
       instancePlan(w, object, shape, isPlain, name, generic);
     const shapes = seen.targets.length > 0 ? [...seen.first, 'other' as const] : seen.first;
-    const chosen = isCrowded(w, object)
-      ? undefined
-      : dispatch(w, object, { shapes, hasDict: seen.has(Seen.Dict), plan, generic });
-    return chosen ?? (seen.first.some(isClass) ? fromTable(w, object, find, generic) : generic());
+    const hasClasses = seen.first.some(isClass);
+    const other = hasClasses ? (): Fact => fromTable(w, object, find, generic) : generic;
+    const choice = {
+      shapes,
+      hasDict: seen.has(Seen.Dict),
+      isOpen: seen.first.length > 2 && hasClasses,
+      plan,
+      generic: other,
+    };
+    return (isCrowded(w, object) ? undefined : dispatch(w, object, choice)) ?? other();
   };
   const ofTarget = (target: unknown): Fact => {
     const isKnown = target instanceof PyType && assumeClass(w, target, name);

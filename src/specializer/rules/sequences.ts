@@ -36,6 +36,12 @@ const itemAt = (w: Walker, sequence: Expression, index: Expression): Fact =>
 
 /** `flags` are feedback on the list and on its items. Unless `isKnownInside`, the index is guarded. */
 export function readList(w: Walker, list: Expression, index: Int, flags: number, isKnownInside: boolean): Fact {
+  return w.load(itemKey(w, list, index), () => loadItem(w, list, index, flags, isKnownInside));
+}
+
+const itemKey = (w: Walker, list: Expression, index: Int): string => `${w.idOf(list)}[${w.idOf(index.value)}].items`;
+
+function loadItem(w: Walker, list: Expression, index: Int, flags: number, isKnownInside: boolean): Fact {
   const kind = expectKind(w, list, flags);
   const store = storeOf(w, list);
   if (kind !== undefined) {
@@ -53,7 +59,9 @@ export function writeList(w: Walker, list: Expression, index: Int, value: Fact, 
   const isFloat = value.kind === 'float' || (value.kind === 'value' && (flags & Seen.Gave) === Seen.GaveFloat);
   const kind = (flags & Seen.Lists) === Seen.FloatList && !isFloat ? undefined : expectKind(w, list, flags);
   const store = storeOf(w, list);
-  w.guard(isInside(index, field(store, 'length')));
+  // An item that has just been read is there.
+  if (!w.state.loaded.has(itemKey(w, list, index))) w.guard(isInside(index, field(store, 'length')));
+  w.forget('.items');
   if (kind === ListKind.Objects) w.write(element(store, index.value), w.box(value));
   else if (kind === ListKind.Floats) {
     const raw = asFloat(w, value);

@@ -94,6 +94,8 @@ export interface Choice {
   readonly shapes: readonly Shape[];
   readonly hasDict?: boolean;
   plan(shape: KnownShape, isPlain: boolean): Plan | undefined;
+  /** Whether a choice between plans should also serve shapes that have not come yet. */
+  readonly isOpen?: boolean;
   /** For the shapes that have no plan. */
   generic(): Fact;
 }
@@ -114,7 +116,11 @@ function grouped(
 }
 
 /** Gives undefined if no shape has a plan. */
-export function dispatch(w: Walker, fact: Fact, { shapes, hasDict = false, plan, generic }: Choice): Fact | undefined {
+export function dispatch(
+  w: Walker,
+  fact: Fact,
+  { shapes, hasDict = false, isOpen, plan, generic }: Choice,
+): Fact | undefined {
   const known: Knowledge | undefined = w.known(fact);
   const shape = knownShape(w, fact);
   if (shape !== undefined) return plan(shape, known?.isPlain === true)?.emit();
@@ -140,7 +146,7 @@ export function dispatch(w: Walker, fact: Fact, { shapes, hasDict = false, plan,
     };
     return [anyOf(members.map((member) => shapeTest(w, fact, member, hasDict))), emit];
   });
-  return cases(w, branches, isForeseen ? undefined : generic);
+  return cases(w, branches, isForeseen && !isOpen ? undefined : generic);
 }
 
 /** Calls the operation's own helper, as the first tier does, but asks for no feedback. */
