@@ -137,14 +137,27 @@ export function listsEqual(left: PyList, right: PyList): boolean {
 /** The first position at which two lists differ, or the size of the shorter. Either may change meanwhile. */
 export function firstDifference(left: PyList, right: PyList): number {
   let i = 0;
-  if (left.kind === ListKind.Floats && right.kind === ListKind.Floats) {
+  if (left.kind === ListKind.Objects && right.kind === ListKind.Objects) {
+    const a = left.objects();
+    const b = right.objects();
+    for (const end = Math.min(a.length, b.length); i < end; i++) {
+      const item = a[i];
+      const other = b[i];
+      if (typeof item !== 'number' || typeof other !== 'number') break;
+      if (item !== other) return counted(i);
+    }
+  } else if (left.kind === ListKind.Floats && right.kind === ListKind.Floats) {
     const a = left.floats();
     const b = right.floats();
     for (const end = Math.min(a.length, b.length); i < end && a[i] === b[i]; ) i++;
   }
   while (i < left.size && i < right.size && equals(left.at(i), right.at(i))) i++;
-  countSteps(i + 1);
-  return i;
+  return counted(i);
+}
+
+function counted(position: number): number {
+  countSteps(position + 1);
+  return position;
 }
 
 /** For arrays that can't change meanwhile. */

@@ -477,7 +477,8 @@ export class PyDict extends PyObject {
 
   private makeRoom(): void {
     if (this.shared !== Shared.Nothing) this.unshare();
-    if (this.room === 0) this.rebuild(0);
+    if (this.room > 0) return;
+    this.rebuild(0);
     if (this.keys.length + this.room > SCAN_LIMIT) return;
     this.keys = withRoom(this.keys, this.room);
     this.values = withRoom(this.values, this.room);

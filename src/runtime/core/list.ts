@@ -38,6 +38,11 @@ export class PyList extends PyObject {
   }
 
   get size(): number {
+    // The usual kind has a read of its own, which the other kinds of store can't slow down.
+    return this.kind === ListKind.Objects ? this.store.length : this.otherSize();
+  }
+
+  private otherSize(): number {
     return this.store.length;
   }
 
@@ -95,10 +100,10 @@ export class PyList extends PyObject {
 
   /** Moves the items to a new list, and leaves this one looking empty. */
   lend(): PyList {
-    const borrower = new PyList([]);
-    borrower.adopt(this);
+    const borrower = new PyList(this.store as Value[]);
+    borrower.kind = this.kind;
     this.kind = ListKind.Lent;
-    this.store = [];
+    this.store = arrayOf();
     return borrower;
   }
 

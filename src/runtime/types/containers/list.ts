@@ -43,7 +43,7 @@ import {
 } from '../../define/index.ts';
 import { ListIterator, ListReverseIterator, lengthHint } from './iterators.ts';
 import { assignListSlice, deleteListSlice, removeRun, sliceList } from './list-slices.ts';
-import { countItem, findItem, listHas } from './search.ts';
+import { countItem, findItem, listHas, listPosition } from './search.ts';
 import { concatItems, isPlainSequence, joinReprs, repeatItems, type Sequence, subscriptIndex } from './sequences.ts';
 import { searchBound } from './slice.ts';
 import { sortValues } from './sort.ts';
@@ -257,7 +257,7 @@ defineType<PyList>(listType, {
     m.method('insert(index, object, /)', 'Add an item before a position.', [asSize, asValue], insertIntoList);
     m.method('pop(index=-1, /)', 'Remove an item and return it.', [optional(asSize)], popFromList);
     m.method('remove(value, /)', 'Remove the first item that equals the value.', [asValue], (self, value) => {
-      const position = findItem(self, value);
+      const position = listPosition(self, value);
       if (position < 0) throw valueError('list.remove(x): x not in list');
       if (position < self.size) removeRun(self, position, 1);
       return None;
@@ -270,7 +270,7 @@ defineType<PyList>(listType, {
       'Find the first position of the value, or raise ValueError.',
       [asValue, optional(searchBound), optional(searchBound)],
       (self, value, start, stop) => {
-        const position = findItem(self, value, start, stop);
+        const position = start === undefined ? listPosition(self, value) : findItem(self, value, start, stop);
         if (position < 0) throw valueError(`${reprText(value)} is not in list`);
         return position;
       },

@@ -96,14 +96,19 @@ function findInTuple(tuple: PyTuple, wanted: Value, from: number, stop: number):
   return -1;
 }
 
-/** `wanted in list`. It is short enough for the engine to inline where the list holds ints. */
-export function listHas(list: PyList, wanted: Value): boolean {
-  if (typeof wanted !== 'number' || list.kind !== ListKind.Objects) return findItem(list, wanted) >= 0;
+/** The first position of `wanted`, or -1. It is short enough for the engine to inline where the list holds ints. */
+export function listPosition(list: PyList, wanted: Value): number {
+  if (typeof wanted !== 'number' || list.kind !== ListKind.Objects) return findItem(list, wanted);
   const items = list.objects();
   const i = skipOtherInts(items, wanted, 0, items.length);
-  const isFound = i < items.length && (typeof items[i] === 'number' || findItem(list, wanted, i) >= 0);
+  const found = i === items.length ? -1 : typeof items[i] === 'number' ? i : findItem(list, wanted, i);
   if (i > SHORT_SEARCH) countSteps(i);
-  return isFound;
+  return found;
+}
+
+/** `wanted in list`. */
+export function listHas(list: PyList, wanted: Value): boolean {
+  return listPosition(list, wanted) >= 0;
 }
 
 /** The first position of `wanted` from `start` up to `stop`, or -1. Negative bounds count from the end. */
@@ -118,8 +123,14 @@ export function findItem(sequence: Sequence, wanted: Value, start = 0, stop = MA
 }
 
 export function countItem(sequence: Sequence, wanted: Value): number {
-  let count = 0;
   countSteps(sequence.size);
-  for (let i = 0; i < sequence.size; i++) if (equals(sequence.at(i), wanted)) count++;
+  let count = 0;
+  let i = 0;
+  if (typeof wanted === 'number' && sequence instanceof PyList && sequence.kind === ListKind.Objects) {
+    for (const items = sequence.objects(); i < items.length && typeof items[i] === 'number'; i++) {
+      if (items[i] === wanted) count++;
+    }
+  }
+  for (; i < sequence.size; i++) if (equals(sequence.at(i), wanted)) count++;
   return count;
 }
