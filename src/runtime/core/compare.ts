@@ -116,16 +116,23 @@ export function tuplesEqual(left: PyTuple, right: PyTuple): boolean {
   return size === 1 || (equals(left.item1, right.item1) && (size === 2 || equals(left.item2, right.item2)));
 }
 
+/** As `===`, without a call into the engine for ints. */
+function areIdentical(left: Value, right: Value): boolean {
+  return typeof left === 'number' ? typeof right === 'number' && left === right : Object.is(left, right);
+}
+
 /** A quick test for equality, which runs no Python code. False leaves the question open. */
 export function areAlike(left: Value, right: Value): boolean {
-  if (Object.is(left, right)) return true;
+  if (typeof left !== 'object' || typeof right !== 'object') return areIdentical(left, right);
+  if (left === right) return true;
   if (!isExactTuple(right) || !isExactTuple(left) || left.size !== right.size || left.array !== null) return false;
-  return Object.is(left.item0, right.item0) && Object.is(left.item1, right.item1) && Object.is(left.item2, right.item2);
+  if (!areIdentical(left.item0, right.item0) || !areIdentical(left.item1, right.item1)) return false;
+  return left.size < MAX_INLINE_ITEMS || areIdentical(left.item2, right.item2);
 }
 
 /** Whether a value is the tuple `(a, b)`, with the very same items. False leaves their equality open. */
 export function isPairOf(value: Value, a: Value, b: Value): boolean {
-  return isExactTuple(value) && value.size === 2 && Object.is(value.item0, a) && Object.is(value.item1, b);
+  return isExactTuple(value) && value.size === 2 && areIdentical(value.item0, a) && areIdentical(value.item1, b);
 }
 
 export function listsEqual(left: PyList, right: PyList): boolean {

@@ -12,6 +12,7 @@ const MAX_DOUBLED_LENGTH = 1 << 16;
 
 const blank: number[] = [];
 
+/** Store into it with `| 0`: one int that the engine has boxed would make it convert all such arrays to doubles. */
 export function zeroInts(length: number): Int32s {
   if (length >= MIN_TYPED_LENGTH) return new Int32Array(length);
   while (blank.length < length) blank.push(0);

@@ -456,7 +456,7 @@ export class PyDict extends PyObject {
   }
 
   private enter(position: number, keyHash: number): void {
-    if (this.hashes !== null) this.hashes[position] = keyHash;
+    if (this.hashes !== null) this.hashes[position] = keyHash | 0;
     if (this.index !== null) place(this.index as Int32s, keyHash, position);
   }
 

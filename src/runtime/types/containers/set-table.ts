@@ -167,8 +167,8 @@ export abstract class AnySet extends PyObject {
     const at = ~this.find(key, low, high);
     if (at < 0) return;
     const hashes = this.hashes as Hashes;
-    hashes[at * 2] = low;
-    hashes[at * 2 + 1] = high;
+    hashes[at * 2] = low | 0;
+    hashes[at * 2 + 1] = high | 0;
     this.occupy(at, key);
   }
 
@@ -191,7 +191,7 @@ export abstract class AnySet extends PyObject {
     const hashes = emptyHashes(this.buckets.length);
     if (this.buckets === UNUSED) this.buckets = emptyBuckets(MIN_BUCKETS);
     for (let at = this.size === 0 ? -1 : this.seek(0); at >= 0; at = this.seek(at + 1)) {
-      hashes[at * 2] = this.lowAt(at);
+      hashes[at * 2] = this.lowAt(at) | 0;
       hashes[at * 2 + 1] = this.highAt(at);
     }
     this.hashes = hashes;
@@ -270,8 +270,8 @@ export abstract class AnySet extends PyObject {
       const place = unusedBucket(buckets, low, high);
       buckets[place] = key;
       if (hashes === null) continue;
-      hashes[place * 2] = low;
-      hashes[place * 2 + 1] = high;
+      hashes[place * 2] = low | 0;
+      hashes[place * 2 + 1] = high | 0;
     }
     this.buckets = buckets;
     this.hashes = hashes;
