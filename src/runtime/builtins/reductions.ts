@@ -12,12 +12,14 @@ import {
   isExactFloat,
   iterate,
   lessThan,
+  listType,
   type NativeFunction,
   noneOr,
   Op,
   optionalValue,
   PyBytes,
   PyFloat,
+  PyList,
   type Sink,
   type Source,
   strValue,
@@ -28,7 +30,7 @@ import {
   valueError,
 } from '../define/index.ts';
 import { PyByteArray } from '../types/binary/index.ts';
-import { ownItems } from '../types/containers/index.ts';
+import { ownFloats, ownItems } from '../types/containers/index.ts';
 import { withEntries } from './direct.ts';
 
 class Skipper implements Sink {
@@ -44,6 +46,14 @@ const SKIP_TRUE = new Skipper(true);
 
 /** Whether some item has the given truth. */
 function includesTruth(iterable: Value, truth: boolean): boolean {
+  if (iterable instanceof PyList && iterable.type === listType) {
+    // An item's `__bool__` may change the list, so its size is read each time.
+    for (let i = 0; i < iterable.size; i++) {
+      if (truthy(iterable.at(i)) === truth) return true;
+      countSteps(1);
+    }
+    return false;
+  }
   const source = iterate(iterable);
   const skipper = truth ? SKIP_FALSE : SKIP_TRUE;
   for (let item = drain(source, skipper); item !== undefined; item = drain(source, skipper)) {
@@ -232,7 +242,16 @@ function sumOnlyFloats(items: readonly Value[]): Value | undefined {
   return floats.result();
 }
 
+function sumDoubles(values: readonly number[]): Value {
+  const floats = new FloatTotal(0);
+  for (let i = 0; i < values.length; i++) floats.add(values[i]);
+  countSteps(values.length);
+  return floats.result();
+}
+
 function sum(iterable: Value, start: Value = 0): Value {
+  const doubles = start === 0 ? ownFloats(iterable) : undefined;
+  if (doubles !== undefined && doubles.length > 0) return sumDoubles(doubles);
   const items = start === 0 ? quickItems(iterable) : undefined;
   return (items && (sumSmallInts(items) ?? sumOnlyFloats(items))) ?? sumIterable(iterable, start);
 }

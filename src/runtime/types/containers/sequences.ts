@@ -9,8 +9,9 @@ import {
   isExactList,
   isExactTuple,
   joined,
+  ListKind,
   type PyDict,
-  type PyList,
+  PyList,
   type PyTuple,
   plural,
   repeated,
@@ -48,6 +49,12 @@ export function isPlainSequence(value: Value): value is Sequence {
 /** The items of a list or tuple that is not of a subclass, to be read at once. */
 export function ownItems(iterable: Value): readonly Value[] | undefined {
   return isPlainSequence(iterable) ? iterable.view() : undefined;
+}
+
+/** The raw doubles of such a list, if that is how it holds its items. They too are to be read at once. */
+export function ownFloats(iterable: Value): readonly number[] | undefined {
+  const isUnboxed = isPlainSequence(iterable) && iterable instanceof PyList && iterable.kind === ListKind.Floats;
+  return isUnboxed ? iterable.floats() : undefined;
 }
 
 /** An iterable's items, to be read at once: a list or tuple may give its own array. */

@@ -159,7 +159,7 @@ class PercentFormatter {
     const value = this.nextArgument();
     if (this.precision < 0 && this.bytes === undefined) {
       if (code === LOWER_S && typeof value === 'string') return this.pad(value);
-      if (code === LOWER_D && typeof value === 'number' && flags === 0) return this.pad(`${value}`);
+      if (code === LOWER_D && typeof value === 'number' && (flags & ~Flag.Keyed) === 0) return this.pad(`${value}`);
     }
     return this.convert(directive, value);
   }
