@@ -109,6 +109,8 @@ export class Activation implements Steps, Environment {
     frames[++S.depth] = entry;
     sites[S.depth] = 0;
     this.complete(finish(activation.finish()));
+    // If a method lookup made the call, a descriptor has given the callable, which so has no receiver.
+    S.self = undefined;
   }
 
   private proceed(): IteratorResult<Value | Delegation, Value> {

@@ -46,7 +46,7 @@ export class ExitRecord implements Exit {
   constructor(
     readonly kind: ExitKind,
     readonly states: readonly FrameState[],
-    private readonly pushed: number,
+    readonly pushed: number,
   ) {}
 
   /** All that has to be evaluated in order to rebuild the frames. */

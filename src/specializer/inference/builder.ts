@@ -254,6 +254,8 @@ export class Builder {
     for (const { level, routine, callSite } of missing) {
       if (level > 0) this.emit(store(element(embed(sites), this.depthOf(level - 1)), literal(callSite)));
       this.emit(store(element(embed(frames), this.depthOf(level)), embed(routine)));
+      // An exit from a call that has since returned expects to find that call's frame here.
+      if (level < (state.checkpoint?.pushed ?? 0)) state.checkpoint = undefined;
       state.pushed = level + 1;
       state.site = undefined;
     }

@@ -52,7 +52,9 @@ const isByteArray = (shape: KnownShape): boolean =>
 /** An index as a position. One that is out of range stays so. */
 function positionOf(w: Walker, key: Operand, length: () => Expression): Int {
   const index = asInt(w, key);
-  if (index.min >= 0 || (index.max >= 0 && !w.seen.secondHas(Seen.Negative))) return index;
+  // Where IndexError has been raised there is no guard, which would otherwise stop the first negative index.
+  const mayBeNegative = w.seen.secondHas(Seen.Negative) || w.seen.has(Seen.Raises);
+  if (index.min >= 0 || (index.max >= 0 && !mayBeNegative)) return index;
   const fromEnd = infix('add', index.value, length());
   return intOf(
     w,

@@ -61,7 +61,7 @@ export function shapeTest(w: Walker, fact: Fact, shape: KnownShape, hasDict = fa
 export function learnShapes(w: Walker, fact: Fact, shapes: readonly KnownShape[], hasDict = false): void {
   const [shape] = shapes;
   const isLasting = !shapes.some((one) => isClass(one) && one.isRestless);
-  if (w.known(fact)?.shape === shape) return;
+  if (shapes.includes(w.known(fact)?.shape as KnownShape)) return;
   if (shapes.length === 1)
     w.learn(fact, shape === 'int' ? ANY_INT : { shape, isPlain: isClass(shape) && !hasDict }, isLasting);
   else if (!hasDict && shapes.every(isClass)) w.learn(fact, { among: shapes }, isLasting);

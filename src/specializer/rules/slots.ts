@@ -114,7 +114,8 @@ export function binaryMethod(
       operands: w.boxAll(facts),
       emit(result) {
         if (constantIn(result) === NotImplemented) return declined();
-        if (result.kind !== 'value' || w.known(result)?.shape !== undefined) return result;
+        const shape = w.known(result)?.shape;
+        if (result.kind !== 'value' || (shape !== undefined && shape !== NotImplemented.type)) return result;
         return cases(w, [[same(result.value, embed(NotImplemented)), declined]], () => result);
       },
     });
