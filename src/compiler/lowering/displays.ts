@@ -6,16 +6,21 @@ import { isConstant, tupleDisplay } from './constants.ts';
 import type { Context } from './context.ts';
 import { lower, lowerAll, type Operand } from './expressions.ts';
 import { isFoldable } from './folding.ts';
+import { isWrapper, markResult } from './ownership.ts';
+import { Fate } from './sites.ts';
 
 const isStarred = (item: Operand): item is ast.Starred => 'kind' in item && item.kind === 'Starred';
 
 /** A JS array of items, some of which may be starred. */
 export function spreadItems(c: Context, items: readonly Operand[], span: ast.Span): Expression {
   if (!items.some(isStarred)) return array(lowerAll(c, items));
-  const spread = 'kind' in span && span.kind === 'Set' ? 'spreadInSet' : 'spread';
-  const parts = c.inOrder(items, (item) =>
-    isStarred(item) ? operation(spread, [lower(c, item.value)], c.site(span)) : array(lowerAll(c, [item])),
-  );
+  const name = 'kind' in span && span.kind === 'Set' ? 'spreadInSet' : 'spread';
+  const spread = ({ value }: ast.Starred): Expression => {
+    markResult(c, value, Fate.Consumed);
+    const all = operation(name, [lower(c, value)], c.site(span));
+    return isWrapper(c, value) ? operation('letGo', [all], c.sites.count - 1) : all;
+  };
+  const parts = c.inOrder(items, (item) => (isStarred(item) ? spread(item) : array(lowerAll(c, [item]))));
   return operation('joinItems', [array(parts)]);
 }
 

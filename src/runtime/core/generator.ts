@@ -174,7 +174,7 @@ export abstract class Resumable extends Sendable {
     return undefined;
   }
 
-  fail(failure: unknown, outer: PyException | undefined): undefined {
+  fail(failure: unknown, outer: PyException | undefined, hasStarted = true): undefined {
     const { depth } = this;
     this.state = GeneratorState.Finished;
     this.body = this.delegate = undefined;
@@ -186,6 +186,7 @@ export abstract class Resumable extends Sendable {
     const isStop = isSubtype(exception.type, Exc.StopIteration);
     // In Python 2, that is how a generator may end.
     if (isStop && this.routine.code.unit.dialect !== undefined) return undefined;
+    if (!hasStarted) throw exception;
     if (!isStop && !(this instanceof PyAsyncGenerator && isSubtype(exception.type, Exc.StopAsyncIteration))) {
       throw exception;
     }
@@ -299,13 +300,14 @@ export abstract class Resumable extends Sendable {
   private step(sent: Value, thrown: PyException | undefined): Value | undefined {
     if (S.depth >= S.maxDepth) throw recursionError();
     const outer = S.handled;
+    const hasStarted = thrown === undefined || this.state !== GeneratorState.Created;
     const depth = this.pushFrame();
     sites[depth] = this.site;
     let yielded: Value | undefined;
     try {
       yielded = this.drive(sent, thrown);
     } catch (failure) {
-      return this.fail(failure, outer);
+      return this.fail(failure, outer, hasStarted);
     }
     return yielded === undefined ? this.finish(this.result) : this.suspend(yielded, siteAt(depth), this.delegate);
   }
