@@ -1,10 +1,14 @@
 import { spawn } from 'node:child_process';
 
-/** The caller's environment without what changes how a Python behaves or how fast Node starts. */
+/**
+ * The caller's environment without what changes how a Python behaves or how fast Node starts. In it, a bug in the
+ * specialiser ends the process.
+ */
 export function cleanEnvironment(extra = {}) {
   const unwanted = /^(PYTHON|NODE_EXTRA_CA_CERTS$|NODE_TEST_CONTEXT$|FORCE_COLOR$)/;
   const kept = Object.entries(process.env).filter(([name]) => !unwanted.test(name));
-  return { ...Object.fromEntries(kept), LC_ALL: 'C.UTF-8', PYTHONDONTWRITEBYTECODE: '1', ...extra };
+  const fixed = { LC_ALL: 'C.UTF-8', PYTHONDONTWRITEBYTECODE: '1', VOOM_CHECK_SPECIALIZER: '1' };
+  return { ...Object.fromEntries(kept), ...fixed, ...extra };
 }
 
 /** Runs a command to its end. `status` is the exit status, or says what ended the process. */

@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LimitError } from '../api/errors.ts';
-import { guestFlags } from './node/restrictions.ts';
+import { guestEnvironment, guestFlags } from './node/restrictions.ts';
 import { OUT_OF_MEMORY } from './node/watchdog.ts';
 import type { Launch } from './protocol.ts';
 
@@ -30,7 +30,7 @@ export const launch: Launch = (memoryMb, events) => {
     {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
       cwd: folder,
-      env: process.versions.electron ? { ELECTRON_RUN_AS_NODE: '1' } : {},
+      env: guestEnvironment(),
       // Ctrl+C at the terminal is for the host to deal with.
       detached: process.platform !== 'win32',
       windowsHide: true,

@@ -1,4 +1,4 @@
-/** The flags of the guest's process. They put up a second barrier, should Python code ever reach JavaScript. */
+/** The flags and environment of the guest's process. They put up a second barrier, should Python code ever reach JavaScript. */
 import { join } from 'node:path';
 import { runtime } from '../../host/node/runtime.ts';
 
@@ -33,4 +33,12 @@ function denoFlags(folder: string, memoryMb: number): string[] {
 export function guestFlags(folder: string, memoryMb: number): string[] {
   if (runtime === 'bun') return ['--no-install'];
   return (runtime === 'deno' ? denoFlags : nodeFlags)(folder, memoryMb);
+}
+
+/** None of the host's values is passed on. Voom's own tests ask that a bug in the specialiser end the guest too. */
+export function guestEnvironment(): Record<string, string> {
+  return {
+    ...(process.versions.electron && { ELECTRON_RUN_AS_NODE: '1' }),
+    ...(runtime === 'node' && process.env.VOOM_CHECK_SPECIALIZER !== undefined && { VOOM_CHECK_SPECIALIZER: '1' }),
+  };
 }
