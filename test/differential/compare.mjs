@@ -11,8 +11,10 @@ import { binding } from './generators/binding.mjs';
 import { formatting } from './generators/formatting.mjs';
 import { hotCode } from './generators/hot-code.mjs';
 import { hotNumbers } from './generators/hot-numbers.mjs';
+import { hotOperations } from './generators/hot-operations.mjs';
 import { hotWords } from './generators/hot-words.mjs';
 import { patterns } from './generators/patterns.mjs';
+import { PROGRAMS } from './generators/programs/index.mjs';
 import { regex } from './generators/regex.mjs';
 import { slicing } from './generators/slicing.mjs';
 import { codecs, csv, json, strings } from './generators/strings.mjs';
@@ -26,7 +28,9 @@ export const GENERATORS = {
   patterns,
   'hot-code': hotCode,
   'hot-numbers': hotNumbers,
+  'hot-operations': hotOperations,
   'hot-words': hotWords,
+  ...PROGRAMS,
   strings,
   codecs,
   regex,
@@ -36,7 +40,9 @@ export const GENERATORS = {
 
 const CASES_PER_PROGRAM = 250;
 const END_OF_CASE = '-- end of case';
-const PRELUDE = readFileSync(new URL('_prelude.py', import.meta.url), 'utf8');
+const PRELUDE = ['_prelude.py', '_programs.py']
+  .map((name) => readFileSync(new URL(name, import.meta.url), 'utf8'))
+  .join('\n');
 
 /** A case depends only on its topic, seed and number, so a larger count repeats a smaller one's cases. */
 export function generateCases(topic, seed, count) {
