@@ -117,7 +117,13 @@ export class PyType extends PyObject {
   get namespace(): PyDict {
     if (this.ownNamespace === undefined) {
       this.ownNamespace = new PyDict();
-      this.populate?.(this.ownNamespace);
+      try {
+        this.populate?.(this.ownNamespace);
+      } catch (fault) {
+        // The stack ran out, or a browser couldn't fetch the members. The next use starts afresh.
+        this.ownNamespace = undefined;
+        throw fault;
+      }
     }
     return this.ownNamespace;
   }
