@@ -217,7 +217,9 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
   }
 
   private flushBuffer(): void {
-    const { direct } = this;
+    const { direct, file } = this;
+    // An open FileIO has nothing to flush, and asking it would fill the namespaces of three types.
+    if (file !== undefined && file === this.stream && !file.isClosed && file.tag > 0 && !('$flush' in file)) return;
     if (direct?.canWrite && direct.tag > 0 && !('$flush' in direct)) direct.checkOpen('flush of').flush();
     else callMethod(this.buffer, 'flush');
   }
