@@ -8,6 +8,8 @@ const POPULAR = `sys,time,_warnings math itertools,heapq,bisect collections func
   dataclasses random,os datetime io,contextlib,copy,textwrap,warnings decimal fractions statistics traceback
   codecs,encodings inspect pathlib asyncio unittest`.split(/\s+/);
 
+const NAMED_PACKS = 5;
+
 /** In characters before compression. */
 const SMALLEST_PACK = 150_000;
 const SMALLEST_SOURCE_PACK = 250_000;
@@ -50,7 +52,7 @@ function inRuns(paths, files, smallest) {
   return [...large.map((path) => [path]), ...runs];
 }
 
-/** The files of each pack. The first two are the manifest and a place for the worker. */
+/** The files of each pack. The first is the manifest, and the others that src/browser/packs.ts names are left empty. */
 export async function planPacks(chunks, graph) {
   const { paths, missing } = libraryIndex();
   const files = Object.fromEntries(chunks.map((chunk) => [chunkPath(chunk), chunk.code]));
@@ -67,7 +69,7 @@ export async function planPacks(chunks, graph) {
   const sources = paths.map((path) => `source/${path}`);
   groups.push(...inRuns(sources, files, SMALLEST_SOURCE_PACK));
 
-  const contents = [[], [], ...groups.filter((group) => group.length > 0)];
+  const contents = [...Array.from({ length: NAMED_PACKS }, () => []), ...groups.filter((group) => group.length > 0)];
   const homes = new Map(contents.flatMap((group, pack) => group.map((path) => [path, pack])));
   const packsOf = (wanted) => [...new Set(wanted.map((path) => homes.get(path)))].sort((a, b) => a - b);
   const needs = Object.fromEntries([...needed].map(([name, wanted]) => [name, packsOf(wanted)]));

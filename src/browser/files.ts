@@ -1,7 +1,7 @@
 /** The files that load on demand in a browser: the library, native modules, the specialiser and dialects. */
 import { createLibrary } from '../api/library.ts';
 import { Exc, error, type Library, S } from '../runtime/index.ts';
-import { MANIFEST_PACK, payloadLater, payloadNow, unpack } from './packs.ts';
+import { MANIFEST_PACK, PROBE_PACK, payloadLater, payloadNow, RARE_PACK, unpack } from './packs.ts';
 
 interface Manifest {
   /** For each pack, the paths of its files. */
@@ -52,6 +52,14 @@ export function loadChunk(name: string, imports: unknown[]): object[] {
   return exports;
 }
 
+/** Runs the part of the core that the build took out because it is rarely used, and gives its functions and texts. */
+export function loadRareCode(pack: number, imports: unknown[]): unknown[] {
+  const { code } = open(pack, 'this part of Python');
+  const exports = {} as { link(...imports: unknown[]): unknown[] };
+  new Function('exports', `${code}\n//# sourceURL=voom/rare.js`)(exports);
+  return exports.link(...imports);
+}
+
 export function packedLibrary(): Library {
   return createLibrary({
     root: LIBRARY_ROOT,
@@ -65,17 +73,24 @@ export function packedLibrary(): Library {
   });
 }
 
+let isProbeRead: boolean | undefined;
+
+const triesBlocking = (): boolean => (isProbeRead ??= payloadNow(PROBE_PACK) !== undefined);
+
 /**
  * Fetches, without blocking, what a source is likely to import. Where nothing can be fetched later, that is
  * everything. A failure is left for the `import` statement to report.
  */
 export async function prefetch(source: string): Promise<void> {
-  if (!source.includes('import') && canBlock !== false) return;
-  const names = Array.from(source.match(IMPORT_LINE) ?? []).flatMap(namesIn);
-  canBlock ??= payloadNow(MANIFEST_PACK) !== undefined;
   const fetchAll = (packs: Iterable<number>): Promise<unknown> => Promise.allSettled(Array.from(packs, payloadLater));
+  if (!source.includes('import') && canBlock !== false) {
+    if (!triesBlocking()) await fetchAll([RARE_PACK]);
+    return;
+  }
+  const names = Array.from(source.match(IMPORT_LINE) ?? []).flatMap(namesIn);
+  canBlock ??= triesBlocking();
   const isLastChance = !canBlock;
-  await fetchAll([MANIFEST_PACK]);
+  await fetchAll([MANIFEST_PACK, RARE_PACK]);
   if (payloadNow(MANIFEST_PACK) === undefined) return;
   const { contents, needs } = readManifest();
   if (isLastChance) await fetchAll(contents.flatMap((paths, pack) => (paths.length > 0 ? pack : [])));

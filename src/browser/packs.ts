@@ -8,6 +8,10 @@ import { PACKS, type PackImport } from './pack-table.ts';
 
 export const MANIFEST_PACK = 0;
 export const WORKER_PACK = 1;
+/** An empty pack, which shows at little cost whether packs can be read without waiting. */
+export const PROBE_PACK = 2;
+/** The rarely used part of the page's core. That of the worker's core is the next pack. */
+export const RARE_PACK = 3;
 
 const PAYLOAD = /voom-pack:(\d+):([\w+/=]+)/;
 const SPECIFIER = /\bimport\((?:\s|\/\*.*?\*\/)*["'`]([^"'`]+)/;

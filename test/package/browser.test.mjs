@@ -36,6 +36,8 @@ main().then(report);`;
 
 const SANDBOXED_REPORT = { library: LIBRARY_RESULT, waited: ['typed', 42], isStopped: true };
 
+const FIRST_DOWNLOAD_KB = 205;
+
 const NO_REQUESTS = { 'content-security-policy': "connect-src 'none'" };
 
 for (const [name, build] of Object.entries(BUNDLERS)) {
@@ -55,7 +57,7 @@ for (const [name, build] of Object.entries(BUNDLERS)) {
 
     if (name === 'esbuild without splitting') return;
 
-    test('print(1) downloads at most 220 KB', async (t) => {
+    test(`print(1) downloads at most ${FIRST_DOWNLOAD_KB} KB`, async (t) => {
       const project = await site(
         "import { Python } from 'voom-python'; new Python({ stdout: report }).run('print(1)');",
       );
@@ -63,7 +65,7 @@ for (const [name, build] of Object.entries(BUNDLERS)) {
       const { report, downloaded } = await visit(browser, `${project}/out`);
       t.diagnostic(`${downloaded} bytes`);
       assert.equal(report, '1\n');
-      assert.ok(downloaded <= 220_000, `${downloaded} bytes`);
+      assert.ok(downloaded <= FIRST_DOWNLOAD_KB * 1000, `${downloaded} bytes`);
     });
 
     test('where requests are forbidden, run() says what to do and runAsync() works', async () => {

@@ -1,6 +1,6 @@
 // Projects outside the checkout that use the packed package, and the bundlers that users run on them.
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runProcess } from '../../scripts/lib/processes.mjs';
 import { root } from '../../scripts/lib/project.mjs';
@@ -48,6 +48,13 @@ export async function projectWith(files) {
 export const voomIn = (project) => [process.execPath, join(project, '../node_modules/voom-python/bin/voom.js')];
 
 export const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="./main.js"></script>';
+
+/** A site whose script imports the browser build as it is, from `./voom/`. */
+export function pageWithoutBundler(script) {
+  const folder = folderWith({ 'index.html': PAGE, 'main.js': script });
+  symlinkSync(join(root, 'dist', 'browser'), join(folder, 'voom'), 'junction');
+  return folder;
+}
 
 async function esbuild(project, options) {
   const { build } = await import('esbuild');
