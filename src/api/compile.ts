@@ -199,21 +199,24 @@ export const compilerService: CompilerService = {
 export const programFor = (text: string, options: CompileOptions): Program =>
   programOf(parseText(text, options, undefined), options, undefined);
 
-/** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */
-export function emitJavaScript(source: string | Uint8Array, filename: string, { isLibrary = false } = {}): string {
+/** A library module is lowered a little differently, and both tiers must get the same. */
+function moduleProgram(text: string, filename: string, isLibrary: boolean): Program {
   const options = { filename, mode: 'exec' } as const;
-  const text = typeof source === 'string' ? source : decodeSource(source);
-  return emitUnit(programOf(parseText(text, options, undefined), options, undefined, isLibrary));
+  return programOf(parseText(text, options, undefined), options, undefined, isLibrary);
 }
 
-/** The code object of a module that was compiled ahead of time. */
+/** A JS expression for a module's UnitFactory. It needs no interpreter, and throws a SourceError for bad source. */
+export function emitJavaScript(source: string | Uint8Array, filename: string, { isLibrary = false } = {}): string {
+  return emitUnit(moduleProgram(typeof source === 'string' ? source : decodeSource(source), filename, isLibrary));
+}
+
+/** The code object of a library module that was compiled ahead of time. */
 export function loadUnit(factory: UnitFactory, filename: string, readSource: () => string | undefined): PyCode {
   const unit = new Unit(factory(abi), filename, readSource);
-  const options = { filename, mode: 'exec' } as const;
   unit.reluctance = PRECOMPILED_RELUCTANCE;
   offerVersions(unit, () => {
     const text = readSource();
-    return text === undefined ? undefined : programFor(text, options);
+    return text === undefined ? undefined : moduleProgram(text, filename, true);
   });
   return unit.code(0);
 }
