@@ -133,7 +133,7 @@ function lowerNode(c: Context, node: ast.Expr): Expression {
       markResult(c, node.value, Fate.Consumed);
       return suspend(c, operation('yieldFrom', [lower(c, node.value)], c.site(node, Fate.Iterated)));
     case 'Await':
-      markResult(c, node.value, Fate.Consumed);
+      markResult(c, node.value, Fate.Awaited);
       return suspend(c, operation('awaiting', [lower(c, node.value)], c.site(node)));
     case 'JoinedStr':
       return lowerJoined(c, node);

@@ -11,6 +11,8 @@ export const enum Fate {
   Returned = 2,
   /** It is what an operand's `__iter__` gives, and this operation consumes it. */
   Iterated = 3,
+  /** It is the result of this call, and is awaited at once. */
+  Awaited = 4,
 }
 
 /** The inverse of the runtime's `decodeSites`, for one number. */
@@ -36,7 +38,7 @@ export class SiteTable {
     noteProgress();
     this.encoded +=
       encodeNumber(line - this.firstLine) +
-      encodeNumber(Math.max(0, endLine - line) * 4 + fate) +
+      encodeNumber(Math.max(0, endLine - line) * 5 + fate) +
       encodeNumber(col) +
       encodeNumber(endCol);
     this.lines.add(line);

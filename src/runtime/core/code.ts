@@ -72,6 +72,7 @@ export const enum SiteRole {
   Consumed,
   Returned,
   Iterated,
+  Awaited,
 }
 
 /** What the compiler's output evaluates to. It holds nothing that belongs to an interpreter. */
@@ -105,8 +106,8 @@ function decodeSites(encoded: string): Site[] {
   const positions: Site[] = [];
   for (let i = 0; i < numbers.length; i += 4) {
     const line = numbers[i];
-    const endLine = line + (numbers[i + 1] >> 2);
-    positions.push({ line, endLine, column: numbers[i + 2], endColumn: numbers[i + 3], role: numbers[i + 1] & 3 });
+    const endLine = line + Math.floor(numbers[i + 1] / 5);
+    positions.push({ line, endLine, column: numbers[i + 2], endColumn: numbers[i + 3], role: numbers[i + 1] % 5 });
   }
   return positions;
 }

@@ -6,7 +6,7 @@
  * are. For `yield from` and `await` it yields a Delegation instead, and is resumed only when that has run out.
  */
 
-import type { Routine } from './code.ts';
+import { type Routine, SiteRole } from './code.ts';
 import { Delegation, sendTo, throwInto } from './delegation.ts';
 import {
   attempt,
@@ -23,7 +23,7 @@ import {
 } from './errors.ts';
 import { currentFrame, PyFrame } from './frames.ts';
 import type { PyFunction } from './function.ts';
-import { hold, isBornOwned } from './holding.ts';
+import { hold, roleAtBirth } from './holding.ts';
 import { frames, S, siteAt, sites } from './state.ts';
 import { makeStr } from './text.ts';
 import { tuple, tupleOf } from './tuple.ts';
@@ -371,7 +371,7 @@ function describeStack(levels: number): Value {
 export class PyGenerator extends Resumable {
   constructor(owner: PyFunction, handlers: Handlers | undefined) {
     super(owner, handlers);
-    this.isOwned = isBornOwned();
+    this.isOwned = roleAtBirth() !== SiteRole.Unknown;
   }
 
   get kind(): string {
@@ -388,7 +388,7 @@ export class PyCoroutine extends Resumable {
     const { coroutineOriginDepth } = S.interpreter;
     this.origin = coroutineOriginDepth === 0 ? None : describeStack(coroutineOriginDepth);
     // One that is never awaited gets a warning.
-    if (!isBornOwned()) this.track();
+    if (roleAtBirth() !== SiteRole.Awaited) this.track();
   }
 
   get kind(): string {

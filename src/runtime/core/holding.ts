@@ -24,13 +24,13 @@ export function roleAt(depth: number): SiteRole {
   return (frames[depth] as PyFrame).routine.code.roleOf(siteAt(depth));
 }
 
-/** Whether the generator that is being made now goes straight to its consumer, perhaps through `return`s. */
-export function isBornOwned(): boolean {
+/** Where the generator or coroutine that is being made now goes straight to, perhaps through `return`s. */
+export function roleAtBirth(): SiteRole {
   for (let depth = S.depth; depth > S.baseDepth && (sites[depth] & SiteFlag.Direct) !== 0; depth--) {
     const role = roleAt(depth);
-    if (role !== SiteRole.Returned) return role !== SiteRole.Unknown;
+    if (role !== SiteRole.Returned) return role;
   }
-  return false;
+  return SiteRole.Unknown;
 }
 
 export function hold(generator: Holdable, depth: number): void {
