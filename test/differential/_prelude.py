@@ -28,6 +28,9 @@ class Index:
     def __index__(self):
         return self.value
 
+    def __repr__(self):
+        return f"Index({self.value})"
+
 
 class Wrapped(int):
     def __add__(self, other):

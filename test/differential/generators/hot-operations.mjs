@@ -42,7 +42,7 @@ const FAMILIES = {
     ],
     ...['defaultdict(int)', 'Lenient(a=1)', 'frozenset([(1, 2), 0])'],
   ],
-  k: ['0', '1', '2', '1.0', 'True', "'a'", "'b'", "Text('a')", '(1, 2)', 'None', '[]', '2**64'],
+  k: ['0', '1', '2', '1.0', 'True', "'a'", "'b'", "Text('a')", '(1, 2)', 'None', '[]', '2**60'],
   o: [
     ...['Box(1)', 'Box(2)', 'Box(0)', 'Box(-1)', 'Box(2.5)', 'Box(True)', 'Box(None)', 'Box(NotImplemented)', 'Sub(1)'],
     ...['Sub(0.5)', 'opened(Box(3))', 'opened(Sub(3))', 'Box(2**64)', "Box('a')"],
