@@ -15,11 +15,14 @@ A MODULE is any module of CPython's test package, such as test_dict; by default,
   -l, --list          one line for every failure, known or new
   -v, --verbose       the traceback of every failure
   --update            rewrite known-failures/ for the tests that ran
-  --specialize        force the optimising tier
-  --timeout SECONDS   the limit for one test (default 30)
+  --usual             only run as usual, not again with all code specialised
+  --specialize        only run with all code specialised
+  --timeout SECONDS   the limit for one test (default 30), which is tripled with all code specialised
   --if-installed      succeed where CPython or its test package is missing`;
 
 const NEW_FAILURES_SHOWN = 10;
+/** How a bug in the specialiser ends a process. No list excuses that. */
+const SPECIALIZER_CRASH = 'a crash (exit status 70)';
 
 const flag = { type: 'boolean' };
 const { values: options, positionals } = parseArgs({
@@ -30,6 +33,7 @@ const { values: options, positionals } = parseArgs({
     verbose: { ...flag, short: 'v' },
     help: { ...flag, short: 'h' },
     update: flag,
+    usual: flag,
     specialize: flag,
     timeout: { type: 'string', default: '30' },
     'if-installed': flag,
@@ -42,6 +46,7 @@ function stop(message, status) {
 }
 
 if (options.help) stop(USAGE, 0);
+if (options.usual && options.specialize) stop('--usual and --specialize exclude each other', 2);
 if (!(Number(options.timeout) > 0)) stop('--timeout takes a number of seconds', 2);
 if (options['if-installed'] && !findCPython()) stop('Conformance is skipped: CPython 3.13 is not installed.', 0);
 const reference = new Reference(requireCPython());
@@ -63,16 +68,28 @@ function printFailure([name, { summary, detail }]) {
   if (options.verbose && detail) console.log(detail.trimEnd().replace(/^(.{0,300}).*/gm, '      $1'));
 }
 
+const isCrash = ({ summary }) => summary?.startsWith(SPECIALIZER_CRASH);
+
+/** A test passes only if it does in each mode. */
+async function runInModes(module, wanted) {
+  const run = (env, seconds) =>
+    runModule(voomCommand, module, { testPackage: reference.testPackage, wanted, timeout: seconds * 1000, env });
+  const usual = options.specialize ? undefined : await run(MODES.default, options.timeout);
+  if (options.usual || usual?.loadFailure) return usual;
+  const specialized = await run(MODES.specialized, 3 * options.timeout);
+  if (usual === undefined) return specialized;
+  for (const [name, outcome] of specialized) {
+    if (isCrash(outcome) || (!outcome.passed && usual.get(name)?.passed))
+      usual.set(name, { ...outcome, summary: `${oneLine(outcome.summary)}, with --specialize` });
+  }
+  return usual;
+}
+
 async function score(module) {
   const counted = await reference.passingTests(module);
   const wanted = counted.filter((name) => options.filter.some((text) => name.includes(text)));
   if (wanted.length === 0) return;
-  const outcomes = await runModule(voomCommand, module, {
-    testPackage: reference.testPackage,
-    wanted,
-    timeout: options.timeout * 1000,
-    env: options.specialize ? MODES.specialized : MODES.default,
-  });
+  const outcomes = await runInModes(module, wanted);
   // Only the listed modules are held to a list of known failures.
   const held = listed.includes(module);
   if (options.update && held) updateKnownFailures(module, outcomes);
@@ -81,7 +98,8 @@ async function score(module) {
   const failures = outcomes.loadFailure
     ? [[WHOLE_MODULE, outcomes.loadFailure]]
     : [...outcomes].filter(([, { passed }]) => !passed);
-  const unexpected = held && !known.has(WHOLE_MODULE) ? failures.filter(([name]) => !known.has(name)) : [];
+  const isExcused = (name) => !held || known.has(WHOLE_MODULE) || known.has(name);
+  const unexpected = failures.filter(([name, outcome]) => isCrash(outcome) || !isExcused(name));
 
   const note = unexpected.length ? `  ${unexpected.length} not known` : '';
   console.log(scoreLine(module, passes.length, wanted.length) + note);
