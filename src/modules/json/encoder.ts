@@ -7,6 +7,7 @@ import {
   def,
   dictType,
   floatRepr,
+  intToText,
   intValue,
   type NativeFunction,
   None,
@@ -86,7 +87,7 @@ export class Writer {
       throw valueError(`Out of range float values are not JSON compliant: ${reprText(value)}`);
     }
     const integer = intValue(value);
-    return integer === undefined ? undefined : reprText(integer);
+    return integer === undefined ? undefined : intToText(integer);
   }
 
   write(value: Value): void {

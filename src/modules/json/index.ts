@@ -25,6 +25,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
+import { addChunks } from './chunks.ts';
 import { type EncoderOptions, quoteAsIs, quoteInAscii, Writer } from './encoder.ts';
 import { type DecoderOptions, ValueReader } from './scanner.ts';
 import { StringReader } from './strings.ts';
@@ -68,6 +69,8 @@ defineType<Scanner>(scannerType, {
   members(m) {
     const hooks = ['object_hook', 'object_pairs_hook', 'parse_float', 'parse_int', 'parse_constant'] as const;
     m.construct('make_scanner(context)', 'Take the settings of a decoder.', [asValue], (_, decoder) => {
+      // The package makes its first decoder just after it has imported its encoder.
+      addChunks();
       const strict = truthy(getAttr(decoder, 'strict'));
       const [object_hook, object_pairs_hook, parse_float, parse_int, parse_constant] = hooks.map((name) =>
         getAttr(decoder, name),
