@@ -12,6 +12,7 @@ import {
   type Int,
   importAttribute,
   intToBytes,
+  intToText,
   iterate,
   latin1Text,
   lengthOf,
@@ -37,7 +38,7 @@ import type { PickleBuffer } from './pickle-buffer.ts';
 import { Code, picklingError } from './protocol.ts';
 
 /** How many items one instruction adds to a container. */
-const BATCH = 1000;
+export const BATCH = 1000;
 
 export abstract class DataWriter {
   constructor(
@@ -90,7 +91,7 @@ export abstract class DataWriter {
 
   protected saveLong(value: Int): void {
     const { output, protocol } = this;
-    if (protocol < 2) output.line(Code.Long, `${reprText(value)}L`);
+    if (protocol < 2) output.line(Code.Long, `${intToText(value)}L`);
     else {
       const size = value === 0 ? 0 : (bitLength(value < 0 ? normalizeInt(~BigInt(value)) : value) >> 3) + 1;
       output.integer(size < 256 ? Code.Long1 : Code.Long4, size, size < 256 ? 1 : 4);
@@ -171,7 +172,7 @@ export abstract class DataWriter {
     this.tryRecall(value);
   }
 
-  private openContainer(value: Value | undefined, empty: Code, marked: Code): void {
+  protected openContainer(value: Value | undefined, empty: Code, marked: Code): void {
     if (this.protocol === 0) this.output.code(Code.Mark);
     this.output.code(this.protocol === 0 ? marked : empty);
     this.remember(value);
@@ -260,7 +261,7 @@ export abstract class DataWriter {
 
 const ESCAPED_IN_LINES = [0, 10, 13, 26, 92];
 
-function escapedForLine(code: number): string {
+export function escapedForLine(code: number): string {
   if (code > 0xffff) return `\\U${code.toString(16).padStart(8, '0')}`;
   if (code > 0xff || ESCAPED_IN_LINES.includes(code)) return `\\u${code.toString(16).padStart(4, '0')}`;
   return String.fromCharCode(code);

@@ -147,7 +147,7 @@ export class Writer extends DataWriter {
     else this.saveObject(value);
   }
 
-  private saveObject(object: PyObject): void {
+  protected saveObject(object: PyObject): void {
     const { type } = object;
     if (type === dictType) this.saveDict(object as PyDict);
     else if (type === listType) this.saveList(object as PyList);
@@ -156,12 +156,14 @@ export class Writer extends DataWriter {
     else if (type === setType || type === frozensetType) this.saveSet(object as AnySet);
     else if (type === bytearrayType) this.saveByteArray((object as PyByteArray).bytes, object);
     else if (object instanceof PickleBuffer) this.saveBuffer(object, this.settings.bufferCallback);
-    else if (!this.trySavePlainInstance(object)) {
-      const reduction = this.reductionOf(object);
-      if (reduction === undefined || strValue(reduction) !== undefined) this.saveGlobal(object, reduction);
-      else if (reduction instanceof PyTuple) this.saveReduction(reduction.view(), object);
-      else throw picklingError('__reduce__ must return a string or tuple');
-    }
+    else if (!this.trySavePlainInstance(object)) this.saveByReduction(object);
+  }
+
+  protected saveByReduction(object: PyObject): void {
+    const reduction = this.reductionOf(object);
+    if (reduction === undefined || strValue(reduction) !== undefined) this.saveGlobal(object, reduction);
+    else if (reduction instanceof PyTuple) this.saveReduction(reduction.view(), object);
+    else throw picklingError('__reduce__ must return a string or tuple');
   }
 
   /** Writes the same as the default reduction would lead to. */
@@ -264,7 +266,7 @@ export class Writer extends DataWriter {
     }
   }
 
-  private saveGlobal(object: Value, givenName: Value | undefined): void {
+  protected saveGlobal(object: Value, givenName: Value | undefined): void {
     const { module, path } = locate(object, givenName);
     const name = makeStr(path.join('.'));
     const extension =

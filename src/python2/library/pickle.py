@@ -7,6 +7,7 @@ import pickle as _pickle
 import struct as _struct
 import sys as _sys
 import types as _types
+from _pickle import _dumps_for_python2
 from pickle import PickleError, PicklingError, UnpicklingError
 from _python2 import from_bytes as _from_bytes, to_bytes as _to_bytes
 from _python2 import is_classic as _is_classic, long_of as _long_of, old as _old, old_import as _old_import
@@ -49,6 +50,56 @@ def _has_own_state(cls):
     return cls.__getstate__ is not object.__getstate__
 
 
+def _global_lines(obj, name):
+    if id(obj) in _BUILTIN_NAMES:
+        module, name = _BUILTIN_NAMES[id(obj)]
+    else:
+        name = name or obj.__name__
+        module = _pickle.whichmodule(obj, name)
+        try:
+            problem = None if _find_global(module, name) is obj else 'not the same object'
+        except (ImportError, AttributeError):
+            problem = 'not found'
+        if problem:
+            raise PicklingError(f"Can't pickle {_old.repr(obj)}: it's {problem} as {module}.{name}")
+        renamed = _compat_pickle.REVERSE_IMPORT_MAPPING.get(module, module), name
+        module, name = _compat_pickle.REVERSE_NAME_MAPPING.get((module, name), renamed)
+    return f'{module}\n{name}'
+
+
+def _empty_state(func, obj):
+    # Python 3 leaves out an empty __dict__, and so doesn't call __setstate__ for it.
+    if func is _copyreg.__newobj__ and not _has_own_state(type(obj)):
+        return getattr(obj, '__dict__', None)
+
+
+def _reduce(obj):
+    cls = type(obj)
+    if cls is bytearray or cls is _old.bytearray:
+        return bytearray, (_promoted(bytes(obj).decode('latin-1')), 'latin-1')
+    if cls is _array.array:
+        return _old_import('array').array, (obj.typecode, obj.tolist())
+    return obj.__name__ if cls is _types.BuiltinFunctionType or cls is type else NotImplemented
+
+
+# What the native writer behind dump and dumps needs to know. Pickler follows the same rules, and can be subclassed.
+_RULES = _types.SimpleNamespace(
+    unicode=_old.unicode,
+    long=_old.long,
+    is_classic=_is_classic,
+    global_lines=_global_lines,
+    empty_state=_empty_state,
+    reduce=_reduce,
+)
+
+
+def _checked_protocol(protocol):
+    protocol = protocol or 0
+    if protocol > HIGHEST_PROTOCOL:
+        raise ValueError(f'pickle protocol must be <= {HIGHEST_PROTOCOL}')
+    return HIGHEST_PROTOCOL if protocol < 0 else int(protocol)
+
+
 class _Savers(dict):
     def get(self, cls):
         return Pickler._save_instance if _is_classic(cls) else super().get(cls)
@@ -58,13 +109,11 @@ class Pickler(_pickle._Pickler):
     """Writes pickles to a file."""
 
     def __init__(self, file, protocol=None):
-        protocol = protocol or 0
-        if protocol > HIGHEST_PROTOCOL:
-            raise ValueError(f'pickle protocol must be <= {HIGHEST_PROTOCOL}')
+        protocol = _checked_protocol(protocol)
         self._write_out = file.write
         self._pieces = []
         sink = _types.SimpleNamespace(write=self._pieces.append)
-        super().__init__(sink, HIGHEST_PROTOCOL if protocol < 0 else int(protocol))
+        super().__init__(sink, protocol)
         # These protocols have no frames, so nothing need come between.
         self.write = sink.write
 
@@ -112,11 +161,8 @@ class Pickler(_pickle._Pickler):
         data = _pickle.encode_long(int(value))
         self.write((b'\x8a%c' % len(data) if len(data) < 256 else b'\x8b' + _struct.pack('<i', len(data))) + data)
 
-    def _save_bytearray(self, value):
-        self.save_reduce(bytearray, (_promoted(bytes(value).decode('latin-1')), 'latin-1'), obj=value)
-
     def _save_array(self, value):
-        self.save_reduce(_old_import('array').array, (value.typecode, value.tolist()), obj=value)
+        self.save_reduce(*_reduce(value), obj=value)
 
     def _save_instance(self, value):
         cls = type(value)
@@ -136,26 +182,10 @@ class Pickler(_pickle._Pickler):
         return value
 
     def save_reduce(self, func, args, state=None, *rest, obj=None):
-        # Python 3 leaves out an empty __dict__, and so doesn't call __setstate__ for it.
-        if state is None and func is _copyreg.__newobj__ and not _has_own_state(type(obj)):
-            state = getattr(obj, '__dict__', None)
-        super().save_reduce(func, args, state, *rest, obj=obj)
+        super().save_reduce(func, args, _empty_state(func, obj) if state is None else state, *rest, obj=obj)
 
     def save_global(self, obj, name=None):
-        if id(obj) in _BUILTIN_NAMES:
-            module, name = _BUILTIN_NAMES[id(obj)]
-        else:
-            name = name or obj.__name__
-            module = _pickle.whichmodule(obj, name)
-            try:
-                problem = None if _find_global(module, name) is obj else 'not the same object'
-            except (ImportError, AttributeError):
-                problem = 'not found'
-            if problem:
-                raise PicklingError(f"Can't pickle {_old.repr(obj)}: it's {problem} as {module}.{name}")
-            renamed = _compat_pickle.REVERSE_IMPORT_MAPPING.get(module, module), name
-            module, name = _compat_pickle.REVERSE_NAME_MAPPING.get((module, name), renamed)
-        self.write(_to_bytes(f'c{module}\n{name}\n'))
+        self.write(_to_bytes(f'c{_global_lines(obj, name)}\n'))
         self.memoize(obj)
 
     dispatch = _Savers({
@@ -165,8 +195,8 @@ class Pickler(_pickle._Pickler):
         _old.unicode: _save_unicode,
         int: _save_int,
         _old.long: _save_long,
-        bytearray: _save_bytearray,
-        _old.bytearray: _save_bytearray,
+        bytearray: _save_array,
+        _old.bytearray: _save_array,
         _array.array: _save_array,
         _types.FunctionType: save_global,
         _types.BuiltinFunctionType: save_global,
@@ -199,13 +229,11 @@ class Unpickler(_pickle.Unpickler):
 
 
 def dump(obj, file, protocol=None):
-    Pickler(file, protocol).dump(obj)
+    file.write(dumps(obj, protocol))
 
 
 def dumps(obj, protocol=None):
-    pieces = []
-    dump(obj, _types.SimpleNamespace(write=pieces.append), protocol)
-    return pieces[0]
+    return _from_bytes(_dumps_for_python2(obj, _checked_protocol(protocol), _FIRST_MEMO_KEY, _RULES))
 
 
 def load(file):
