@@ -15,6 +15,7 @@ import {
   type Value,
   valueError,
 } from '../../runtime/index.ts';
+import type { TimeModule } from '../time/index.ts';
 import { checkYear, DAY, EPOCH_ORDINAL, fromOrdinal, MILLION } from './calendar.ts';
 import { fixedZone } from './offsets.ts';
 import { type FixedZone, Moment, makeDelta } from './values.ts';
@@ -65,7 +66,9 @@ function localTime(seconds: number): Value {
 }
 
 function localOffset(seconds: number): number {
-  return toSize(getAttr(localTime(seconds), 'tm_gmtoff'));
+  const { periodAt } = S.interpreter.importModule('time') as TimeModule;
+  const isQuick = periodAt !== undefined && Math.abs(seconds) < 1e13;
+  return isQuick ? periodAt(seconds).offset : toSize(getAttr(localTime(seconds), 'tm_gmtoff'));
 }
 
 export function localZone(seconds: number): FixedZone {

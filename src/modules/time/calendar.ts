@@ -18,7 +18,9 @@ export interface CivilTime {
   yearDay: number;
 }
 
-export const modulo = (value: number, size: number): number => ((value % size) + size) % size;
+/** The engine's `%` is a slow call once it has met anything but small integers. */
+export const modulo = (value: number, size: number): number =>
+  Math.abs(value) < 1e15 ? value - Math.floor(value / size) * size + 0 : ((value % size) + size) % size;
 export const isLeap = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 export const weekdayOf = (days: number): number => modulo(days + 3, 7);
 
@@ -35,10 +37,10 @@ export function secondsOf(time: CivilTime): number {
 
 export function civilTime(seconds: number): CivilTime {
   const days = Math.floor(seconds / DAY);
-  const rest = modulo(seconds, DAY);
+  const rest = modulo(seconds, DAY) | 0;
   let year = 1971 + Math.floor((days * 400) / DAYS_PER_ERA);
   while (daysOf(year, 1, 1) > days) year--;
-  let month = 12;
+  let month = Math.min(12, 1 + Math.floor((days - daysOf(year, 1, 1)) / 28));
   while (daysOf(year, month, 1) > days) month--;
   return {
     year,

@@ -15,6 +15,7 @@ import {
   osError,
   overflowError,
   PyFloat,
+  type PyModule,
   S,
   tuple,
   type Value,
@@ -25,6 +26,11 @@ import { CLOCK_IDS, clockFunctions, toSeconds } from './clocks.ts';
 import { formatTime, type ZonedTime } from './format.ts';
 import { checked, LARGEST_INT, readTime, structTime, structTimeType, zonedTime } from './struct-time.ts';
 import { findLocalZone, instantOf, type Period, type Zone } from './zones.ts';
+
+/** `datetime` asks the module for the local zone directly, since a program may have replaced `localtime`. */
+export interface TimeModule extends PyModule {
+  periodAt?: Zone;
+}
 
 const GREENWICH: Period = { offset: 0, name: 'GMT', isDst: false };
 const ASCTIME = '%a %b %e %H:%M:%S %Y';
@@ -58,6 +64,7 @@ export const time: NativeModule = defineModule('time', 'Clocks, and conversions 
     return None;
   }
 
+  (module.module as TimeModule).periodAt = (seconds) => zone(seconds);
   const localTime = (seconds = now()): ZonedTime => zonedTime(seconds, zone(seconds));
   const instant = (time: ZonedTime): number =>
     instantOf(zone, secondsOf(time), time.dst < 0 ? undefined : time.dst > 0);

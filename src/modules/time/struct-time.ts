@@ -31,7 +31,8 @@ export const structTimeType: PyType = structSequenceType(
 export const LARGEST_INT = 2 ** 31 - 1;
 
 export function zonedTime(seconds: number, { offset, name, isDst }: Period): ZonedTime {
-  return { ...civilTime(seconds + offset), dst: Number(isDst), zoneName: name, offset };
+  const { year, month, day, hour, minute, second, weekday, yearDay } = civilTime(seconds + offset);
+  return { year, month, day, hour, minute, second, weekday, yearDay, dst: Number(isDst), zoneName: name, offset };
 }
 
 export function structTime(time: ZonedTime): Value {

@@ -47,10 +47,14 @@ function zoneOfRule(rule: string): Zone | undefined {
     name: bare(dstName),
     isDst: true,
   };
+  let [knownYear, from, to] = [Number.NaN, 0, 0];
   return (seconds) => {
     const { year } = civilTime(seconds + standard.offset);
-    const from = changeDay(start, year) * DAY + clockSeconds(startTime) - standard.offset;
-    const to = changeDay(end, year) * DAY + clockSeconds(endTime) - summer.offset;
+    if (year !== knownYear) {
+      knownYear = year;
+      from = changeDay(start, year) * DAY + clockSeconds(startTime) - standard.offset;
+      to = changeDay(end, year) * DAY + clockSeconds(endTime) - summer.offset;
+    }
     return (from < to ? seconds >= from && seconds < to : seconds >= from || seconds < to) ? summer : standard;
   };
 }
@@ -90,9 +94,13 @@ function zoneOfFile(file: Uint8Array): Zone | undefined {
 
 /** Without names or rules, summer time is whichever half of the year is further east. */
 function zoneOfOffsets(offsetAt: (seconds: number) => number): Zone {
+  let [knownYear, leastOffset] = [Number.NaN, 0];
   return (seconds) => {
     const offset = offsetAt(seconds);
-    const isDst = [1, 7].some((month) => offsetAt(daysOf(civilTime(seconds).year, month, 1) * DAY) < offset);
+    const { year } = civilTime(seconds);
+    if (year !== knownYear) leastOffset = Math.min(...[1, 7].map((month) => offsetAt(daysOf(year, month, 1) * DAY)));
+    knownYear = year;
+    const isDst = leastOffset < offset;
     return { offset, isDst, name: offset === 0 ? 'UTC' : offsetText(offset) };
   };
 }
