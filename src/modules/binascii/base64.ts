@@ -1,5 +1,6 @@
 /** Base64 and uuencoding, which both write three bytes as four digits. */
 import { countTurn, latin1Bytes, type PyBytes } from '../../runtime/index.ts';
+import { decodeInBulk, encodeInBulk } from './bulk.node.ts';
 import { binasciiError, Output } from './shared.ts';
 
 const ALPHABET = latin1Bytes('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
@@ -7,10 +8,10 @@ const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, code) => ALPHABET.index
 const PAD = 61;
 const UU_LINE = 45;
 
-function putGroups(output: Output, data: Uint8Array, alphabet: Uint8Array): void {
+function putGroups(output: Output, data: Uint8Array, alphabet: Uint8Array, start = 0): void {
   const digits = output.data;
   let end = output.length;
-  for (let at = 0; at < data.length; at += 3) {
+  for (let at = start; at < data.length; at += 3) {
     countTurn(at);
     const group =
       (data[at] << 16) | (at + 1 < data.length ? data[at + 1] << 8 : 0) | (at + 2 < data.length ? data[at + 2] : 0);
@@ -24,17 +25,19 @@ function putGroups(output: Output, data: Uint8Array, alphabet: Uint8Array): void
 
 export function encodeBase64(data: Uint8Array, newline = true): PyBytes {
   const output = new Output(Math.ceil(data.length / 3) * 4 + +newline);
-  putGroups(output, data, ALPHABET);
-  output.data.fill(PAD, output.length - ((3 - (data.length % 3)) % 3));
+  const done = encodeInBulk(data, output.data);
+  output.length = (done / 3) * 4;
+  putGroups(output, data, ALPHABET, done);
+  for (let pads = (3 - (data.length % 3)) % 3; pads > 0; pads--) output.data[output.length - pads] = PAD;
   if (newline) output.put(10);
   return output.finish();
 }
 
-/** Decodes the leading groups of four digits, and gives how many digits they had. */
-function takeGroups(output: Output, text: Uint8Array): number {
+/** Decodes groups of four digits from `start` on, and gives the position after them. */
+function takeGroups(output: Output, text: Uint8Array, start: number): number {
   const { data } = output;
-  let at = 0;
-  let end = 0;
+  let at = start;
+  let end = output.length;
   for (; at + 4 <= text.length; at += 4) {
     const high = (DIGIT_VALUES[text[at]] << 18) | (DIGIT_VALUES[text[at + 1]] << 12);
     const group = high | (DIGIT_VALUES[text[at + 2]] << 6) | DIGIT_VALUES[text[at + 3]];
@@ -48,13 +51,23 @@ function takeGroups(output: Output, text: Uint8Array): number {
 }
 
 export function decodeBase64(text: Uint8Array, strict = false): PyBytes {
-  const output = new Output(Math.ceil(text.length / 4) * 3);
+  // The size is exact for the usual text, which then needs no copy. Each digit gives at most three quarters of a byte.
+  let padding = 0;
+  while (padding < 3 && padding < text.length && DIGIT_VALUES[text[text.length - 1 - padding]] < 0) padding++;
+  const output = new Output(Math.floor(((text.length - padding) * 3) / 4));
   if (strict && text[0] === PAD) throw binasciiError('Leading padding not allowed');
   let bits = 0;
-  let digits = takeGroups(output, text);
+  let digits = decodeInBulk(text, output.data);
+  output.length = (digits / 4) * 3;
   let pads = 0;
   for (let at = digits; at < text.length; at++) {
     const place = digits & 3;
+    if (place === 0 && pads === 0) {
+      const end = takeGroups(output, text, at);
+      digits += end - at;
+      at = end;
+      if (at === text.length) break;
+    }
     const value = DIGIT_VALUES[text[at]];
     if (value >= 0) {
       if (strict && pads > 0) throw binasciiError('Discontinuous padding not allowed');

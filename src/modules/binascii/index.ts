@@ -20,15 +20,18 @@ import { asAscii, binasciiError, errorType, Output } from './shared.ts';
 
 const incompleteType = exceptionType('binascii.Incomplete');
 
+const HEX_VALUES = Int8Array.from({ length: 256 }, (_, code) => hexDigitValue(code));
+
 function decodeHex(text: Uint8Array): PyBytes {
   if (text.length % 2 === 1) throw binasciiError('Odd-length string');
   const output = new Output(text.length / 2);
-  for (let at = 0; at < text.length; at += 2) {
-    const byte = (hexDigitValue(text[at]) << 4) | hexDigitValue(text[at + 1]);
+  const { data } = output;
+  for (let at = 0; at < data.length; at++) {
+    const byte = (HEX_VALUES[text[2 * at]] << 4) | HEX_VALUES[text[2 * at + 1]];
     if (byte < 0) throw binasciiError('Non-hexadecimal digit found');
-    output.put(byte);
+    data[at] = byte;
   }
-  return output.finish();
+  return makeBytes(data);
 }
 
 export const binascii = defineModule('binascii', 'Converts between binary data and ASCII.', (module) => {

@@ -1,11 +1,14 @@
 /** What binascii's codecs share. */
 import {
   asBuffer,
+  copyBytes,
   countSteps,
   countTurn,
   Exc,
   error,
   exceptionType,
+  isAscii,
+  latin1Bytes,
   makeBytes,
   newBytes,
   type PyBytes,
@@ -28,13 +31,9 @@ export function asAscii(value: Value): Uint8Array {
     if (typeOf(value).slots.buffer !== undefined) return asBuffer(value);
     throw typeError(`argument should be bytes, buffer or ASCII string, not '${typeName(value)}'`);
   }
-  const data = newBytes(text.length);
+  if (!isAscii(text)) throw valueError('string argument should contain only ASCII characters');
   countSteps(text.length >> 3);
-  for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) > 127) throw valueError('string argument should contain only ASCII characters');
-    data[at] = text.charCodeAt(at);
-  }
-  return data;
+  return latin1Bytes(text);
 }
 
 /** Bytes being written, of a known greatest size. */
@@ -57,6 +56,6 @@ export class Output {
   }
 
   finish(): PyBytes {
-    return makeBytes(this.length === this.data.length ? this.data : this.data.slice(0, this.length));
+    return makeBytes(this.length === this.data.length ? this.data : copyBytes(this.data, 0, this.length));
   }
 }

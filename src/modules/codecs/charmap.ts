@@ -1,8 +1,12 @@
 // Codecs that a table defines, as most of the `encodings` package does.
 import {
   characterAt,
+  checkSize,
   codePointsOf,
+  countSteps,
+  countTurn,
   Decoding,
+  dictType,
   type Encoder,
   encodeLatin1,
   encodeWith,
@@ -10,6 +14,7 @@ import {
   latin1Text,
   lookUpCode,
   None,
+  newBytes,
   PyBytes,
   PyDict,
   type Str,
@@ -17,9 +22,12 @@ import {
   strFromCodePoint,
   strLength,
   strValue,
+  textOfUnits,
   typeError,
   typeName,
   unitAt,
+  unitBuffer,
+  unitCount,
   type Value,
 } from '../../runtime/index.ts';
 
@@ -40,10 +48,42 @@ function decodedByte(mapping: Value, byte: number): Str | undefined {
   return strFromCodePoint(Number(code));
 }
 
+const CHUNK = 4096;
+
+/** Undefined if some byte has no character. */
+function decodeByTable(bytes: Uint8Array, table: string): string | undefined {
+  checkSize(bytes.length);
+  let text = '';
+  for (let done = 0; done < bytes.length; done += CHUNK) {
+    countSteps(Math.min(CHUNK, bytes.length) >> 4);
+    const units = unitBuffer(Math.min(CHUNK, bytes.length - done));
+    for (let i = 0; i < units.length; i++) {
+      units[i] = unitAt(table, bytes[done + i]);
+      if (units[i] === UNDEFINED) return undefined;
+    }
+    text += textOfUnits(units);
+  }
+  return text;
+}
+
+/** Undefined unless each character stands for one byte. */
+function encodeByTable(text: string, table: PyDict): Uint8Array | undefined {
+  const bytes = newBytes(unitCount(text));
+  for (let i = 0; i < bytes.length; i++) {
+    countTurn(i);
+    const byte = table.get(unitAt(text, i));
+    if (typeof byte !== 'number' || byte < 0 || byte > 255) return undefined;
+    bytes[i] = byte;
+  }
+  return bytes;
+}
+
 export function decodeCharmap(bytes: Uint8Array, errors: string | undefined, mapping: Value | undefined): Str {
   if (mapping === undefined) return latin1Text(bytes);
-  const decoding = new Decoding('charmap', bytes, errors);
   const isFullTable = typeof mapping === 'string' && mapping.length >= 256;
+  const whole = isFullTable ? decodeByTable(bytes, mapping) : undefined;
+  if (whole !== undefined) return whole;
+  const decoding = new Decoding('charmap', bytes, errors);
   while (decoding.position < decoding.data.length) {
     const code = isFullTable ? unitAt(mapping, decoding.data[decoding.position]) : UNDEFINED;
     if (code !== UNDEFINED) {
@@ -75,6 +115,9 @@ function encodedCharacter(mapping: Value, codePoint: number): number | Uint8Arra
 
 export function encodeCharmap(text: Str, errors: string | undefined, mapping: Value | undefined): Uint8Array {
   if (mapping === undefined) return encodeLatin1(text, errors);
+  const isPlain = typeof text === 'string' && mapping instanceof PyDict && mapping.type === dictType;
+  const whole = isPlain ? encodeByTable(text, mapping) : undefined;
+  if (whole !== undefined) return whole;
   let accepted: number | Uint8Array | undefined;
   const encoder: Encoder = {
     name: 'charmap',

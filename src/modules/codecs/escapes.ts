@@ -32,10 +32,15 @@ const ESCAPED: Readonly<Record<string, string | undefined>> = {
 const SHORT_FORMS: Readonly<Record<number, string | undefined>> = { 9: '\\t', 10: '\\n', 13: '\\r', 92: '\\\\' };
 const HEX_DIGIT_COUNTS: Readonly<Record<string, number | undefined>> = { x: 2, u: 4, U: 8 };
 
+/** `spell` is asked only about quotes, backslashes and whatever is not printable ASCII. */
 function escapeEach(codes: Uint8Array | Uint32Array, spell: (code: number) => string): Uint8Array {
   const output = new ByteWriter(codes.length);
   countSteps(codes.length);
-  for (const code of codes) for (const character of spell(code)) output.add(character.charCodeAt(0));
+  for (let i = 0; i < codes.length; i++) {
+    const code = codes[i];
+    if (code >= 32 && code < 127 && code !== 39 && code !== BACKSLASH) output.add(code);
+    else for (const character of spell(code)) output.add(character.charCodeAt(0));
+  }
   return output.finish();
 }
 

@@ -5,9 +5,9 @@ import {
   callMethod,
   decodedText,
   defineType,
-  EMPTY_BYTES,
   makeStr,
   NewlineFilter,
+  NO_BYTES,
   None,
   normalizeInt,
   optional,
@@ -74,7 +74,7 @@ defineType<NewlineDecoder>(newlineDecoderType, {
     m.method('getstate()', 'What is pending.', [], ({ newlines, decoder }) => {
       const [bytes, flags] =
         decoder === None
-          ? [new PyBytes(EMPTY_BYTES), 0n]
+          ? [new PyBytes(NO_BYTES), 0n]
           : splitState(callMethod(decoder, 'getstate'), 'illegal decoder state');
       return tuple(bytes, normalizeInt(flags * 2n + BigInt(newlines.hasPendingReturn)));
     });

@@ -52,7 +52,7 @@ import {
   wrongArgument,
 } from '../../define/index.ts';
 import { bytearrayType } from '../../types/binary/index.ts';
-import { joinChunks } from './byte-arrays.ts';
+import { concatBytes } from '../../types/binary/octets.ts';
 import { IOObject } from './io-object.ts';
 import { newStream } from './unclosed.ts';
 
@@ -160,7 +160,7 @@ function readLineSlowly(self: Value, limit = -1): Value {
     size += chunk.length;
     if (chunk.length === 0 || chunk[chunk.length - 1] === 10) break;
   }
-  return new PyBytes(joinChunks(chunks));
+  return new PyBytes(chunks.length === 1 ? chunks[0] : concatBytes(chunks));
 }
 
 function readLines(self: Value, hint = -1): Value {
@@ -230,7 +230,7 @@ export function readUntilEnd(read: () => Value): Value {
     const chunk = read();
     if (chunk === None && chunks.length === 0) return None;
     if (chunk !== None && !(chunk instanceof PyBytes)) throw typeError('read() should return bytes');
-    if (!(chunk instanceof PyBytes) || chunk.data.length === 0) return new PyBytes(joinChunks(chunks));
+    if (!(chunk instanceof PyBytes) || chunk.data.length === 0) return new PyBytes(concatBytes(chunks));
     chunks.push(chunk.data);
   }
 }

@@ -24,8 +24,8 @@ import {
   valueError,
 } from '../../define/index.ts';
 import { bytearrayType, memoryviewType } from '../../types/binary/index.ts';
+import { concatBytes, copyBytes, NO_BYTES, newBytes } from '../../types/binary/octets.ts';
 import { checkAbility, readUntilEnd } from './base.ts';
-import { allocateBytes, EMPTY_BYTES, joinChunks } from './byte-arrays.ts';
 import { noteHolding } from './dropped-writers.ts';
 import { fileIOType, type RawFile } from './file-io.ts';
 import { type Holder, IOObject, type Outlet } from './io-object.ts';
@@ -42,10 +42,10 @@ export class BufferedFile extends IOObject implements Holder {
   canWrite = false;
   size = 0;
   /** What has been read ahead, from `start` on. */
-  private ahead = EMPTY_BYTES;
+  private ahead = NO_BYTES;
   private start = 0;
   /** What has been held back, up to `heldCount`. */
-  private held = EMPTY_BYTES;
+  private held = NO_BYTES;
   heldCount = 0;
 
   attach(raw: Value, size: number, canRead: boolean, canWrite: boolean): this {
@@ -60,7 +60,7 @@ export class BufferedFile extends IOObject implements Holder {
   }
 
   discard(): void {
-    this.ahead = this.held = EMPTY_BYTES;
+    this.ahead = this.held = NO_BYTES;
     this.start = this.heldCount = 0;
   }
 
@@ -89,7 +89,7 @@ export class BufferedFile extends IOObject implements Holder {
   /** Reads once from the raw stream. Gives undefined if that would block. */
   private readRaw(size: number): Uint8Array | undefined {
     if (this.file !== undefined) {
-      const target = allocateBytes(size);
+      const target = newBytes(size);
       const count = this.file.readInto(target);
       return count === undefined ? undefined : target.subarray(0, count);
     }
@@ -110,7 +110,7 @@ export class BufferedFile extends IOObject implements Holder {
     this.drain();
     countSteps(1);
     const chunk = this.readRaw(size);
-    this.ahead = chunk ?? EMPTY_BYTES;
+    this.ahead = chunk ?? NO_BYTES;
     this.start = 0;
     return chunk?.length;
   }
@@ -122,10 +122,15 @@ export class BufferedFile extends IOObject implements Holder {
     return this.ahead.subarray(start, this.start);
   }
 
+  private takeCopy(count: number): Uint8Array {
+    this.start += count;
+    return copyBytes(this.ahead, this.start - count, this.start);
+  }
+
   /** Gives undefined if there is nothing yet and waiting isn't allowed. */
   read(size: number): Uint8Array | undefined {
     if (size < 0) return this.readAll();
-    if (size <= this.available) return this.take(size).slice();
+    if (size <= this.available) return this.takeCopy(size);
     checkSize(size);
     const chunks = [this.take(size)];
     for (let missing = size - chunks[0].length; missing > 0; missing -= chunks[chunks.length - 1].length) {
@@ -134,7 +139,7 @@ export class BufferedFile extends IOObject implements Holder {
       if (!count) break;
       chunks.push(this.take(missing));
     }
-    return joinChunks(chunks);
+    return concatBytes(chunks);
   }
 
   private readAll(): Uint8Array | undefined {
@@ -144,7 +149,7 @@ export class BufferedFile extends IOObject implements Holder {
     const rest = readAll === undefined ? readUntilEnd(() => callMethod(this.raw, 'read')) : call0(readAll);
     if (rest === None) return head.length === 0 ? undefined : head.slice();
     if (!(rest instanceof PyBytes)) throw typeError('readall() should return bytes');
-    return head.length === 0 ? rest.data : joinChunks([head, rest.data]);
+    return head.length === 0 ? rest.data : concatBytes([head, rest.data]);
   }
 
   /** Reads from the raw stream at most once. Not a copy. */
@@ -157,7 +162,7 @@ export class BufferedFile extends IOObject implements Holder {
   readPlenty(size: number): Uint8Array {
     const { available } = this;
     if (available === 0 || size - available <= this.size) return this.readSome(size);
-    return joinChunks([this.take(available), this.readSome(size - available)]);
+    return concatBytes([this.take(available), this.readSome(size - available)]);
   }
 
   peek(): Uint8Array {
@@ -166,6 +171,9 @@ export class BufferedFile extends IOObject implements Holder {
   }
 
   readLine(limit: number): Uint8Array {
+    const { ahead, start } = this;
+    if (limit < 0)
+      for (let at = start; at < ahead.length; at++) if (ahead[at] === 10) return this.takeCopy(at + 1 - start);
     const chunks: Uint8Array[] = [];
     let room = limit < 0 ? Number.POSITIVE_INFINITY : limit;
     while (room > 0 && (this.available > 0 || this.fill())) {
@@ -174,7 +182,7 @@ export class BufferedFile extends IOObject implements Holder {
       chunks.push(chunk);
       room = end < 0 ? room - chunk.length : 0;
     }
-    return joinChunks(chunks);
+    return concatBytes(chunks);
   }
 
   /** Gives false if the raw stream would block before it has taken everything. */
@@ -195,7 +203,7 @@ export class BufferedFile extends IOObject implements Holder {
     const { held, heldCount } = this;
     if (heldCount === 0) return true;
     // A finalizer or a signal handler may use this stream during the write, and must not find the same data again.
-    this.held = EMPTY_BYTES;
+    this.held = NO_BYTES;
     this.heldCount = 0;
     noteHolding(this, false);
     let done = 0;
@@ -224,7 +232,7 @@ export class BufferedFile extends IOObject implements Holder {
   }
 
   /** `more` is what a layer above has held back. All of it is taken in first, so that a failure loses none. */
-  flushEarly(more = EMPTY_BYTES): void {
+  flushEarly(more = NO_BYTES): void {
     if (this.available > 0) this.flush();
     if (more.length > 0) this.hold(more);
     this.drain();
@@ -233,7 +241,7 @@ export class BufferedFile extends IOObject implements Holder {
   private hold(data: Uint8Array): number {
     const { held, heldCount } = this;
     if (heldCount + data.length > held.length) {
-      this.held = new Uint8Array(Math.max(this.size, heldCount + data.length));
+      this.held = newBytes(2 * heldCount + data.length);
       this.held.set(held.subarray(0, heldCount));
     }
     this.held.set(data, heldCount);

@@ -61,6 +61,8 @@ export class Channel implements Outlet {
   /** Whether another writer has since filled the file afresh, so that finishing this one late would damage it. */
   private isReplaced = false;
   position = 0;
+  /** As it was when the file was opened by name. Asking the host again is slow. */
+  firstStatus: FileStatus | undefined = undefined;
   /** How many descriptors refer to this. */
   references = 0;
   isTerminal = false;
@@ -213,6 +215,7 @@ export class DescriptorTable {
     const kind = status.mode & FileKind.Mask;
     const isTerminal = kind === FileKind.Device && file.isTerminal?.() === true;
     const channel = new Channel(file, options, kind === FileKind.Regular || (kind === FileKind.Device && !isTerminal));
+    channel.firstStatus = status;
     channel.isTerminal = isTerminal;
     if (channel.isSeekable) channel.target = targetOf(status);
     if (channel.isSeekable && options.write) {

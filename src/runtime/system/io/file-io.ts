@@ -34,6 +34,7 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
+import { copyBytes, newBytes } from '../../types/binary/octets.ts';
 import { osError } from '../../types/exceptions/index.ts';
 import {
   asCText,
@@ -47,7 +48,6 @@ import {
   refusePickling,
   unsupported,
 } from './base.ts';
-import { allocateBytes } from './byte-arrays.ts';
 import { type Channel, descriptorTable, FileKind } from './descriptors.ts';
 import { beforeReading } from './dropped-writers.ts';
 import { IOObject } from './io-object.ts';
@@ -110,6 +110,9 @@ function callOpener(opener: Value, file: Value, flags: number): number {
   return Number(descriptor);
 }
 
+const LARGEST_GUESS = 65_536;
+const END_PROBE = 128;
+
 export class RawFile extends IOObject {
   /** Negative once closed. */
   descriptor = -1;
@@ -129,7 +132,8 @@ export class RawFile extends IOObject {
     const channel = table.get(descriptor);
     attempt(
       () => {
-        if ((channel.status().mode & FileKind.Mask) === FileKind.Directory) throw osError('EISDIR', file);
+        if (((channel.firstStatus ?? channel.status()).mode & FileKind.Mask) === FileKind.Directory)
+          throw osError('EISDIR', file);
         setAttr(this, 'name', file);
       },
       (exception) => {
@@ -194,18 +198,19 @@ export class RawFile extends IOObject {
 
   read(size = -1): Value {
     if (size < 0) return this.readAll();
-    const target = allocateBytes(size);
+    const target = newBytes(size);
     const count = this.readInto(target);
-    return count === undefined ? None : new PyBytes(count === size ? target : target.slice(0, count));
+    return count === undefined ? None : new PyBytes(count === size ? target : copyBytes(target, 0, count));
   }
 
   readAll(): Value {
     const { input } = this;
-    let expected = input.isSeekable ? input.status().size - input.position : 0;
+    // A file is nearly always as long as when it was opened, so that one read gets it and a short one finds the end.
+    const expected = (input.firstStatus?.size ?? 0) - input.position;
+    const sizes = expected > 0 && expected <= LARGEST_GUESS ? [END_PROBE, expected] : [];
     return readUntilEnd(() => {
-      const size = expected > 0 ? expected : input.isSeekable ? DEFAULT_BUFFER_SIZE : 8 * DEFAULT_BUFFER_SIZE;
-      expected = 0;
-      return this.read(size);
+      const left = sizes.pop() ?? (input.isSeekable ? input.status().size - input.position : LARGEST_GUESS);
+      return this.read(left > 0 ? left : DEFAULT_BUFFER_SIZE);
     });
   }
 

@@ -2,7 +2,6 @@
 export * from './base.ts';
 export * from './buffered.ts';
 export * from './buffered-types.ts';
-export * from './byte-arrays.ts';
 export * from './descriptors.ts';
 export * from './dropped-writers.ts';
 export * from './file-io.ts';

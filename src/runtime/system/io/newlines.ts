@@ -1,5 +1,5 @@
 /** What the `newline` argument of a text stream means. Undefined stands for None. */
-import { None, tuple, type Value } from '../../define/index.ts';
+import { indexIn, None, tuple, type Value } from '../../define/index.ts';
 
 const LINE_ENDS = ['\r', '\n', '\r\n'];
 
@@ -50,7 +50,7 @@ export function findLineEnd(text: string, start: number, newline: string | undef
     return ANY_LINE_END.test(text) ? ANY_LINE_END.lastIndex : -1;
   }
   const ending = newline ?? '\n';
-  const index = text.indexOf(ending, start);
+  const index = indexIn(text, ending, start);
   return index < 0 ? -1 : index + ending.length;
 }
 

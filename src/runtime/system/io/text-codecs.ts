@@ -21,8 +21,8 @@ import {
   typeName,
   type Value,
 } from '../../define/index.ts';
+import { concatBytes, NO_BYTES } from '../../types/binary/octets.ts';
 import { decodeBytes, encodeStr } from '../../types/text/index.ts';
-import { EMPTY_BYTES, joinChunks } from './byte-arrays.ts';
 
 /** The bytes that are not yet decoded, and whatever else the codec remembers. */
 export type DecoderState = readonly [undecoded: Uint8Array, flags: Int];
@@ -55,7 +55,7 @@ function unfinishedLength(data: Uint8Array): number {
   return 0;
 }
 
-const CLEAN_STATE: DecoderState = [EMPTY_BYTES, 0];
+const CLEAN_STATE: DecoderState = [NO_BYTES, 0];
 
 function nativeCodec(encoding: string): StreamCodec {
   const isUtf8 = encoding === 'utf-8';
@@ -65,7 +65,7 @@ function nativeCodec(encoding: string): StreamCodec {
     decoder: (errors) => ({
       state: CLEAN_STATE,
       decode(piece, isFinal) {
-        const data = this.state[0].length === 0 ? piece : joinChunks([this.state[0], piece]);
+        const data = this.state[0].length === 0 ? piece : concatBytes([this.state[0], piece]);
         const end = data.length - (isUtf8 && !isFinal ? unfinishedLength(data) : 0);
         const text = textOf(decodeBytes(data.subarray(0, end), encoding, errors));
         this.state = end === data.length ? CLEAN_STATE : [data.slice(end), 0];

@@ -15,7 +15,7 @@ import {
   type Str,
   sliceText,
 } from '../../define/index.ts';
-import { EMPTY_BYTES, joinChunks } from './byte-arrays.ts';
+import { concatBytes, NO_BYTES } from '../../types/binary/octets.ts';
 import { findLineEnd, NewlineFilter } from './newlines.ts';
 import type { DecoderState, StreamDecoder } from './text-codecs.ts';
 
@@ -108,7 +108,7 @@ export class TextReader {
     const [undecoded, flags] = this.state;
     const chunk = this.source.readChunk();
     this.setText(this.decode(chunk, chunk.length === 0));
-    this.snapshot = [undecoded.length === 0 ? chunk : joinChunks([undecoded, chunk]), flags];
+    this.snapshot = [undecoded.length === 0 ? chunk : concatBytes([undecoded, chunk]), flags];
     return chunk.length > 0 || this.text !== '';
   }
 
@@ -188,7 +188,7 @@ export class TextReader {
     // A guess from the average width usually lands on the spot; otherwise back off, further each time.
     let position = Math.floor((input.length * this.used) / this.text.length);
     for (let step = 1; position > 0; step *= 2) {
-      this.state = [EMPTY_BYTES, cookie.flags];
+      this.state = [NO_BYTES, cookie.flags];
       const units = this.decode(input.subarray(0, position), false).length;
       const [undecoded, flags] = this.state;
       if (units <= cookie.unitsToSkip && undecoded.length === 0) {
@@ -197,7 +197,7 @@ export class TextReader {
       }
       position = Math.max(0, position - (undecoded.length || step));
     }
-    this.state = [EMPTY_BYTES, cookie.flags];
+    this.state = [NO_BYTES, cookie.flags];
     let units = 0;
     while (units < cookie.unitsToSkip && position < input.length) {
       units += this.decode(input.subarray(position, ++position), false).length;
@@ -209,7 +209,7 @@ export class TextReader {
     }
     if (units >= cookie.unitsToSkip) return;
     cookie.needsEnd = true;
-    if (units + this.decode(EMPTY_BYTES, true).length < cookie.unitsToSkip)
+    if (units + this.decode(NO_BYTES, true).length < cookie.unitsToSkip)
       throw error(Exc.OSError, "can't reconstruct logical file position");
   }
 
@@ -217,8 +217,8 @@ export class TextReader {
   restore(cookie: Cookie): void {
     this.discard();
     if (cookie.offset === 0 && cookie.flags === 0) this.reset();
-    else this.state = [EMPTY_BYTES, cookie.flags];
-    const input = cookie.unitsToSkip === 0 ? EMPTY_BYTES : this.source.readBytes(cookie.bytesToFeed);
+    else this.state = [NO_BYTES, cookie.flags];
+    const input = cookie.unitsToSkip === 0 ? NO_BYTES : this.source.readBytes(cookie.bytesToFeed);
     this.snapshot = [input, cookie.flags];
     if (cookie.unitsToSkip === 0) return;
     this.setText(this.decode(input, cookie.needsEnd));

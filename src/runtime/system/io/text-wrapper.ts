@@ -30,9 +30,9 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
+import { concatBytes } from '../../types/binary/octets.ts';
 import { closedFile, DEFAULT_BUFFER_SIZE, unsupported } from './base.ts';
 import { BufferedFile } from './buffered.ts';
-import { joinChunks } from './byte-arrays.ts';
 import { beforeWriting, noteHolding } from './dropped-writers.ts';
 import { fileIOType, type RawFile } from './file-io.ts';
 import { type Holder, IOObject, type Outlet } from './io-object.ts';
@@ -200,7 +200,7 @@ export class TextWrapper extends IOObject implements ByteSource, Holder {
     // This comes first, so that a poll during the work below doesn't flush the same data.
     noteHolding(this, false);
     this.encodeHeldText();
-    const data = joinChunks(this.heldBytes);
+    const data = concatBytes(this.heldBytes);
     this.heldBytes = [];
     this.heldByteCount = this.fastLimit = 0;
     return data;

@@ -32,9 +32,18 @@ const UTF8: BuiltinCodec = { encode: encodeUtf8, decode: (bytes, errors) => deco
 const ASCII: BuiltinCodec = { encode: encodeAscii, decode: decodeAscii };
 const LATIN1: BuiltinCodec = { encode: encodeLatin1, decode: latin1Text };
 
+let lastEncoding = 'ascii';
+let lastCodec: BuiltinCodec | undefined = ASCII;
+
 function builtinCodec(encoding: string): BuiltinCodec | undefined {
-  if (encoding === 'ascii') return ASCII;
-  if (encoding === 'utf-8' || /^utf[-_ ]?8$/i.test(encoding)) return UTF8;
+  if (encoding === 'utf-8') return UTF8;
+  if (encoding !== lastEncoding) lastCodec = findBuiltinCodec(encoding);
+  lastEncoding = encoding;
+  return lastCodec;
+}
+
+function findBuiltinCodec(encoding: string): BuiltinCodec | undefined {
+  if (/^utf[-_ ]?8$/i.test(encoding)) return UTF8;
   if (/^(us[-_ ])?ascii$/i.test(encoding)) return ASCII;
   if (/^(latin[-_ ]?1|iso[-_ ]?8859[-_ ]1)$/i.test(encoding)) return LATIN1;
   const wide = /^utf[-_ ](16|32)(?:[-_ ]?(le|be))?$/.exec(encoding.toLowerCase());

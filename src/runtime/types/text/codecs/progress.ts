@@ -23,6 +23,7 @@ import {
   typeError,
   type Value,
 } from '../../../define/index.ts';
+import { copyBytes, newBytes } from '../../binary/octets.ts';
 import { codePointAt } from '../slices.ts';
 import { lookupErrorHandler } from './registry.ts';
 
@@ -129,14 +130,12 @@ export class ByteWriter {
   private count = 0;
 
   constructor(expected: number) {
-    checkSize(expected);
-    this.bytes = new Uint8Array(expected + 4);
+    this.bytes = newBytes(expected + 4);
   }
 
   add(byte: number): void {
     if (this.count === this.bytes.length) {
-      checkSize(this.count * 2);
-      const larger = new Uint8Array(this.count * 2);
+      const larger = newBytes(this.count * 2);
       larger.set(this.bytes);
       this.bytes = larger;
     }
@@ -149,7 +148,7 @@ export class ByteWriter {
   }
 
   finish(): Uint8Array {
-    return this.bytes.slice(0, this.count);
+    return copyBytes(this.bytes, 0, this.count);
   }
 }
 

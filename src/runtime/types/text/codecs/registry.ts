@@ -42,11 +42,7 @@ export function loadedCodecRegistry(): CodecRegistry {
 /** `codecs.lookup`. */
 export function lookupCodec(encoding: string): PyTuple {
   const { searchers, found } = loadedCodecRegistry();
-  const name = encoding
-    .split(/[^a-zA-Z0-9.]+/)
-    .filter((part) => part !== '')
-    .join('_')
-    .toLowerCase();
+  const name = found.has(encoding) ? encoding : (encoding.match(/[a-z\d.]+/gi) ?? []).join('_').toLowerCase();
   const known = found.get(name);
   if (known !== undefined) return known;
   for (const search of searchers.slice()) {
@@ -55,7 +51,7 @@ export function lookupCodec(encoding: string): PyTuple {
     if (!(codec instanceof PyTuple) || codec.size !== 4) {
       throw typeError('codec search functions must return 4-tuples');
     }
-    found.set(name, codec);
+    found.set(name, codec).set(encoding, codec);
     return codec;
   }
   throw error(Exc.LookupError, `unknown encoding: ${encoding}`);

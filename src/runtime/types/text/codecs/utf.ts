@@ -1,5 +1,6 @@
 /** UTF-8, UTF-16 and UTF-32. Unless it is final, a decoder leaves an unfinished last character unread. */
 import { checkSize, isWellFormed, makeStr, type Str, textOf, unitAt, unitCount } from '../../../define/index.ts';
+import { copyBytes, newBytes } from '../../binary/octets.ts';
 import { isAscii, isSurrogate } from '../characters.ts';
 import { areAscii } from './byte-loops.ts';
 import { type ByteWriter, Decoding, type Encoder, encodeWith } from './progress.ts';
@@ -11,10 +12,13 @@ export type Decoded = [text: Str, consumed: number];
 
 const BYTE_ORDER_MARK = 0xfeff;
 /** Below this, a loop beats a call to the engine's codec. */
-const SHORT = 64;
+const SHORT = 40;
+/** Up to this length, copying the result is quicker than having the engine allocate it. */
+const LONGEST_FOR_SCRATCH = 2048;
 
 let engineEncoder: InstanceType<typeof TextEncoder> | undefined;
-let engineDecoder: InstanceType<typeof TextDecoder> | undefined;
+let scratch: Uint8Array | undefined;
+const engineDecoders: Record<string, InstanceType<typeof TextDecoder> | undefined> = {};
 
 function utfEncoder(name: string, unit: number, errors: string | undefined, write: Encoder['write']): Encoder {
   const accepts = (codePoint: number): boolean => !isSurrogate(codePoint) || errors === 'surrogatepass';
@@ -31,19 +35,23 @@ export function encodeUtf8(value: Str, errors?: string): Uint8Array {
   if (!isWellFormed(value)) return encodeWith(utfEncoder('utf-8', 1, errors, writeUtf8), value, errors);
   const text = textOf(value);
   if (unitCount(text) < SHORT && isAscii(text)) return latin1Bytes(text);
-  checkSize(text.length);
+  checkSize(unitCount(text));
   engineEncoder ??= new TextEncoder();
-  return engineEncoder.encode(text);
+  if (unitCount(text) > LONGEST_FOR_SCRATCH) return engineEncoder.encode(text);
+  scratch ??= new Uint8Array(3 * LONGEST_FOR_SCRATCH);
+  return copyBytes(scratch, 0, engineEncoder.encodeInto(text, scratch).written);
 }
 
-function decodeValidUtf8(bytes: Uint8Array): Str | undefined {
-  if (bytes.length < SHORT && areAscii(bytes)) return latin1Text(bytes);
+/** Undefined if the bytes have a fault or an unfinished character. */
+function decodeValid(encoding: 'utf-8' | 'utf-16le', bytes: Uint8Array): Str | undefined {
   checkSize(bytes.length);
-  engineDecoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   let text: string;
   try {
-    text = engineDecoder.decode(bytes);
+    engineDecoders[encoding] ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    text = engineDecoders[encoding].decode(bytes);
   } catch {
+    // A decoder that has failed may still hold part of a character.
+    engineDecoders[encoding] = undefined;
     return undefined;
   }
   return text.length === bytes.length ? text : makeStr(text);
@@ -82,7 +90,7 @@ function readUtf8(decoding: Decoding, isFinal: boolean): boolean {
 }
 
 export function decodeUtf8(bytes: Uint8Array, errors?: string, isFinal = true): Decoded {
-  const text = decodeValidUtf8(bytes);
+  const text = bytes.length < SHORT && areAscii(bytes) ? latin1Text(bytes) : decodeValid('utf-8', bytes);
   if (text !== undefined) return [text, bytes.length];
   const decoding = new Decoding('utf-8', bytes, errors);
   while (decoding.position < decoding.data.length && readUtf8(decoding, isFinal));
@@ -95,8 +103,7 @@ function wideName(unit: number, order: ByteOrder): string {
 
 function encodeUtf16(text: string, order: ByteOrder): Uint8Array {
   const { length } = text;
-  checkSize(2 * length);
-  const bytes = new Uint8Array(2 * length);
+  const bytes = newBytes(2 * length);
   const low = order > 0 ? 1 : 0;
   for (let i = 0; i < length; i++) {
     const unit = unitAt(text, i);
@@ -169,6 +176,9 @@ export function decodeUtfWide(
   isFinal = true,
 ): [...Decoded, order: ByteOrder] {
   const order = givenOrder || ([-1, 1].find((each) => wideUnitAt(bytes, 0, unit, each) === BYTE_ORDER_MARK) ?? 0);
+  const isPlain = unit === 2 && order <= 0 && bytes.length % 2 === 0;
+  const text = isPlain ? decodeValid('utf-16le', order === givenOrder ? bytes : bytes.subarray(2)) : undefined;
+  if (text !== undefined) return [text, bytes.length, order];
   const decoding = new Decoding(wideName(unit, order || -1), bytes, errors);
   if (order !== givenOrder) decoding.position = unit;
   while (decoding.position < decoding.data.length && readWide(decoding, unit, order, isFinal));
