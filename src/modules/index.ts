@@ -6,6 +6,7 @@ import { arrayModule } from './array/index.ts';
 import { astModule } from './ast/index.ts';
 import { asyncioModule } from './asyncio/index.ts';
 import { atexitModule } from './atexit.ts';
+import { base64Module } from './base64/index.ts';
 import { binascii } from './binascii/index.ts';
 import { bisect } from './bisect.ts';
 import { codecs } from './codecs/index.ts';
@@ -106,6 +107,7 @@ export const NATIVE_MODULES: Readonly<Record<string, () => NativeModule>> = {
   // Formats and algorithms
   _ast: () => astModule,
   _asyncio: () => asyncioModule,
+  _base64: () => base64Module,
   _blake2: () => blake2,
   _hashlib: () => hashlibModule,
   _md5: () => md5,

@@ -8,7 +8,6 @@ import {
   call1,
   callMethod,
   callWithKeywords,
-  configuration,
   countSteps,
   declareSending,
   def,
@@ -26,9 +25,7 @@ import {
   None,
   PyDict,
   type PyException,
-  PyFunction,
   PyList,
-  PyModule,
   PyTuple,
   type PyType,
   S,
@@ -266,16 +263,10 @@ function settingsOf(args: readonly Value[]): Settings | undefined {
   };
 }
 
-/** Puts the native pieces in place of the library's, once `json.encoder` has been imported. */
-export function addChunks(): void {
-  const encoder = S.interpreter.modules.get('json.encoder');
-  const globals = encoder instanceof PyModule ? encoder.dict : undefined;
-  const original = globals?.get('_make_iterencode');
-  if (
-    !(original instanceof PyFunction) ||
-    original.code.filename !== `${configuration().library?.root}/json/encoder.py`
-  )
-    return;
+/** For the globals of `json.encoder`. A program that has kept that from importing `_json` gets only Python code. */
+export function addChunks(globals: PyDict): void {
+  if (globals.get('c_make_encoder') === None) return;
+  const original = globals.get('_make_iterencode') as Value;
   const make = def(
     '_make_iterencode(*args, **kwargs)',
     'Make a function that gives JSON in pieces.',
@@ -291,5 +282,5 @@ export function addChunks(): void {
       );
     },
   );
-  globals?.set('_make_iterencode', make);
+  globals.set('_make_iterencode', make);
 }

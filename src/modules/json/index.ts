@@ -12,6 +12,7 @@ import {
   instanceOf,
   lengthOf,
   type NativeFunction,
+  type NativeModule,
   None,
   noneOr,
   optional,
@@ -69,8 +70,6 @@ defineType<Scanner>(scannerType, {
   members(m) {
     const hooks = ['object_hook', 'object_pairs_hook', 'parse_float', 'parse_int', 'parse_constant'] as const;
     m.construct('make_scanner(context)', 'Take the settings of a decoder.', [asValue], (_, decoder) => {
-      // The package makes its first decoder just after it has imported its encoder.
-      addChunks();
       const strict = truthy(getAttr(decoder, 'strict'));
       const [object_hook, object_pairs_hook, parse_float, parse_int, parse_constant] = hooks.map((name) =>
         getAttr(decoder, name),
@@ -123,7 +122,7 @@ defineType<Encoder>(encoderType, {
   },
 });
 
-export const json = defineModule('_json', 'Fast paths for the json package.', (module) => {
+const fastPaths = defineModule('_json', 'Fast paths for the json package.', (module) => {
   module.values({ make_scanner: scannerType, make_encoder: encoderType });
   module.functions(
     quoteInAscii,
@@ -140,3 +139,5 @@ export const json = defineModule('_json', 'Fast paths for the json package.', (m
     ),
   );
 });
+
+export const json: NativeModule = { ...fastPaths, amend: addChunks };

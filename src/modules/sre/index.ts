@@ -8,6 +8,7 @@ import {
   defineModule,
   instanceOf,
   intValue,
+  type NativeModule,
   overflowError,
   PyDict,
   PyList,
@@ -33,7 +34,7 @@ function toCodeWord(item: Value): number {
   return Number(word);
 }
 
-export const sre = defineModule('_sre', 'The regular expression engine.', (module) => {
+const engine = defineModule('_sre', 'The regular expression engine.', (module) => {
   module.values({ MAGIC, CODESIZE: CODE_SIZE, MAXREPEAT: MAX_REPEAT, MAXGROUPS: MAX_GROUPS });
   module.functions(
     def(
@@ -45,7 +46,6 @@ export const sre = defineModule('_sre', 'The regular expression engine.', (modul
         checkLength(2 * groups);
         const words = code.view().map(toCodeWord);
         const program = new Program(decode(words, groups), groups, words.length);
-        addShortcuts();
         return new Pattern(source, flags, program, groupIndex, groupNames.view(), words);
       },
     ),
@@ -57,3 +57,5 @@ export const sre = defineModule('_sre', 'The regular expression engine.', (modul
     def('unicode_iscased(character, /)', 'Test for a character with case.', [asInt32], isUnicodeCased),
   );
 });
+
+export const sre: NativeModule = { ...engine, amend: addShortcuts };

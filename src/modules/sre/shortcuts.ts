@@ -4,7 +4,6 @@ import {
   bytesType,
   call2,
   checkLength,
-  configuration,
   def,
   IntObject,
   latin1Text,
@@ -12,10 +11,7 @@ import {
   optionalValue,
   PyBytes,
   PyDict,
-  PyFunction,
-  PyModule,
   PyTuple,
-  S,
   type Value,
   WideStr,
 } from '../../runtime/index.ts';
@@ -25,16 +21,6 @@ import { Pattern } from './pattern.ts';
 import { Program } from './program.ts';
 
 const MOST_RECENT_PATTERNS = 1024;
-
-/** Replaces a function of a library module, unless that has been done or the module is somebody else's. */
-function replace(module: string, path: string, name: string, make: (original: Value, globals: PyDict) => Value): void {
-  const found = S.interpreter.modules.get(module);
-  if (!(found instanceof PyModule)) return;
-  const original = found.dict.get(name);
-  if (!(original instanceof PyFunction) || original.code.filename !== `${configuration().library?.root}/${path}`)
-    return;
-  found.dict.set(name, make(original, found.dict));
-}
 
 function alphabetFinder(twinsByLetter: Value | undefined): AlphabetFinder {
   const twins = (code: number): readonly number[] => {
@@ -70,15 +56,7 @@ function compileNatively(source: Value, flags: Value, findAlphabet: AlphabetFind
 /** Stands for `re._compiler.compile`. */
 function compiler(original: Value, globals: PyDict): Value {
   const findAlphabet = alphabetFinder(globals.get('_EXTRA_CASES'));
-  let needsFinder = true;
   return def('compile(p, flags=0)', 'Compile a pattern.', [asValue, optionalValue], (source, flags = 0) => {
-    // The package defines its own `_compile` only after it has compiled its first patterns.
-    if (needsFinder) {
-      replace('re', 're/__init__.py', '_compile', (...found) => {
-        needsFinder = false;
-        return finder(...found);
-      });
-    }
     return compileNatively(source, flags, findAlphabet) ?? call2(original, source, flags);
   });
 }
@@ -109,7 +87,8 @@ function finder(original: Value, globals: PyDict): Value {
   });
 }
 
-/** Call it whenever the library has compiled a pattern, which it first does while `re` is being imported. */
-export function addShortcuts(): void {
-  replace('re._compiler', 're/_compiler.py', 'compile', compiler);
+/** For the globals of `re` or of `re._compiler`. */
+export function addShortcuts(globals: PyDict): void {
+  const [name, make] = globals.has('_cache2') ? ['_compile', finder] : ['compile', compiler];
+  globals.set(name, make(globals.get(name) as Value, globals));
 }

@@ -27,6 +27,12 @@ def outcomes(data):
     pieces = [b'', b'=', b'==', b'-', b'_', b'\n', b' ', b'\xc1', b'A', b'----']
     for text in encoded, base64.encodebytes(data), damaged(encoded, pieces), damaged(damaged(encoded, pieces), pieces):
         yield [outcome(binascii.a2b_base64, text, strict_mode=strict) for strict in (False, True)]
+    runs = b''.join(random.choices([b'\0' * 4, b' ' * 4, b'\xff' * 4, b'\0', data[:3]], k=len(data) % 7))
+    for plain in data[:40], runs:
+        yield base64.a85encode(plain, foldspaces=True, pad=True), base64.a85encode(plain, wrapcol=7), base64.b85encode(plain, True)
+        for name in 'b32', 'b32hex', 'a85', 'b85', 'z85':
+            text, decode = getattr(base64, name + 'encode')(plain), getattr(base64, name + 'decode')
+            yield text, decode(text.decode()), outcome(decode, damaged(text, pieces + [b'z', b'u', b'~', b'\x0b\x0c']))
     text = ''.join(random.choices(random.choice(['abc', 'abé\\\'\x80\xff', 'aé€', 'a\ufeff😀', 'a\ud800']), k=len(data)))
     for encoding in 'ascii', 'latin-1', 'utf-8', 'utf-16', 'utf-16-le', 'utf-16-be', 'cp1252', 'unicode_escape':
         encoded = outcome(text.encode, encoding)

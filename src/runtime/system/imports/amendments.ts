@@ -4,8 +4,12 @@ import { configuration } from '../configuration.ts';
 
 /** For a file of the library, the native module that amends it. */
 const AMENDERS: ReadonlyMap<string, string> = new Map([
+  ['base64.py', '_base64'],
   ['copy.py', '_copy'],
   ['random.py', '_random'],
+  ['json/encoder.py', '_json'],
+  ['re/__init__.py', '_sre'],
+  ['re/_compiler.py', '_sre'],
 ]);
 
 export const amenderOf = (path: string): string | undefined => AMENDERS.get(path);
