@@ -87,3 +87,11 @@ export class Observation {
     this.changedAt = ++newsClock.now;
   }
 }
+
+/** Drops what was seen at the sites that have met a class written in Python, or an instance of one. */
+export function forgetClasses(feedback: (Observation | undefined)[]): void {
+  const isClass = (one: Shape | PyObject): boolean => (one as PyType).isHeap === true;
+  for (const [site, seen] of feedback.entries())
+    if (seen !== undefined && [...seen.first, ...seen.second, ...seen.targets].some(isClass))
+      feedback[site] = undefined;
+}

@@ -9,6 +9,7 @@ import {
   attempt,
   call1,
   currentFrame,
+  forgetClasses,
   frames,
   GeneratorState,
   invalidateDependents,
@@ -153,6 +154,8 @@ export function referTo(target: Value, type: PyType, callback: Value | undefined
 function noteCollection(): void {
   for (let depth = S.depth; depth > S.baseDepth; depth--) {
     const { routine } = frames[depth] as Routine;
+    // Its feedback must not keep alive a class that it has dropped.
+    if (routine.feedback !== null) forgetClasses(routine.feedback);
     if (routine.collectingSites?.has(siteAt(depth))) continue;
     routine.collectingSites = new Set(routine.collectingSites).add(siteAt(depth));
     invalidateDependents(routine);
