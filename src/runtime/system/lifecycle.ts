@@ -12,6 +12,8 @@ import {
   PyList,
   PyModule,
   S,
+  truthy,
+  tryGetAttr,
   type Value,
 } from '../define/index.ts';
 import { setMaxStrDigits } from '../types/numbers/int-text.ts';
@@ -20,8 +22,15 @@ import { type Configuration, configure } from './configuration.ts';
 import { reportUnraisable } from './hooks.ts';
 import { attachLoader } from './imports/importlib.ts';
 import { importModule, installBuiltins } from './imports/load.ts';
-import { createStandardStream, finishStreams, flushOpenFiles, prepareForExit } from './io/index.ts';
-import { finishStdout, flushQuietly, writeStderr } from './streams.ts';
+import {
+  createStandardStream,
+  finishStreams,
+  flushFile,
+  flushOpenFiles,
+  isPlainWrapper,
+  prepareForExit,
+} from './io/index.ts';
+import { flushQuietly, writeStderr } from './streams.ts';
 
 const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
 
@@ -92,6 +101,24 @@ const createExitState = (): { runHandlers?: () => void; isFinalizing: boolean } 
 
 /** Where `atexit` leaves the way to run its handlers. */
 export const exitState = (): ReturnType<typeof createExitState> => S.interpreter.state(createExitState);
+
+/** The last flush of standard output, whose failure is reported. Tells whether it worked. */
+function finishStdout(): boolean {
+  const stream = S.interpreter.sys.get('stdout') ?? None;
+  if (stream === None) return true;
+  return attempt(
+    () => {
+      // Asking a built-in stream would fill its type's namespace, which most programs never need.
+      const isOpen = isPlainWrapper(stream, '$flush') && stream.isSurelyOpen;
+      if (isOpen || !truthy(tryGetAttr(stream, 'closed') ?? false)) flushFile(stream);
+      return true;
+    },
+    (exception) => {
+      reportUnraisable(exception, undefined, 'Exception ignored on flushing sys.stdout');
+      return false;
+    },
+  );
+}
 
 /** Tells whether all that was printed could be written. */
 export function shutDown(): boolean {

@@ -1,17 +1,6 @@
 /** Writing to whatever `sys` currently has as its streams. */
-import {
-  attempt,
-  callMethod,
-  makeStr,
-  None,
-  runtimeError,
-  S,
-  truthy,
-  tryGetAttr,
-  type Value,
-} from '../define/index.ts';
-import { reportUnraisable } from './hooks.ts';
-import { flushFile, isPlainWrapper } from './io/text-wrapper-type.ts';
+import { attempt, callMethod, makeStr, None, runtimeError, S, type Value } from '../define/index.ts';
+import { flushFile } from './io/text-wrapper-type.ts';
 
 /** Raises RuntimeError if the program has deleted it. */
 export function sysAttribute(name: string): Value {
@@ -51,22 +40,4 @@ export function flushQuietly(stream: Value | undefined): void {
 export function flushStandardStreams(): void {
   flushQuietly(S.interpreter.sys.get('stderr'));
   flushQuietly(S.interpreter.sys.get('stdout'));
-}
-
-/** The last flush of standard output, whose failure is reported. Tells whether it worked. */
-export function finishStdout(): boolean {
-  const stream = S.interpreter.sys.get('stdout') ?? None;
-  if (stream === None) return true;
-  return attempt(
-    () => {
-      // Asking a built-in stream would fill its type's namespace, which most programs never need.
-      const isOpen = isPlainWrapper(stream, '$flush') && stream.isSurelyOpen;
-      if (isOpen || !truthy(tryGetAttr(stream, 'closed') ?? false)) flushFile(stream);
-      return true;
-    },
-    (exception) => {
-      reportUnraisable(exception, undefined, 'Exception ignored on flushing sys.stdout');
-      return false;
-    },
-  );
 }

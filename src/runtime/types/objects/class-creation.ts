@@ -51,7 +51,7 @@ import { bestBaseOf, DictProperty, itemSize, nativeBaseOf, slotsAddedBy } from '
 import { computeMro } from './mro.ts';
 import { callerModuleName, checkReceiver, writeInstanceDict } from './shared.ts';
 import { notASubtype, superGetAttr } from './super.ts';
-import { namespaceView } from './type.ts';
+import { namespaceView } from './type-dict.ts';
 import { weakReferencesTo } from './weak-references.ts';
 
 const COLLECTION_FLAGS = TypeFlag.Sequence | TypeFlag.Mapping;

@@ -18,11 +18,9 @@ import {
   PyDict,
   type PyException,
   PyList,
-  PyStaticMethod,
   type PyTuple,
   PyType,
   reprText,
-  S,
   type Str,
   setThroughDescriptor,
   strValue,
@@ -36,12 +34,12 @@ import {
   typeType,
   type Value,
 } from '../../define/index.ts';
-import { MappingProxy } from '../containers/index.ts';
 import { checkedTypeName, newType } from './class-creation.ts';
 import { isRealInstance, isRealSubclass } from './instance-checks.ts';
 import { basicSize, itemSize } from './layout.ts';
 import { assignBases, linearize } from './mro.ts';
 import { collectClassNames, fullTypeName, refuseKeywords } from './shared.ts';
+import { namespaceView } from './type-dict.ts';
 import { makeUnion } from './union.ts';
 
 /** Each flag with the bit that `__flags__` shows for it. */
@@ -63,22 +61,6 @@ const typeTuples = new WeakMap<readonly PyType[], PyTuple>();
 function tupleOfTypes(types: readonly PyType[]): PyTuple {
   if (!typeTuples.has(types)) typeTuples.set(types, tupleOf(types));
   return typeTuples.get(types) as PyTuple;
-}
-
-const builtinNamespaceCopies = (): Map<PyType, PyDict> => new Map();
-
-/** A type's `__dict__`. A proxy can be made to give up its mapping, so a built-in type shows this interpreter's copy. */
-export function namespaceView(type: PyType): Value {
-  if (type.isHeap) return new MappingProxy(type.namespace);
-  const copies = S.interpreter.state(builtinNamespaceCopies);
-  const copy = copies.get(type) ?? new PyDict();
-  if (!copies.has(type)) {
-    type.namespace.forEach((value, key) =>
-      copy.set(key, value instanceof PyStaticMethod ? new PyStaticMethod(value.callable) : value),
-    );
-    copies.set(type, copy);
-  }
-  return new MappingProxy(copy);
 }
 
 function checkMutable(type: PyType, name: string): void {

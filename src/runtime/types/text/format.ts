@@ -18,7 +18,7 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { specParser, unknownFormatCode } from '../numbers/index.ts';
+import { specParser, unknownFormatCode } from '../numbers/format-spec.ts';
 import { padStr } from './padding.ts';
 import { codePointAt, StrBuilder, sliceStr } from './slices.ts';
 import { FieldNameReader, type FieldStep, type TemplatePart, TemplateReader } from './template.ts';

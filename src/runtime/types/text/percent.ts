@@ -30,7 +30,8 @@ import {
   type Value,
   valueError,
 } from '../../define/index.ts';
-import { formatFloat, intToText } from '../numbers/index.ts';
+import { formatFloat } from '../numbers/float-text.ts';
+import { intToText } from '../numbers/int-text.ts';
 import { padStr } from './padding.ts';
 import {
   type Directive,
