@@ -37,6 +37,23 @@ const ALLOWED = {
   'playground/': [],
 };
 
+const RUNTIME_BODY = [
+  'src/runtime/define/index.ts',
+  'src/runtime/types/',
+  'src/runtime/builtins/',
+  'src/runtime/system/',
+];
+
+/** The same for the layers inside the runtime, about its own files. docs/runtime.md describes them. */
+const INSIDE_RUNTIME = {
+  'src/runtime/core/': [],
+  'src/runtime/define/': ['src/runtime/core/index.ts'],
+  'src/runtime/types/': RUNTIME_BODY,
+  'src/runtime/builtins/': RUNTIME_BODY,
+  'src/runtime/system/': RUNTIME_BODY,
+  'src/runtime/abi/': ['src/runtime/core/index.ts', ...RUNTIME_BODY],
+};
+
 const MAY_USE_NODE = ['src/host/node/', 'src/host/node.ts', 'src/cli/', 'src/sandbox/', 'src/aot/'];
 
 /** Development dependencies that the build copies into the bundle. */
@@ -59,9 +76,12 @@ function whyForbidden(file, layer, specifier, typeOnly) {
   if (!specifier.startsWith('.')) return 'the package has no run-time dependencies';
   const target = posix.join(posix.dirname(file), specifier);
   if (isUnder(target, MAY_USE_NODE) && !mayUseNode) return 'that file depends on Node';
-  const allowed = [layer, ...ALLOWED[layer]];
+  const inner = target.startsWith(layer)
+    ? Object.keys(INSIDE_RUNTIME).find((part) => file.startsWith(part))
+    : undefined;
+  const allowed = inner ? [inner, ...INSIDE_RUNTIME[inner]] : [layer, ...ALLOWED[layer]];
   if (isUnder(target, allowed) || (typeOnly && isUnder(`type ${target}`, allowed))) return undefined;
-  return `${layer} may import only ${allowed.join(', ')}`;
+  return `${inner ?? layer} may import only ${allowed.join(', ')}`;
 }
 
 /** The parts of the containers' layout that the type checker can't keep private, and the files that may use them. */
@@ -79,6 +99,15 @@ export function layoutFaults(file, source) {
   const isChecked = isUnder(file, ['src/runtime/', 'src/modules/', 'src/python2/', 'src/api/', 'src/trace/']);
   const [use] = (isChecked && !isUnder(file, KNOW_LAYOUT) && LAYOUT.exec(source)) || [];
   return use ? [`${file}: uses ${use}, but only the containers may rely on their layout`] : [];
+}
+
+const ONLY_TYPES = /^\w+\s+\{(\s*type\s[\w$\s]+,?)+\s*\}/;
+
+/** The project's files that must have run before a file does. Types and `import()` calls ask for no such order. */
+export function valueImports(file, source) {
+  return [...source.matchAll(STATEMENT)]
+    .filter(([statement, type, specifier]) => !type && !ONLY_TYPES.test(statement) && specifier.startsWith('.'))
+    .map(([, , specifier]) => posix.join(posix.dirname(file), specifier));
 }
 
 /** One message for each forbidden import in a file, whose path is given from the project's root. */
