@@ -96,8 +96,11 @@ export async function splitIntoChunks(entry, { loader = LOADER, plugins = [] } =
   return { chunks, plugins: [replaceFiles(rewritten), linkModule(shared, join(root, loader)), ...plugins] };
 }
 
-export function minifyChunks(chunks) {
+export async function minifyExpression(code) {
   // Minifying the syntax would drop a function expression that nothing calls.
-  const options = { minifyWhitespace: true, minifyIdentifiers: true };
-  return Promise.all(chunks.map(async (chunk) => ({ ...chunk, code: (await transform(chunk.code, options)).code })));
+  return (await transform(code, { minifyWhitespace: true, minifyIdentifiers: true })).code;
+}
+
+export function minifyChunks(chunks) {
+  return Promise.all(chunks.map(async (chunk) => ({ ...chunk, code: await minifyExpression(chunk.code) })));
 }

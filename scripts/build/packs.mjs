@@ -1,11 +1,12 @@
 // Sorts what a browser loads on demand into packs; see src/browser/packs.ts. Few requests and few unused bytes both
 // matter, so each popular module gets a pack of whatever it needs that no more popular module has taken.
 import { deflateRawSync } from 'node:zlib';
+import { minifyExpression } from './chunks.mjs';
 import { compiledPath, readCompiled } from './library.mjs';
 import { chunksOfNativeModules, libraryIndex, librarySource } from './module-graph.mjs';
 
-const POPULAR = `sys,time,_warnings math itertools,heapq,bisect collections functools enum re string json typing
-  dataclasses random,os datetime io,contextlib,copy,textwrap,warnings decimal fractions statistics traceback
+const POPULAR = `sys time,_warnings math itertools heapq,bisect collections functools enum re string json
+  typing dataclasses random,os datetime io,contextlib,copy,textwrap,warnings decimal fractions statistics traceback
   codecs,encodings inspect pathlib asyncio unittest`.split(/\s+/);
 
 const NAMED_PACKS = 5;
@@ -56,7 +57,7 @@ function inRuns(paths, files, smallest) {
 export async function planPacks(chunks, graph) {
   const { paths, missing } = libraryIndex();
   const files = Object.fromEntries(chunks.map((chunk) => [chunkPath(chunk), chunk.code]));
-  for (const path of paths) files[compiledPath(path)] = await readCompiled(path);
+  for (const path of paths) files[compiledPath(path)] = await minifyExpression(await readCompiled(path));
   const needed = filesByModule(chunks, graph);
   const unplaced = new Set(Object.keys(files));
   const take = (wanted) => wanted.filter((path) => unplaced.delete(path));
