@@ -10,7 +10,7 @@ import {
   type KeywordNames,
   None,
   PyDict,
-  type PyFunction,
+  PyFunction,
   type PyObject,
   type PyTuple,
   PyType,
@@ -29,6 +29,9 @@ import { mark, noteSpread, observe, watch, watchCall } from './feedback.ts';
 
 // Each of these enters a Python function's body itself, so that a call takes as little of the engine's stack as it can.
 
+const isEnterable = (callee: Value): callee is PyFunction =>
+  callee instanceof PyFunction && !core.S.interpreter.isDiverted;
+
 export function call0(callee: Value, site: number): Value {
   watchCall(site, callee);
   return takes(callee, 0) ? callee.routine.body(callee) : core.call0(callee);
@@ -36,13 +39,13 @@ export function call0(callee: Value, site: number): Value {
 
 export function call1(callee: Value, a: Value, site: number): Value {
   watchCall(site, callee, a);
-  if (takes(callee, 1)) return callee.routine.body(callee, a);
+  if (callee instanceof PyFunction) return callee.takes(1) ? callee.routine.body(callee, a) : callee.call([a]);
   return typeof callee === 'object' ? callee.c1(a) : core.call0(callee);
 }
 
 export function call2(callee: Value, a: Value, b: Value, site: number): Value {
   watchCall(site, callee, a, b);
-  if (takes(callee, 2)) return callee.routine.body(callee, a, b);
+  if (callee instanceof PyFunction) return callee.takes(2) ? callee.routine.body(callee, a, b) : callee.call([a, b]);
   return typeof callee === 'object' ? callee.c2(a, b) : core.call0(callee);
 }
 
@@ -58,18 +61,21 @@ function watchLongCall(site: number, callee: Value, a: Value, b: Value, c: Value
 
 export function call3(callee: Value, a: Value, b: Value, c: Value, site: number): Value {
   watchLongCall(site, callee, a, b, c);
-  if (takes(callee, 3)) return callee.routine.body(callee, a, b, c);
+  if (callee instanceof PyFunction)
+    return callee.takes(3) ? callee.routine.body(callee, a, b, c) : callee.call([a, b, c]);
   return typeof callee === 'object' ? callee.c3(a, b, c) : core.call0(callee);
 }
 
 export function call4(callee: Value, a: Value, b: Value, c: Value, d: Value, site: number): Value {
   watchLongCall(site, callee, a, b, c, d);
-  if (takes(callee, 4)) return callee.routine.body(callee, a, b, c, d);
+  if (callee instanceof PyFunction)
+    return callee.takes(4) ? callee.routine.body(callee, a, b, c, d) : callee.call([a, b, c, d]);
   return typeof callee === 'object' ? callee.c4(a, b, c, d) : core.call0(callee);
 }
 
 export function callWith(callee: Value, args: Arguments, names: KeywordNames, site: number): Value {
   watchCall(site, callee, args[0], args[1]);
+  if (isEnterable(callee)) return callee.routine.body(callee, ...callee.parametersFor(args, names));
   return typeof callee === 'object' ? callee.call(args, names) : core.call0(callee);
 }
 
@@ -78,25 +84,31 @@ export function callWith(callee: Value, args: Arguments, names: KeywordNames, si
 export function invoke0(found: Value, self: Value | undefined, site: number): Value {
   watchCall(site, found);
   if (self === undefined) return core.call0(found);
-  return takes(found, 1) ? found.routine.body(found, self) : (found as PyObject).c1(self);
+  if (found instanceof PyFunction) return found.takes(1) ? found.routine.body(found, self) : found.call([self]);
+  return (found as PyObject).c1(self);
 }
 
 export function invoke1(found: Value, self: Value | undefined, a: Value, site: number): Value {
   watchCall(site, found, a);
   if (self === undefined) return core.call1(found, a);
-  return takes(found, 2) ? found.routine.body(found, self, a) : (found as PyObject).c2(self, a);
+  if (found instanceof PyFunction) return found.takes(2) ? found.routine.body(found, self, a) : found.call([self, a]);
+  return (found as PyObject).c2(self, a);
 }
 
 export function invoke2(found: Value, self: Value | undefined, a: Value, b: Value, site: number): Value {
   watchCall(site, found, a, b);
   if (self === undefined) return core.call2(found, a, b);
-  return takes(found, 3) ? found.routine.body(found, self, a, b) : (found as PyObject).c3(self, a, b);
+  if (found instanceof PyFunction)
+    return found.takes(3) ? found.routine.body(found, self, a, b) : found.call([self, a, b]);
+  return (found as PyObject).c3(self, a, b);
 }
 
 export function invoke3(found: Value, self: Value | undefined, a: Value, b: Value, c: Value, site: number): Value {
   watchCall(site, found, a, b);
   if (self === undefined) return core.call3(found, a, b, c);
-  return takes(found, 4) ? found.routine.body(found, self, a, b, c) : (found as PyObject).c4(self, a, b, c);
+  if (found instanceof PyFunction)
+    return found.takes(4) ? found.routine.body(found, self, a, b, c) : found.call([self, a, b, c]);
+  return (found as PyObject).c4(self, a, b, c);
 }
 
 export function invokeWith(
@@ -171,11 +183,15 @@ export function callSpread(callee: Value, positional: Value, keywords: Value | u
   if (seen !== undefined) noteSpread(seen, positional, keywords);
   const named =
     keywords === undefined || isDirectDict(keywords) ? keywords : addKeywords(new PyDict(), keywords, callee, site);
-  const args = positionalArguments(callee, positional);
+  let args = positionalArguments(callee, positional);
   watchCall(site, callee);
-  if (named !== undefined && named.size > 0) return core.callWithKeywords(callee, args, named);
-  if (takes(callee, args.length)) return callee.routine.body(callee, ...args);
-  return typeof callee === 'object' ? callee.call(args) : core.call0(callee);
+  let names: KeywordNames;
+  if (named !== undefined && named.size > 0) {
+    names = core.keywordNamesOf(named);
+    args = args.concat(named.valueArray());
+  } else if (takes(callee, args.length)) return callee.routine.body(callee, ...args);
+  if (isEnterable(callee)) return callee.routine.body(callee, ...callee.parametersFor(args, names));
+  return typeof callee === 'object' ? callee.call(args, names) : core.call0(callee);
 }
 
 /** The items of `*iterable`, which the caller must not change. */

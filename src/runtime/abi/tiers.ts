@@ -24,6 +24,9 @@ import {
 
 const WARM_FUEL = 500;
 const ENDLESS_FUEL = 0x3fffffff;
+/** Specialised code takes far less of the engine's stack, so a recursion that is deeper than this gets there sooner. */
+const DEEP = 160;
+const DEEP_CALL_FUEL = 16;
 
 export function warmUp(routine: Routine): void {
   if (routine.code.unit.specialize === undefined || S.interpreter.specialize === 'never') routine.fuel = ENDLESS_FUEL;
@@ -45,7 +48,8 @@ function heat(routine: Routine): HotRoutine | undefined {
 }
 
 function countCall(routine: Routine): void {
-  if (--routine.fuel < 0) heat(routine)?.noteCall();
+  routine.fuel -= S.depth > DEEP ? DEEP_CALL_FUEL : 1;
+  if (routine.fuel < 0) heat(routine)?.noteCall();
   if (routine.feedback !== null) routine.warmCalls++;
 }
 

@@ -289,7 +289,7 @@ export const reductionFunctions: readonly NativeFunction[] = [
     c3: (a, b, c) => max2(max2(a, b), c),
   }),
   withEntries(def('sum(iterable, /, start=0)', 'Add the items to start.', [asValue, optionalValue], sum), {
-    c1: (iterable) => sum(iterable),
+    c1: sum,
     c2: sum,
   }),
 ];

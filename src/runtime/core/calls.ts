@@ -44,12 +44,16 @@ export function callWithFirst(callable: Value, first: Value, args: Arguments, na
 /** `callable(*args, **keywords)`. */
 export function callWithKeywords(callable: Value, args: Arguments, keywords: PyDict | undefined): Value {
   if (keywords === undefined || keywords.size === 0) return call(callable, args);
-  const names = keywords.keyArray().map((key) => {
+  const names = keywordNamesOf(keywords);
+  return call(callable, args.concat(keywords.valueArray()), names);
+}
+
+export function keywordNamesOf(keywords: PyDict): string[] {
+  return keywords.keyArray().map((key) => {
     const name = textValue(key);
     if (name === undefined) throw typeError('keywords must be strings');
     return name;
   });
-  return call(callable, args.concat(keywords.valueArray()), names);
 }
 
 /** The keyword arguments of a call, as a new dict. */

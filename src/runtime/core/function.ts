@@ -43,9 +43,14 @@ export class PyFunction extends PyObject {
     return this.routine.arity === count && !S.interpreter.isDiverted;
   }
 
+  /** The values of the body's parameters, in order. */
+  parametersFor(args: Arguments, names: KeywordNames): Arguments {
+    return names === undefined && args.length === this.routine.arity ? args : bindArguments(this, args, names);
+  }
+
   override call(args: Arguments, names?: KeywordNames): Value {
     const routine = this.routine;
-    const p = names === undefined && args.length === routine.arity ? args : bindArguments(this, args, names);
+    const p = this.parametersFor(args, names);
     if (S.interpreter.isDiverted) return divertedCall(this, args, names, p);
     if (p.length === 1) return routine.body(this, p[0]);
     if (p.length === 2) return routine.body(this, p[0], p[1]);

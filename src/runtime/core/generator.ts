@@ -2,7 +2,7 @@
  * Generators, coroutines and asynchronous generators.
  *
  * The body is run in one of two ways. Specialised code is a state machine, which is the generator's `run` itself. Any
- * other body has the interface of a JS generator and is driven by `resumeSteps`. That kind yields Python values as they
+ * other body has the interface of a JS generator and is driven by `runSteps`. That kind yields Python values as they
  * are. For `yield from` and `await` it yields a Delegation instead, and is resumed only when that has run out.
  */
 
@@ -71,7 +71,8 @@ export const enum GeneratorState {
 /** What one way of running the body gives when the other is to go on at once. */
 const SWITCHED = new PyObject();
 
-const runSteps: Runner = (generator, sent) => generator.resumeSteps(sent as Value, undefined);
+/** The body has begun to wait on a delegate, or has been replaced, and is to be driven on. */
+const DELEGATED = new PyObject();
 
 export abstract class Resumable extends Sendable {
   state: GeneratorState = GeneratorState.Created;
@@ -90,7 +91,7 @@ export abstract class Resumable extends Sendable {
   /** Overrides of `__name__` and `__qualname__`. */
   declare name: Value | undefined;
   declare qualname: Value | undefined;
-  /** Whether `resumeSteps` has called the state machine, and so will go on if that gives up. */
+  /** Whether `runSteps` has called the state machine, and so will go on if that gives up. */
   declare private isDriven: boolean | undefined;
 
   constructor(
@@ -135,15 +136,38 @@ export abstract class Resumable extends Sendable {
 
   /** Resumes it in the way that handles every case. */
   resumeSteps(sent: Value, thrown: PyException | undefined): Value | undefined {
-    if (this.state !== GeneratorState.Suspended && !this.canStart(sent, thrown)) return undefined;
-    if (this.run !== runSteps) this.run(this, undefined);
-    let yielded = this.step(sent, thrown);
-    while (yielded === SWITCHED) {
-      this.isDriven = this.run !== runSteps;
-      yielded = this.isDriven ? this.run(this, None) : this.step(None, undefined);
-      this.isDriven = false;
+    return Resumable.runSteps(this, sent, thrown);
+  }
+
+  /** The Runner of a body with Steps. It is one function, so that recursion takes little of the engine's stack. */
+  static runSteps(generator: Resumable, sent: Value | undefined, thrown?: PyException): Value | undefined {
+    if (generator.state !== GeneratorState.Suspended && !generator.canStart(sent as Value, thrown)) return undefined;
+    if (generator.run !== runSteps) generator.run(generator, undefined);
+    for (; ; sent = None, thrown = undefined) {
+      if (S.depth >= S.maxDepth) throw recursionError();
+      const outer = S.handled;
+      const hasStarted = thrown === undefined || generator.state !== GeneratorState.Created;
+      const depth = generator.pushFrame();
+      sites[depth] = generator.site;
+      let yielded: Value | undefined = DELEGATED;
+      try {
+        if (thrown === undefined && generator.delegate === undefined) {
+          const steps = generator.body as Steps;
+          yielded = generator.accept(steps, steps.next(sent));
+          sent = None;
+        }
+        if (yielded === DELEGATED) yielded = generator.drive(sent as Value, thrown);
+      } catch (failure) {
+        return generator.fail(failure, outer, hasStarted);
+      }
+      if (yielded === undefined) return generator.finish(generator.result);
+      generator.suspend(yielded, siteAt(depth), generator.delegate);
+      if (yielded !== SWITCHED) return yielded;
+      generator.isDriven = true;
+      yielded = generator.run(generator, None);
+      generator.isDriven = false;
+      if (yielded !== SWITCHED) return yielded;
     }
-    return yielded;
   }
 
   // A state machine calls the next five.
@@ -297,21 +321,6 @@ export abstract class Resumable extends Sendable {
     this.isOwned = false;
   }
 
-  private step(sent: Value, thrown: PyException | undefined): Value | undefined {
-    if (S.depth >= S.maxDepth) throw recursionError();
-    const outer = S.handled;
-    const hasStarted = thrown === undefined || this.state !== GeneratorState.Created;
-    const depth = this.pushFrame();
-    sites[depth] = this.site;
-    let yielded: Value | undefined;
-    try {
-      yielded = this.drive(sent, thrown);
-    } catch (failure) {
-      return this.fail(failure, outer, hasStarted);
-    }
-    return yielded === undefined ? this.finish(this.result) : this.suspend(yielded, siteAt(depth), this.delegate);
-  }
-
   /** Runs the delegate, if any, and then the body, until one of them yields a value. */
   private drive(firstSent: Value, firstThrown: PyException | undefined): Value | undefined {
     let sent: Value | undefined = firstSent;
@@ -325,7 +334,9 @@ export abstract class Resumable extends Sendable {
         try {
           // An exception goes straight to the delegate, which so doesn't see what this body is handling.
           if (thrown !== undefined && this.handlers !== undefined) S.handled = this.handlers.outer;
-          const yielded = thrown === undefined ? sendTo(delegate, sent as Value) : throwInto(delegate, thrown);
+          let yielded: Value | undefined;
+          if (thrown !== undefined) yielded = throwInto(delegate, thrown);
+          else yielded = delegate instanceof Resumable ? delegate.run(delegate, sent) : sendTo(delegate, sent as Value);
           S.handled = handled;
           if (yielded !== undefined) return yielded;
           sent = delegate instanceof Sendable ? delegate.takeResult() : None;
@@ -341,23 +352,29 @@ export abstract class Resumable extends Sendable {
       if (thrown !== undefined && isFromOutside && this.handlers?.isHandling === true) chain(thrown);
       isFromOutside = false;
       const steps = this.body as Steps;
-      const { done, value } = thrown === undefined ? steps.next(sent) : steps.throw(thrown);
-      if (done === true) {
-        this.result = value;
-        return undefined;
-      }
-      if (typeof value !== 'object' || !(value instanceof Delegation)) return value;
-      this.delegate = value.iterator;
-      this.body = value.body ?? steps;
-      if (value.run !== undefined) {
-        this.run = value.run;
-        return SWITCHED;
-      }
+      const yielded = this.accept(steps, thrown === undefined ? steps.next(sent) : steps.throw(thrown));
+      if (yielded !== DELEGATED) return yielded;
       sent = None;
       thrown = undefined;
     }
   }
+
+  /** Acts on what the body has just given. */
+  private accept(steps: Steps, { done, value }: IteratorResult<Value | Delegation, Value>): Value | undefined {
+    if (done === true) {
+      this.result = value;
+      return undefined;
+    }
+    if (typeof value !== 'object' || !(value instanceof Delegation)) return value;
+    this.delegate = value.iterator;
+    this.body = value.body ?? steps;
+    if (value.run === undefined) return DELEGATED;
+    this.run = value.run;
+    return SWITCHED;
+  }
 }
+
+const runSteps: Runner = Resumable.runSteps;
 
 function describeStack(levels: number): Value {
   const entries: Value[] = [];

@@ -34,15 +34,6 @@ export function drain(source: Source, sink: Sink): Value | undefined {
   }
 }
 
-class Collector implements Sink {
-  constructor(private readonly items: Value[]) {}
-
-  /** Now and then it refuses, so that the length gets checked. */
-  accept(item: Value): boolean {
-    return (this.items.length & 0xfff) !== 0xfff && this.items.push(item) > 0;
-  }
-}
-
 /** The `__next__` slot of every PyIterator. */
 export function nativeNext(iterator: Value): Value | undefined {
   return (iterator as PyIterator).next();
@@ -174,9 +165,9 @@ function pullAll(iterable: Value, expected: number): Value[] {
     if (item === undefined) return items.slice(0, i);
     items[i] = item;
   }
-  const collector = new Collector(items);
-  for (let item = drain(source, collector); item !== undefined; item = drain(source, collector)) {
-    checkLength(items.push(item), 0x1000);
+  for (let item = source.next(); item !== undefined; item = source.next()) {
+    if ((items.push(item) & 0xfff) === 0) checkLength(items.length, 0x1000);
+    countSteps(1);
   }
   countSteps((items.length - expected) & 0xfff);
   return items;

@@ -25,6 +25,7 @@ import {
   rescue,
   setAttr,
   staticMethodType,
+  takes,
   tryGetAttr,
   typeError,
   typeOf,
@@ -73,8 +74,10 @@ defineType<PyProperty>(propertyType, {
   slots: {
     __get__(self, instance) {
       if (instance === undefined) return self;
-      if (self.getter === undefined) throw lacks(self, instance, 'getter');
-      return call1(self.getter, instance);
+      const { getter } = self;
+      if (getter === undefined) throw lacks(self, instance, 'getter');
+      // Entering the body here saves two frames of the engine's stack at each level of a recursive property.
+      return takes(getter, 1) ? getter.routine.body(getter, instance) : call1(getter, instance);
     },
     __set__(self, instance, value) {
       if (self.setter === undefined) throw lacks(self, instance, 'setter');
