@@ -47,9 +47,30 @@ function findCollector(): () => void {
 
 let collector: (() => void) | undefined;
 
-export function collectGarbage(): void {
+function collect(): void {
   collector ??= findCollector();
   collector();
+}
+
+/** While V8 optimises a closure in the background, it keeps alive all that the closure has captured. */
+function waitForOptimiser(): void {
+  const { setFlagsFromString } = builtinModule('node:v8');
+  const wasAllowed = process.execArgv.some((flag) => /^--allow[-_]natives[-_]syntax$/.test(flag));
+  setFlagsFromString('--allow-natives-syntax');
+  try {
+    builtinModule('node:vm').runInThisContext('%FinalizeOptimization()');
+  } catch (failure) {
+    // A release of V8 may lack the function.
+    if (!(failure instanceof SyntaxError)) throw failure;
+  } finally {
+    if (!wasAllowed) setFlagsFromString('--no-allow-natives-syntax');
+  }
+}
+
+/** For finding out which objects have died. */
+export function collectGarbage(): void {
+  if (runtime === 'node') waitForOptimiser();
+  collect();
 }
 
 let checkpoint: (() => void) | undefined;
@@ -106,7 +127,7 @@ export function memoryGauge(): (bytes: number, limit?: number) => boolean {
     releaseWeakTargets();
     // The memory of dead buffers is given back in the background, and surely only by the next collection.
     for (let collections = limit === undefined ? 1 : 2; collections > 0; collections--) {
-      collectGarbage();
+      collect();
       if (fits()) return true;
     }
     refusedAt ||= limit === undefined ? process.memoryUsage().heapUsed : 0;
