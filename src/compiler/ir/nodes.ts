@@ -31,6 +31,8 @@ export interface Variable {
   readonly name: string;
   /** Tells apart the variables that have the same role and name. */
   ordinal: number;
+  /** Whether it holds a cell that no call can change, because only the function that owns the cell assigns to it. */
+  isSteadyCell?: boolean;
 }
 
 export interface Literal {

@@ -30,7 +30,19 @@ type Place = VariablePlace | { readonly kind: 'global' | 'module' | 'class'; rea
 
 function variablePlace(c: Context, symbol: ScopeSymbol, scope: Scope): VariablePlace {
   const kind = symbol.binding === 'local' && !c.keepsCells ? 'local' : 'cell';
-  return { kind, name: symbol.name, symbol, variable: c.variableOf(symbol, scope) };
+  const variable = c.variableOf(symbol, scope);
+  if (kind === 'cell') variable.isSteadyCell ??= !c.keepsCells && isSteady(symbol, scope);
+  return { kind, name: symbol.name, symbol, variable };
+}
+
+/** While a closure runs, its maker has returned or is waiting for it. A generator is the exception: a call can resume it. */
+function isSteady({ name, binding }: ScopeSymbol, scope: Scope): boolean {
+  let owner: Scope | null = scope;
+  while (owner !== null && (owner.kind === 'class' || owner.symbols.get(name)?.binding !== 'cell'))
+    owner = owner.parent;
+  const symbol = owner?.symbols.get(name);
+  if (owner === null || symbol === undefined || symbol.isAssignedByChild || symbol.isDeleted) return false;
+  return !name.startsWith('__class') && (binding === 'cell' || !(owner.frame.isGenerator || owner.frame.isCoroutine));
 }
 
 /** Passes over the comprehensions that leave the name to the scope around them. */

@@ -3,6 +3,7 @@ import {
   attempt,
   delItem,
   dictType,
+  distrustCells,
   Exc,
   error,
   frameAt,
@@ -151,6 +152,7 @@ export function expose(names: readonly string[] | undefined, cells: readonly PyC
   frame.readVariables = () => (names ?? []).map((name, i) => [name, cells[i].v]);
   frame.variableWriters = () =>
     cells.map((cell) => (value) => {
+      distrustCells();
       cell.v = value;
     });
   return before;

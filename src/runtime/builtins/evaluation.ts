@@ -10,6 +10,7 @@ import {
   callMethod,
   currentFrame,
   def,
+  distrustCells,
   Exc,
   error,
   lookupSpecial,
@@ -166,6 +167,7 @@ function cellsFor(source: Value, closure: Value | undefined): readonly PyCell[] 
         : 'closure can only be used when source is a code object',
     );
   }
+  distrustCells();
   const cells = closure instanceof PyTuple && closure.type === tupleType ? closure.view() : [];
   if (cells.length === count && cells.every((cell) => cell instanceof PyCell)) return cells;
   throw typeError(`code object requires a closure of exactly length ${count}`);

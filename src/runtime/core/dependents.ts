@@ -1,4 +1,5 @@
 /** Telling specialised code that something it has assumed is no longer so. */
+import { S } from './state.ts';
 import { WeakList } from './weak.ts';
 
 export interface Dependent {
@@ -22,4 +23,11 @@ export function invalidateDependents(subject: Assumable): boolean {
   subject.dependents = undefined;
   for (const dependent of dependents.alive()) dependent.invalidate();
   return true;
+}
+
+/** For when cells are written from outside, or given to code that they were not made for. */
+export function distrustCells(): void {
+  const { interpreter } = S;
+  if (interpreter.hasSteadyCells) invalidateDependents(interpreter);
+  interpreter.hasSteadyCells = false;
 }

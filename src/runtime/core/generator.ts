@@ -74,6 +74,11 @@ const SWITCHED = new PyObject();
 /** The body has begun to wait on a delegate, or has been replaced, and is to be driven on. */
 const DELEGATED = new PyObject();
 
+const reportEnd: Runner = (generator) => {
+  generator.run = runSteps;
+  return undefined;
+};
+
 export abstract class Resumable extends Sendable {
   state: GeneratorState = GeneratorState.Created;
   run: Runner = runSteps;
@@ -170,6 +175,28 @@ export abstract class Resumable extends Sendable {
     }
   }
 
+  /** Does what `run` does, but goes straight to the innermost of a chain of `yield from` or `await`. */
+  relay(sent: Value): Value | undefined {
+    const outerDepth = S.depth;
+    let inner: Resumable = this;
+    while (inner.onlyRelays && S.depth < S.maxDepth) {
+      sites[inner.pushFrame()] = inner.site;
+      inner = inner.delegate as Resumable;
+    }
+    for (let value = sent; inner !== this; value = None) {
+      const yielded = inner.runAhead(value);
+      let waiter: Resumable = this;
+      for (; waiter.delegate !== inner; waiter = waiter.delegate as Resumable) if (yielded !== undefined) waiter.rest();
+      waiter.rest();
+      if (yielded !== undefined) {
+        S.depth = outerDepth;
+        return yielded;
+      }
+      inner = waiter;
+    }
+    return this.run(this, sent);
+  }
+
   // A state machine calls the next five.
 
   /** Pushes the frame and gives its depth, or gives 0 if this is a case for `resumeSteps`. */
@@ -260,6 +287,38 @@ export abstract class Resumable extends Sendable {
   /** Whether an exception thrown in would come straight out again, with nothing there to notice. */
   private get isInert(): boolean {
     return this.handlers === undefined && this.delegate === undefined && !(this.entry instanceof PyFrame);
+  }
+
+  /** Whether resuming it would do no more than resume another of its kind. */
+  private get onlyRelays(): boolean {
+    const delegate = this.delegate as PyObject | undefined;
+    return (
+      delegate !== undefined &&
+      this.state === GeneratorState.Suspended &&
+      this.handlers === undefined &&
+      delegate.type === this.type
+    );
+  }
+
+  /** Runs it before the generator that waits on it does. If it ends, the next call of `run` tells how. */
+  private runAhead(sent: Value): Value | undefined {
+    try {
+      const yielded = this.run(this, sent);
+      if (yielded === undefined) this.run = reportEnd;
+      return yielded;
+    } catch (failure) {
+      const { run } = this;
+      this.run = (generator) => {
+        generator.run = run;
+        throw failure;
+      };
+      return undefined;
+    }
+  }
+
+  private rest(): void {
+    this.state = GeneratorState.Suspended;
+    this.popFrame();
   }
 
   private takeNames({ name, qualname }: { name?: Value; qualname?: Value }): void {

@@ -121,6 +121,8 @@ export class Interpreter {
   isDiverted = false;
   /** All specialised code assumes that this stays as it is, and that no module changes its class. */
   dependents: Assumable['dependents'] = undefined;
+  /** False once a cell may have been written other than by an assignment in its own function or a `nonlocal` one. */
+  hasSteadyCells = true;
   /** Whether calls go to code that reports events. */
   isTracing = false;
   observer: Observer | undefined = undefined;

@@ -201,6 +201,10 @@ export function join(b: Builder, edges: readonly Edge[], isLive: (ordinal: numbe
       states.map(({ passing }) => passing),
       commonKnowledge,
     );
+    joined.cells = intersect(
+      states.map(({ cells }) => cells),
+      () => undefined,
+    );
     joined.loaded = intersect(
       states.map(({ loaded }) => loaded),
       () => undefined,

@@ -64,12 +64,14 @@ function walkOnce(w: Walker, source: Region, hints: Hints, openSource: () => voi
     if (fact !== undefined && w.known(fact) !== undefined) guard(fact);
   }
   w.showFrames();
-  const changed = [...frame.source.summaryOf(source.body).assigned].filter((i) => top.isLive(i));
+  const summary = frame.source.summaryOf(source.body);
+  const changed = [...summary.assigned].filter((i) => top.isLive(i));
   const forms = enterLoop(w, changed, hints);
   const { state, offerGuard } = w;
   const carried = state.variables.slice();
   const { conditions } = state;
   state.noteCall();
+  if (summary.changesCells) state.forgetCells();
   state.site = state.receiver = undefined;
 
   const atTop = new Map<Expression, number>();

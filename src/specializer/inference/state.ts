@@ -45,6 +45,8 @@ export class State {
   passing: ReadonlyMap<Expression, Knowledge> = NOTHING;
   /** The results of reading the heap, by a description of what was read. */
   loaded: ReadonlyMap<string, Fact> = NOTHING;
+  /** The same, for the cells that no call can change. */
+  cells: ReadonlyMap<string, Fact> = NOTHING;
   /** Whether other code has run since the version was last seen to be valid. */
   isStale = false;
   /** How many of the frames are in the shadow stack. A frame is only pushed once something could notice it. */
@@ -74,6 +76,10 @@ export class State {
 
   forgetHeap(): void {
     this.passing = this.loaded = NOTHING;
+  }
+
+  forgetCells(): void {
+    this.cells = NOTHING;
   }
 
   /** Any Python code may have run. */

@@ -75,6 +75,7 @@ function walkOnce(w: Walker, { body, thrown, point, hints, walkHandler }: Protec
 
   for (const [i, { fact }] of copies) atHandler.variables[i] = fact;
   atHandler.noteCall();
+  if (frame.source.summaryOf(body).changesCells) atHandler.forgetCells();
   atHandler.depth = UNKNOWN_DEPTH;
   atHandler.site = atHandler.receiver = undefined;
   atHandler.conditions++;

@@ -1,8 +1,8 @@
 /** Making tuples, lists, dicts and strs. */
 import { array, create, literal, primitive } from '../../compiler/ir/build.ts';
 import type { Expression, Helper } from '../../compiler/ir/nodes.ts';
-import { finishText, textDict } from '../../runtime/abi/displays.ts';
-import { dictType, floatType, listOf, listType, PyList, S } from '../../runtime/index.ts';
+import { finishText } from '../../runtime/abi/displays.ts';
+import { dictType, floatType, listOf, listType, PyDict, PyList, S } from '../../runtime/index.ts';
 import { UNDEFINED } from '../inference/builder.ts';
 import { computing, constantIn, embed, type Fact, originOf, STR } from '../inference/facts.ts';
 import { cases } from '../inference/joins.ts';
@@ -33,7 +33,8 @@ const list: Rule = (w, [items]) => {
   );
 };
 
-const dict: Rule = (w, facts) => w.make(computing(textDict, ...w.boxAll(facts)), { shape: dictType });
+const dict: Rule = (w, [keys, values]) =>
+  w.make(computing(PyDict.ofSharedText, embed(partsOf(keys)?.map(constantIn)), w.box(values)), { shape: dictType });
 
 const formatted: Rule = (w, [fact, spec]) => {
   const operand = { fact, shapes: w.seen.first };

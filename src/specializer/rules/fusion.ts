@@ -3,19 +3,33 @@ import { literal, primitive } from '../../compiler/ir/build.ts';
 import type { Helper } from '../../compiler/ir/nodes.ts';
 import {
   call,
+  dictType,
   emptyTuple,
   floatType,
   getIter,
+  listType,
+  noneType,
   type Observation,
   type PyObject,
   type Routine,
   runBody,
   S,
   Seen,
+  setType,
+  tupleType,
   type Value,
 } from '../../runtime/index.ts';
 import { CONSUMER_HELPERS } from '../exits/consumers.ts';
-import { calling, computing, constantFact, constantIn, type Fact, originOf, PRESENT } from '../inference/facts.ts';
+import {
+  calling,
+  computing,
+  constantFact,
+  constantIn,
+  type Fact,
+  type KnownShape,
+  originOf,
+  PRESENT,
+} from '../inference/facts.ts';
 import { inline, isWorthInlining, sourceOf } from '../inference/inlining.ts';
 import type { Walker } from '../inference/walker.ts';
 import { type Consumer, fuse } from '../source/fuse.ts';
@@ -95,9 +109,11 @@ export function callFused(w: Walker, target: PyObject, { args, keywords }: Call)
   return presentOr(w, result, () => w.act(calling(apply, literal(undefined), ...operands)));
 }
 
+const TESTED_WITHOUT_CALLS = [floatType, noneType, listType, tupleType, dictType, setType];
+
 const testItem: Rule = (w, facts, operation) => {
   const [shapes, isComplete] = testable(w, w.seen.first);
-  const isSimple = (shape: unknown): boolean => typeof shape === 'string' || shape === floatType;
+  const isSimple = (shape: KnownShape): boolean => typeof shape === 'string' || TESTED_WITHOUT_CALLS.includes(shape);
   const known = w.known(facts[0])?.shape;
   return (known === undefined ? isComplete && shapes.every(isSimple) : isSimple(known))
     ? truth(w, facts, operation)

@@ -5,6 +5,7 @@ import {
   assign,
   branch,
   breakFrom,
+  choose,
   create,
   differs,
   field,
@@ -54,6 +55,7 @@ function suspend(w: Walker, value: Expression, delegate: Expression, site: numbe
   w.emit(returning(primitive('callMethod', [generator, value, literal(site), delegate], 'suspend')));
   w.emit({ kind: 'resume', index: ++w.counts.resumePoints });
   state.noteCall();
+  state.forgetCells();
   // Entering checks the version, and pushes the frame.
   Object.assign(state, { isStale: false, depth: 0, site: undefined });
   w.emit({ kind: 'guard', test: differs(sent, ABSENT), exit: w.exitHere(ExitKind.Waiting) });
@@ -92,7 +94,11 @@ function delegateTo(w: Walker, delegate: Expression, isResumable: boolean, site:
   w.out = region.body;
   w.state.site = undefined;
   const step = isResumable
-    ? primitive('callMethod', [delegate, delegate, sent], 'run')
+    ? choose(
+        same(field(delegate, 'delegate'), ABSENT),
+        primitive('callMethod', [delegate, delegate, sent], 'run'),
+        primitive('callMethod', [delegate, sent], 'relay'),
+      )
     : calling(stepDelegate, delegate, sent);
   const yielded = w.box(w.actOptional(step, site));
   w.emit(branch(same(yielded, ABSENT), [breakFrom(region)]));

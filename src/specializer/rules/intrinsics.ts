@@ -14,10 +14,12 @@ import {
   logarithm,
   NativeFunction,
   None,
+  nativeNext,
   type PyGenerator,
   type PyObject,
   PyType,
   Seen,
+  Sendable,
   setType,
   sine,
   stopIteration,
@@ -150,9 +152,14 @@ function resume(w: Walker, generator: Fact, sent: Fact, fallback?: Fact): Fact {
 const next: Intrinsic = (w, args) => {
   if (args.length === 0 || args.length > 2) return undefined;
   const [{ fact, shapes }, fallback] = args;
-  if ((knownShape(w, fact) ?? (shapes.length === 1 && shapes[0])) !== generatorType) return undefined;
-  expect(w, fact, [generatorType]);
-  return resume(w, fact, constantFact(None), fallback?.fact);
+  const shape = knownShape(w, fact) ?? (shapes.length === 1 ? shapes[0] : 'other');
+  if (typeof shape === 'string' || shape.isHeap) return undefined;
+  const isPlain = shape.slots.__next__ === nativeNext && !(shape.layout.prototype instanceof Sendable);
+  if (shape !== generatorType && !isPlain) return undefined;
+  expect(w, fact, [shape]);
+  if (!isPlain) return resume(w, fact, constantFact(None), fallback?.fact);
+  const item = w.actOptional(primitive('callMethod', [w.box(fact)], 'next'));
+  return presentOr(w, item, () => fallback?.fact ?? w.raise(w.box(w.act(calling(stopIteration)))));
 };
 
 const send: Intrinsic = (w, args) => {

@@ -10,6 +10,7 @@ import {
   PyFunction,
   PySet,
   PySlice,
+  S,
   setType,
 } from '../../runtime/index.ts';
 import { constantFact, constantIn, type Fact, isConstant, originOf, PRESENT, valueFact } from '../inference/facts.ts';
@@ -28,12 +29,27 @@ function readField(w: Walker, object: Fact, key: string): Fact {
   return key === 'v' || key === 'closure' ? w.load(`${w.idOf(value)}.${key}`, read) : read();
 }
 
+const isSteadyCell = ({ operands: [object] }: Primitive): boolean =>
+  object.kind === 'variable' && object.isSteadyCell === true && S.interpreter.hasSteadyCells;
+
+function noteContents(w: Walker, cell: Fact, contents: Fact): Fact {
+  w.state.cells = new Map(w.state.cells).set(w.idOf(w.box(cell)), contents);
+  return contents;
+}
+
+function readSteadyCell(w: Walker, cell: Fact): Fact {
+  const known = w.state.cells.get(w.idOf(w.box(cell)));
+  if (known === undefined) return noteContents(w, cell, readField(w, cell, 'v'));
+  w.assume(S.interpreter);
+  return known;
+}
+
 function create(w: Walker, source: Primitive, [layout, ...parts]: readonly Fact[]): Fact {
   const made = primitive('create', w.boxAll([layout, ...parts]), source.key);
   switch (constantIn(layout)) {
     case PyCell: {
       const cell = w.make(made, PRESENT);
-      w.remember(`${w.idOf(w.box(cell))}.v`, parts[0]);
+      w.remember(`${w.idOf(w.box(cell))}.v`, noteContents(w, cell, parts[0]));
       return cell;
     }
     case PyFunction:
@@ -62,7 +78,7 @@ export function specializePrimitive(w: Walker, source: Primitive, operands: Fact
     case 'array':
       return arrayOf(w, operands);
     case 'field':
-      return readField(w, first, key);
+      return isSteadyCell(source) ? readSteadyCell(w, first) : readField(w, first, key);
     case 'element':
       return originOf(first, 'array')?.parts[constantIn(second) as number] ?? w.value(asItIs());
     case 'create':
@@ -89,8 +105,12 @@ export function specializePrimitive(w: Walker, source: Primitive, operands: Fact
   }
 }
 
-export function specializeStore(w: Walker, { key }: Primitive, object: Fact, value: Fact): void {
+export function specializeStore(w: Walker, target: Primitive, object: Fact, value: Fact): void {
+  const { key } = target;
   w.write(field(w.box(object), key), w.box(value));
   w.forget(`.${key}`);
   w.remember(`${w.idOf(w.box(object))}.${key}`, value);
+  // The same cell may be known by another name too.
+  w.state.forgetCells();
+  if (isSteadyCell(target)) noteContents(w, object, value);
 }

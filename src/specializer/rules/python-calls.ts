@@ -1,7 +1,6 @@
 /** Calling a Python function whose routine is known. Its arguments are bound now, and its body is inlined or called directly. */
 
 import { array, create, differs, element, field, literal, primitive, same } from '../../compiler/ir/build.ts';
-import { textDict } from '../../runtime/abi/displays.ts';
 import {
   CodeFlag,
   coroutineType,
@@ -41,9 +40,7 @@ export function tupleFact(w: Walker, parts: readonly Fact[]): Fact {
 /** A new dict of keyword arguments. Its parts are the names and then the values, as they were at first. */
 export function keywordsFact(w: Walker, names: readonly string[], values: readonly Fact[]): Fact {
   const made =
-    names.length === 0
-      ? create(embed(PyDict))
-      : computing(textDict, array(names.map(literal)), array(w.boxAll(values)));
+    names.length === 0 ? create(embed(PyDict)) : computing(PyDict.ofSharedText, embed(names), array(w.boxAll(values)));
   const dict = w.make(made, { shape: dictType }, { maker: 'keywords', parts: [...names.map(constantFact), ...values] });
   // A dict can change, so its parts only count until something may have done that.
   w.remember(`${w.idOf(w.box(dict))}.untouched`, dict);

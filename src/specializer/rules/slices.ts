@@ -1,5 +1,16 @@
-/** Slices of lists and strs, without a slice object. */
-import { listType, None, PySlice, sliceList, sliceText, strType, unitCount, type Value } from '../../runtime/index.ts';
+/** Slices of lists, tuples and strs, without a slice object. */
+import {
+  listType,
+  None,
+  PySlice,
+  sliceList,
+  sliceText,
+  sliceTuple,
+  strType,
+  tupleType,
+  unitCount,
+  type Value,
+} from '../../runtime/index.ts';
 import { calling, constantFact, constantIn, type Fact, type KnownShape, originOf } from '../inference/facts.ts';
 import type { Walker } from '../inference/walker.ts';
 
@@ -28,7 +39,8 @@ export function sliceParts(key: Fact): readonly Fact[] | undefined {
 export function slicePlan(w: Walker, object: Fact, key: Fact, shape: KnownShape): (() => Fact) | undefined {
   const parts = sliceParts(key);
   if (parts === undefined) return undefined;
-  if (shape === listType) return () => w.act(calling(sliceList, ...w.boxAll([object, ...parts])), { shape });
+  const cut = shape === listType ? sliceList : shape === tupleType ? sliceTuple : undefined;
+  if (cut !== undefined) return () => w.act(calling(cut, ...w.boxAll([object, ...parts])), { shape });
   if (shape !== 'str' || constantIn(parts[2]) !== None) return undefined;
   return () => w.act(calling(sliceOfText, ...w.boxAll([object, parts[0], parts[1]])), { shape });
 }

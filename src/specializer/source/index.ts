@@ -16,6 +16,8 @@ export interface Summary {
   /** The ordinals of the variables that they assign. Taking an item from a loop's source counts as that. */
   readonly assigned: ReadonlySet<number>;
   readonly suspends: boolean;
+  /** Whether they store in a cell, or suspend and so let the cell's owner run. */
+  readonly changesCells: boolean;
 }
 
 export class SourceFunction {
@@ -69,16 +71,18 @@ export class SourceFunction {
   summaryOf(statements: readonly Statement[]): Summary {
     const known = this.summaries.get(statements);
     if (known !== undefined) return known;
-    const summary = { assigned: new Set<number>(), suspends: false };
+    const summary = { assigned: new Set<number>(), suspends: false, changesCells: false };
     forEachStatement(statements, (statement) => {
       if (statement.kind === 'try') summary.assigned.add(statement.thrown.ordinal);
       else if (statement.kind === 'turn' && statement.source !== undefined)
         summary.assigned.add(statement.source.ordinal);
+      else if (statement.kind === 'store') summary.changesCells = true;
       else if (statement.kind === 'assign') {
         if (statement.target !== undefined) summary.assigned.add(statement.target.ordinal);
         summary.suspends ||= statement.value.kind === 'primitive' && statement.value.name === 'yield';
       }
     });
+    summary.changesCells ||= summary.suspends;
     this.summaries.set(statements, summary);
     return summary;
   }

@@ -6,6 +6,7 @@ import {
   cellType,
   comparisonSlots,
   defineType,
+  distrustCells,
   Exc,
   emptyTuple,
   type FunctionDetails,
@@ -71,6 +72,7 @@ function routineOf(code: PyCode, globals: PyDict): Routine {
 
 function assignCode(self: PyFunction, code: Value | undefined): void {
   if (!(code instanceof PyCode)) throw typeError('__code__ must be set to a code object');
+  if (self.closure.length > 0) distrustCells();
   if (code.freeNames.length !== self.closure.length) {
     throw valueError(
       `${strText(nameOf(self))}() requires a code object with ${self.closure.length} free vars, not ${code.freeNames.length}`,
@@ -91,6 +93,7 @@ function closureFor(code: PyCode, closure: Value): PyCell[] {
   const needed = code.freeNames.length;
   if (closure === None && needed > 0) throw typeError('arg 5 (closure) must be tuple');
   const cells = optionalOf(PyTuple, closure, 'arg 5 (closure) must be None or tuple')?.view() ?? [];
+  if (cells.length > 0) distrustCells();
   if (cells.length !== needed)
     throw valueError(`${code.name} requires closure of length ${needed}, not ${cells.length}`);
   return cells.map((cell) => {
@@ -202,6 +205,7 @@ defineType<PyCell>(cellType, {
         return self.v;
       },
       (self, value) => {
+        distrustCells();
         self.v = value;
       },
     );
