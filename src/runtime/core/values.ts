@@ -69,7 +69,13 @@ export abstract class PyIterator extends PyObject {
 /** An iterator that takes values and exceptions, and ends with a result without raising StopIteration. */
 export abstract class Sendable extends PyIterator {
   /** What it ended with, from that moment until it is taken. */
-  result: Value = None;
+  result: Value;
+
+  // An implicit constructor would pass on its `arguments`, which is slow.
+  constructor() {
+    super();
+    this.result = None;
+  }
 
   /** Sends a value or throws an exception in. Gives what is yielded, or undefined at the end. */
   abstract resume(sent: Value, thrown: PyException | undefined): Value | undefined;
