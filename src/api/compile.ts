@@ -36,6 +36,7 @@ export type UnitFactory = (abi: Abi) => CompiledUnit;
 
 /** Specialising precompiled code begins with parsing its whole module. */
 const PRECOMPILED_RELUCTANCE = 40;
+const QUICKLY_PARSED_BYTES = 20_000;
 
 export const enum CompileFlag {
   DontImplyDedent = 0x200,
@@ -169,22 +170,48 @@ function offerVersions(unit: Unit, load: () => Program | undefined): void {
 const isTree = (source: string | Uint8Array | Mod): source is Mod =>
   typeof source === 'object' && !(source instanceof Uint8Array);
 
+/** `load` may take on the job of having the engine compile the JavaScript. */
+export function compileUnit(
+  source: string | Uint8Array | Mod,
+  options: CompileOptions,
+  load?: (code: string) => UnitFactory | undefined,
+): PyCode {
+  return staged(isTree(source) ? undefined : source, options, (text, warn) => {
+    const { tree, dialect } = options.reader?.(text, options) ?? {
+      tree: isTree(source) ? source : parseText(text, options, warn),
+    };
+    const program = programOf(tree, options, dialect === undefined ? warn : undefined);
+    const code = emitUnit(program);
+    const factory = load?.(code) ?? evaluate<UnitFactory>(code);
+    const unit = new Unit(factory(abiOf(dialect)), options.filename, () => (isTree(source) ? undefined : text));
+    offerVersions(unit, () => program);
+    unit.options = options;
+    unit.dialect = dialect;
+    unit.isQuotable = !options.isAnonymous;
+    return unit.code(0);
+  });
+}
+
+/** What `compileUnit` would give, from the JavaScript that it made of the same source in an earlier run. */
+export function restoreUnit(factory: UnitFactory, source: Uint8Array, options: CompileOptions): PyCode {
+  let text: string | undefined;
+  const readSource = (): string => {
+    text ??= decodeSource(source, { decodeOther });
+    return text;
+  };
+  const unit = new Unit(factory(abi), options.filename, readSource);
+  if (source.length > QUICKLY_PARSED_BYTES) unit.reluctance = PRECOMPILED_RELUCTANCE;
+  // The source compiled once, so a limit on digits that was set since then must not refuse it.
+  offerVersions(unit, () =>
+    programOf(parse(readSource(), { mode: 'exec', lookupCharacterName, maxIntDigits: 0 }), options, undefined),
+  );
+  unit.options = options;
+  unit.isQuotable = !options.isAnonymous;
+  return unit.code(0);
+}
+
 export const compilerService: CompilerService = {
-  compile: (source, options) =>
-    staged(isTree(source) ? undefined : source, options, (text, warn) => {
-      const { tree, dialect } = options.reader?.(text, options) ?? {
-        tree: isTree(source) ? source : parseText(text, options, warn),
-      };
-      const program = programOf(tree, options, dialect === undefined ? warn : undefined);
-      const unit = new Unit(evaluate(emitUnit(program))(abiOf(dialect)), options.filename, () =>
-        isTree(source) ? undefined : text,
-      );
-      offerVersions(unit, () => program);
-      unit.options = options;
-      unit.dialect = dialect;
-      unit.isQuotable = !options.isAnonymous;
-      return unit.code(0);
-    }),
+  compile: (source, options) => compileUnit(source, options),
   parse: (source, options) =>
     staged(source, options, (text, warn) => {
       const tree = options.isFunctionType

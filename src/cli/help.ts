@@ -27,7 +27,8 @@ Options:
   -P         keep the program's folder off sys.path
   -I         both -E and -P
   -x         skip the script's first line
-  -B -s -S   accepted; Voom writes no bytecode and has no site folders
+  -B         don't save compiled modules in __pycache__
+  -s -S      accepted; Voom has no site folders
   -d -t      accepted, with no effect
   --check-hash-based-pycs always|default|never
              when to compare a hash-based .pyc file with its source
@@ -63,7 +64,7 @@ const EXTENSIONS = `Options for -X, each with the variable that does the same:
   -X importtime             PYTHONPROFILEIMPORTTIME    report how long each import takes
   -X warn_default_encoding  PYTHONWARNDEFAULTENCODING  warn of text files opened without an encoding
   -X cpu_count=N            PYTHON_CPU_COUNT           set what os.cpu_count() gives
-  -X pycache_prefix=PATH    PYTHONPYCACHEPREFIX        set sys.pycache_prefix
+  -X pycache_prefix=PATH    PYTHONPYCACHEPREFIX        keep compiled modules under PATH
   -X utf8[=0|1]             PYTHONUTF8                 set sys.flags.utf8_mode; the default encoding is always UTF-8
 Any other is only added to sys._xoptions.
 `;

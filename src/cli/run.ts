@@ -12,6 +12,7 @@ import { saveCodeCaches } from '../host/node/scripts.ts';
 import { NATIVE_MODULES } from '../modules/index.ts';
 import { withWindowsModules } from '../modules/windows/index.ts';
 import { Exc, isInstance, ProcessExit, type PyException, seedTextHashes } from '../runtime/index.ts';
+import { ModuleCache } from './module-cache.ts';
 import { type Job, LaunchError } from './program.ts';
 import { Console } from './prompt/console.ts';
 import { runPrompt } from './prompt/loop.ts';
@@ -26,13 +27,14 @@ export const enum Ending {
 function createSession(
   { options, settings, path }: Job,
   host: Host,
+  modules?: ModuleCache,
   quietStatus?: (exception: PyException) => number | undefined,
 ): Session {
   const tier = process.env.VOOM_SPECIALIZE;
   seedTextHashes(settings.hashSeed);
   const session = new Session({
     host,
-    compiler: compilerService,
+    compiler: modules?.compiler ?? compilerService,
     dialect: options.switches.includes('2') ? '2.7' : undefined,
     library: diskLibrary(),
     nativeModules: host.isWindows ? withWindowsModules(NATIVE_MODULES) : NATIVE_MODULES,
@@ -103,7 +105,13 @@ function runToEnd(job: Job, host: NodeHost): number {
     isOutputAbandoned = wasWriteInterrupted && terminal === undefined && exception.type === Exc.KeyboardInterrupt;
     return isPipeClosed && isInstance(exception, Exc.BrokenPipeError) ? Ending.ClosedPipe : undefined;
   }
-  const session = createSession(job, { ...(terminal?.host ?? host), stdout: { ...host.stdout, write } }, quietStatus);
+  const modules = new ModuleCache(job.settings.pycachePrefix);
+  const session = createSession(
+    job,
+    { ...(terminal?.host ?? host), stdout: { ...host.stdout, write } },
+    modules,
+    quietStatus,
+  );
   if (terminal !== undefined)
     terminal.onSignal = () => session.interpreter.run(() => session.interpreter.checkSignals?.());
   session.reportsExit = job.options.inspects;
@@ -115,7 +123,10 @@ function runToEnd(job: Job, host: NodeHost): number {
   const status = terminal === undefined ? (outcome as Outcome).status : runPrompt(session, terminal, job);
   isEnding = true;
   const finalStatus = session.finish(status) & 0xff;
-  if (!job.options.switches.includes('B')) saveCodeCaches();
+  if (!job.options.switches.includes('B')) {
+    saveCodeCaches();
+    modules.save();
+  }
   const isInterrupted = terminal === undefined && outcome?.exception?.type === Exc.KeyboardInterrupt;
   return isInterrupted ? Ending.Interrupted : finalStatus;
 }

@@ -35,7 +35,7 @@ function readBriefly(path: string): Buffer {
   }
 }
 
-function readCache(path: string): Buffer | undefined {
+export function readCache(path: string): Buffer | undefined {
   try {
     // An error for a missing file costs far more than asking first.
     return statSync(path, { throwIfNoEntry: false })?.isFile() ? readBriefly(path) : undefined;

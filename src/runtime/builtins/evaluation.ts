@@ -116,7 +116,17 @@ function compile(
       featureVersion,
     );
   }
-  return compileText(contents, { filename, mode: mode as CompileOptions['mode'], flags }, optimize);
+  return compileText(
+    contents,
+    { filename, mode: mode as CompileOptions['mode'], flags, isImported: isCalledByLoader() },
+    optimize,
+  );
+}
+
+/** `importlib` makes its calls of `compile` through this function. */
+function isCalledByLoader(): boolean {
+  const code = currentFrame()?.routine.code;
+  return code?.name === '_call_with_frames_removed' && code.unit.isLibrary;
 }
 
 function withoutIndent(source: string | Uint8Array): string | Uint8Array {

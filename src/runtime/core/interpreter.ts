@@ -33,6 +33,8 @@ export interface CompileOptions {
   readonly isTraced?: boolean;
   /** In mode 'exec': if the last statement is an expression, the code gives its value. */
   readonly givesLastValue?: boolean;
+  /** Whether an import asks for it, so that a host which keeps compiled modules may keep this one. */
+  readonly isImported?: boolean;
   /** For source that is not Python 3. */
   readonly reader?: DialectReader;
 }

@@ -63,7 +63,8 @@ export function installBuiltins(): PyModule {
 function codeAt(location: Location & { origin: string }): PyCode {
   const { library, flags } = configuration();
   if (location.kind === 'library') return (library as Library).code(location.path);
-  const options = { filename: location.origin, mode: 'exec', optimize: Number(flags?.optimize ?? 0) } as const;
+  const optimize = Number(flags?.optimize ?? 0);
+  const options = { filename: location.origin, mode: 'exec', optimize, isImported: true } as const;
   return S.interpreter.services.compiler.compile(readFile(location.origin), options);
 }
 
