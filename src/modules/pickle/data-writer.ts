@@ -36,6 +36,7 @@ import type { Memo } from './memo.ts';
 import type { Output } from './output.ts';
 import type { PickleBuffer } from './pickle-buffer.ts';
 import { Code, picklingError } from './protocol.ts';
+import { asciiBytes, type KnownText } from './text-table.ts';
 
 /** How many items one instruction adds to a container. */
 export const BATCH = 1000;
@@ -104,7 +105,25 @@ export abstract class DataWriter {
     else this.output.float(value.value);
   }
 
+  protected saveKnownText(text: string, entry: KnownText, pickle: number): void {
+    if (entry.pickle === pickle) {
+      this.memoInstruction(entry.number, Code.Get, Code.BinGet, Code.LongBinGet);
+      return;
+    }
+    if (entry.pickle !== 0 && entry.bytes === undefined) entry.bytes = asciiBytes(text);
+    if (entry.bytes) this.output.shortText(entry.bytes);
+    else this.writeStr(text);
+    entry.pickle = pickle;
+    entry.number = this.memo.next;
+    this.remember(undefined);
+  }
+
   protected saveStr(text: Str): void {
+    this.writeStr(text);
+    this.remember(text);
+  }
+
+  private writeStr(text: Str): void {
     const { output, protocol } = this;
     if (protocol === 0) output.line(Code.Unicode, Array.from(codePointsOf(text), escapedForLine).join(''));
     else if (
@@ -115,7 +134,6 @@ export abstract class DataWriter {
       if (protocol >= 4 && data.length < 256) output.sized(Code.ShortBinUnicode, 1, data);
       else output.sized(Code.BinUnicode, 4, data);
     }
-    this.remember(text);
   }
 
   protected saveBytes(data: Uint8Array, object: Value): void {

@@ -96,6 +96,14 @@ export class Output {
     return true;
   }
 
+  shortText(bytes: readonly number[]): void {
+    const at = this.reserve(2 + bytes.length);
+    const { data } = this;
+    data[at] = Code.ShortBinUnicode;
+    data[at + 1] = bytes.length;
+    for (let i = 0; i < bytes.length; i++) data[at + 2 + i] = bytes[i];
+  }
+
   /** Data after its length. Much of it goes outside any frame, and straight to the file: as `owner`, if given. */
   sized(code: Code, lengthSize: number, data: Uint8Array, owner?: Value): void {
     const { isFraming, write } = this;

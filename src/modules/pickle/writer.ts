@@ -61,6 +61,7 @@ import { Output } from './output.ts';
 import { PickleBuffer } from './pickle-buffer.ts';
 import { isPlainClass } from './plain-classes.ts';
 import { Code, picklingError, tableOf } from './protocol.ts';
+import { TextTable } from './text-table.ts';
 
 export interface WriterSettings {
   readonly protocol: number;
@@ -99,6 +100,7 @@ function checkReduction(parts: readonly Value[]): void {
 export class Writer extends DataWriter {
   /** The version of the class that was last found to be plain. */
   private plainVersion = Number.NaN;
+  private texts: TextTable | undefined = undefined;
   private reducers: PyDict | undefined = undefined;
 
   constructor(private readonly settings: WriterSettings) {
@@ -110,7 +112,10 @@ export class Writer extends DataWriter {
     const { output, protocol } = this;
     if (protocol >= 2) output.integer(Code.Protocol, protocol, 1);
     if (protocol >= 4) output.startFraming();
+    // A Pickler shows its memo to the program and keeps it for later pickles, so all its strs must be there.
+    if (protocol >= 4 && this.settings.memo === undefined) this.texts = TextTable.take();
     this.save(value);
+    this.texts?.release();
     output.code(Code.Stop);
     return output.finish();
   }
@@ -137,7 +142,10 @@ export class Writer extends DataWriter {
     countSteps(1);
     this.output.boundary();
     if (typeof value === 'string') {
-      if (!this.tryRecall(value)) this.saveStr(value);
+      const { texts } = this;
+      const entry = texts?.entryFor(value);
+      if (texts !== undefined && entry !== undefined) this.saveKnownText(value, entry, texts.pickle);
+      else if (!this.tryRecall(value)) this.saveStr(value);
     } else if (typeof value === 'number' || typeof value === 'bigint') this.saveInt(value);
     else if (typeof value === 'boolean') this.saveBool(value);
     else if (value === None) this.output.code(Code.None);

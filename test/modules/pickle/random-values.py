@@ -57,6 +57,16 @@ for batch in range(int(sys.argv[2]) if sys.argv[2:] else 6):
         digests.append((zlib.crc32(written) if protocol > 2 else 0, zlib.crc32(ascii(pickle.loads(written)).encode())))
     print(batch, digests)
 
+
+class Nested:
+    def __reduce__(self):
+        return pickle.loads, (pickle.dumps(['inner', 'shared', 'shared']),)
+
+
+many = [sys.intern(f'text {number}') for number in range(3000)]
+for _ in range(3):
+    print(zlib.crc32(pickle.dumps(many + many)), pickle.loads(pickle.dumps(['shared', 'é', Nested(), 'inner', 'shared', 'é'])))
+
 own = Plain()
 own.__reduce_ex__ = lambda protocol: (int, ('5',))
 ring = Plain()
