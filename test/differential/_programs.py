@@ -7,6 +7,9 @@ from contextlib import contextmanager
 from itertools import islice
 from operator import call
 
+# The flags of a generator, a coroutine and an asynchronous generator.
+RESUMABLE = 0x20 | 0x80 | 0x200
+
 notes = []
 # CPython closes a generator when its last holder goes, so those that variables hold are kept to the end.
 kept = []
@@ -59,10 +62,13 @@ def place(frame, line):
 
 
 def where(value):
-    frame, places = sys._getframe(1), []
-    while frame.f_code.co_name != "run_turn":
-        places.append(place(frame, frame.f_lineno))
-        frame = frame.f_back
+    """Leaves out a generator that is running another. CPython hides that one while an exception is being passed down."""
+    frame, places, was_resumable = sys._getframe(1), [], False
+    while frame.f_code.co_name not in ("run_turn", "load"):
+        is_resumable = frame.f_code.co_flags & RESUMABLE
+        if not (is_resumable and was_resumable):
+            places.append(place(frame, frame.f_lineno))
+        frame, was_resumable = frame.f_back, is_resumable
     note(*places)
     return value
 
@@ -167,7 +173,9 @@ def run_operation(source, repeated):
 
 
 def run_program(source, turns, warm_up):
+    notes.clear()
     namespace = load(source)
+    print(*notes, sep="\n")
     namespace["moment"] = -(10**9)
     for turn in range(warm_up):
         run_turn(namespace, turn % 2)

@@ -7,7 +7,7 @@ import { block } from './statements.mjs';
 /** Enough for every path to be taken when all code is specialised at once. */
 const FEW_TURNS = 9;
 /** A few programs first repeat their opening turns this often, which makes them hot by default too. */
-const WARM_UP = 400;
+const WARM_UP = 600;
 
 const ENDINGS = { function: 'return', generator: 'yield c\nreturn', coroutine: 'return', stream: 'yield' };
 /** Locals are made only where they are used, which keeps small functions small enough to be inlined. */
@@ -30,6 +30,15 @@ function definition(random, weights, kind, callees) {
   return { name, kind, work: scope.total.work + 1, source };
 }
 
+/** A loop of the module itself, whose variables are globals and which can only be specialised while it runs. */
+function moduleLoop(random, weights, callees) {
+  const body = block(new Scope(random, weights, 'module', callees).inLoop(), 2, 3);
+  return `for n in range(${FEW_TURNS}):
+    try:
+        ${['a, b = values[n % 8], n', ...Object.values(LOCALS), ...body.split('\n')].join('\n        ')}
+    except BaseException as error: note(story(error))`;
+}
+
 const USES = {
   function: (call) => call,
   generator: (call) => `drive(${call}, n)`,
@@ -47,6 +56,7 @@ const program = (weights, kinds) => (random) => {
   return `run_program('''${setting(random)}
 ${functions.map(({ source }) => source).join('\n')}
 uses = [${uses.join(', ')}]
+${random.chance(0.2) ? moduleLoop(random, weights, functions) : ''}
 ''', ${FEW_TURNS}, ${random.chance(0.02) ? WARM_UP : 0})`;
 };
 

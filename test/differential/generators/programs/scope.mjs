@@ -9,7 +9,7 @@ export class Scope {
   loops = 0;
   isHandling = false;
 
-  /** `kind` is function, generator, coroutine or stream (an asynchronous generator). `weights` favours some themes. */
+  /** `kind` is module, function, generator, coroutine or stream (an asynchronous generator). `weights` favours some themes. */
   constructor(random, weights, kind, callees) {
     Object.assign(this, { random, weights, kind, callees, repeats: 1, total: { work: 0 }, isNested: false });
   }

@@ -88,6 +88,7 @@ def managed(swallows):
         if not swallows: raise
     finally: note('left')
 def helper(v, by=1): return v + by
+def descend(left, v): return descend(left - 1, v + 1) - 1 if left else poke(v)
 def pair(v): return v, scale
 def check(v, fails):
     if fails: raise Oops(v)

@@ -24,11 +24,15 @@ const THEMES = {
     ...forms('if $t:\n\t$B', 'if $t:\n\t$B\nelse:\n\t$B', 'for $v in $i:\n\t$L', 'for $v in $i:\n\t$L\nelse:\n\t$B'),
     ...forms('for $I in range(3):\n\t$L\n\tc += $I', '$I = 0\nwhile $I < 3:\n\t$I += 1\n\t$L'),
     ...only((s) => s.loops > 0, forms('if $t: break', 'if $t: continue', 'if $t: break')),
-    ...only((s) => s.kind !== 'stream', forms('if $t: return $e')),
+    ...only((s) => s.kind !== 'stream' && s.kind !== 'module', forms('if $t: return $e')),
   ],
   calls: [
     ...forms('$v = $f($e, $e, n)', 'poke(0)', 'scale = $e', 'note(caller_sees($e))', '$v, $v = pair($e)'),
-    ...forms('def inner(k=$e):\n\tnonlocal c\n\tc = $k\n\treturn b\n$v = inner()', 'if n == 6: del c'),
+    ...only(
+      (s) => s.kind !== 'module',
+      forms('def inner(k=$e):\n\tnonlocal c\n\tc = $k\n\treturn b\n$v = inner()', "note(locals().get('a'), eval('b'))"),
+    ),
+    ...forms('if n == 6: del c', '$v = sum(f() for f in [lambda: k + a for k in range(2)])', '$v = descend(n % 4, $e)'),
   ],
   classes: [
     ...forms('$o.$a = $e', '$o.$a = $e', '$o.$a $m= $e', '$o.$a $m= 0.5', '$o.size = $e', 'p, q = q, p', 'q = p'),
@@ -60,7 +64,7 @@ const THEMES = {
       forms('yield $e', 'yield $e', 'yield $e', 'note((yield $e))', 'yield from $g', 'yield from g'),
     ),
     ...only(isAsync, forms('$v = await $c', 'await pause($e)', 'async with Guard($w):\n\t$B')),
-    ...only(isAsync, forms('async for $v in keep($r):\n\t$L')),
+    ...only(isAsync, forms('async for $v in keep($r):\n\t$L', 'note([k async for k in keep($r)])')),
     ...only((s) => s.kind === 'stream', forms('yield $e', 'yield $e', 'note((yield $e))')),
   ],
   exceptions: [
@@ -69,6 +73,7 @@ const THEMES = {
     ...forms('try:\n\t$B\nexcept Oops:\n\t$H\nexcept $X:\n\t$H\nelse:\n\t$B\nfinally:\n\t$B', 'assert n != 5, $e'),
     ...forms('with Guard($w) as $v:\n\t$B', 'with managed($w):\n\t$B', 'if $w: raise $x from Worse(n)'),
     ...forms('try:\n\t$v = $e\n\t$v = check($e, $w)\n\t$v = $e\nexcept $X:\n\tnote(a, b, c)'),
+    ...forms('try:\n\t$v = check($e, $w)\nexcept* Oops as group:\n\tnote(story(group.exceptions[0]), $v)'),
     ...only((s) => s.isHandling, forms('if $w: raise', 'raise', 'note(handled(0))')),
   ],
 };
