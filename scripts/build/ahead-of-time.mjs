@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dist } from '../lib/project.mjs';
-import { PORTABLE } from './browser.mjs';
+import { browserFiles, PORTABLE } from './browser.mjs';
 import { bundle } from './bundle.mjs';
 import { minifyChunks, splitIntoChunks } from './chunks.mjs';
 import { lazyModulePlugins } from './lazy-modules.mjs';
@@ -39,7 +39,7 @@ async function listParts(chunks) {
 
 export async function buildAheadOfTime() {
   mkdirSync(join(dist, 'aot'), { recursive: true });
-  const { chunks, plugins } = await splitIntoChunks(RUNTIME, { loader: 'src/aot/chunks.ts' });
+  const { chunks, plugins } = await splitIntoChunks(RUNTIME, { loader: 'src/aot/chunks.ts', plugins: [browserFiles] });
   const natives = [...new Set(chunksOfNativeModules(chunks).values())].filter(Boolean);
   for (const chunk of await minifyChunks(natives)) write(chunkFile(chunk), chunk.code);
   const runtime = await bundle(RUNTIME, {

@@ -21,7 +21,8 @@ const RARE_PACK = 3;
 
 export const PORTABLE = { platform: 'browser', target: 'es2022', minify: true, logLevel: 'error' };
 
-const browserFiles = {
+/** Takes each X.browser.ts in place of its X.node.ts. */
+export const browserFiles = {
   name: 'browser-files',
   setup(build) {
     build.onResolve({ filter: /\.node\.ts$/ }, ({ path, resolveDir }) => ({
