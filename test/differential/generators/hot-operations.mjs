@@ -124,14 +124,16 @@ class Sub(Box):
 export function hotOperations(random) {
   const template = random.pick(OPERATIONS);
   const families = [];
+  // A str or a list must not be repeated a huge number of times.
+  const operators =
+    /\$[qo]/.test(template) && template.includes('$n') ? OPERATORS.filter((one) => one !== '*') : OPERATORS;
   const lines = template
     .replace(/\$(\w)/g, (_, family) => `x${families.push(FAMILIES[family]) - 1}`)
-    .replace(/@/g, () => random.pick(OPERATORS))
+    .replace(/@/g, () => random.pick(operators))
     .split(/; |\n/);
   const row = families.map((family) => random.pick(family));
   const rows = random.several(6, 14, () => {
     const i = random.between(0, row.length - 1);
-    // A str or a list must not be repeated a huge number of times.
     const isWild = random.chance(0.06) && !/\*/.test(lines.join());
     if (random.chance(0.6)) row[i] = random.pick(isWild ? ANYTHING : families[i]);
     return `(${row.join(', ')},)`;
