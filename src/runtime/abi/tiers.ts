@@ -23,16 +23,20 @@ import {
 } from '../core/index.ts';
 
 const WARM_FUEL = 500;
+/** A package spreads its work over many functions, and most of them would not repay being specialised early. */
+const IMPORTED_WARM_FUEL = 5000;
 const ENDLESS_FUEL = 0x3fffffff;
 /** Specialised code takes far less of the engine's stack, so a recursion that is deeper than this gets there sooner. */
 const DEEP = 160;
 const DEEP_CALL_FUEL = 16;
 
 export function warmUp(routine: Routine): void {
-  if (routine.code.unit.specialize === undefined || S.interpreter.specialize === 'never') routine.fuel = ENDLESS_FUEL;
+  const { unit } = routine.code;
+  if (unit.specialize === undefined || S.interpreter.specialize === 'never') routine.fuel = ENDLESS_FUEL;
   else {
     routine.feedback = [];
-    routine.fuel = S.interpreter.specialize === 'always' ? 0 : WARM_FUEL;
+    const fuel = unit.isLibrary || unit.options.isImported ? IMPORTED_WARM_FUEL : WARM_FUEL;
+    routine.fuel = S.interpreter.specialize === 'always' ? 0 : fuel;
   }
 }
 

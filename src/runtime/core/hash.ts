@@ -13,7 +13,7 @@ import { countSteps } from './limits.ts';
 import { mixBytes, mixText } from './text-hash.ts';
 import { isExactTuple, type PyTuple } from './tuple.ts';
 import { typeName } from './type.ts';
-import { type Int, None, type PyFloat, type PyObject, type Value } from './values.ts';
+import { type Int, None, type PyFloat, type PyObject, Sendable, type Value } from './values.ts';
 
 const TWO_32 = 4294967296;
 const MODULUS = 2305843009213693951n;
@@ -264,8 +264,9 @@ export function hashIdentity(object: PyObject): number {
   const known = holder.identityHash;
   if (known !== undefined) return hashSafeInt(known);
   // A NaN that is boxed afresh must keep its hash.
-  if (!object.type.isHeap) return hashSafeInt(isExactFloat(object) ? 0 : identityOf(object));
-  // Instances are keys by the million, and a field is several times faster than the table of identities.
+  if (!object.type.isHeap && !(object instanceof Sendable))
+    return hashSafeInt(isExactFloat(object) ? 0 : identityOf(object));
+  // Instances and coroutines are keys by the million, and a field is several times faster than the table of identities.
   holder.identityHash = lastHash = (lastHash + 1) & LARGEST_IDENTITY_HASH;
   return hashSafeInt(lastHash);
 }
