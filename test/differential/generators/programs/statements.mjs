@@ -37,7 +37,7 @@ const THEMES = {
   classes: [
     ...forms('$o.$a = $e', '$o.$a = $e', '$o.$a $m= $e', '$o.$a $m= 0.5', '$o.size = $e', 'p, q = q, p', 'q = p'),
     ...forms('p = Thing($e, $e)', 'q = $o + $o', 'q = Slim($e, $e)', 'if $w: $o.z = $e', '$o.x, $o.y = $o.y, $o.x'),
-    ...forms('if $w: note(vars($o))', "setattr($o, '$a', $e)", 'for p in things:\n\t$L', 'things[n % 3] = p'),
+    ...forms('if $w: note(list(vars($o)))', "setattr($o, '$a', $e)", 'for p in things:\n\t$L', 'things[n % 3] = p'),
     ...forms('match $o:\n\tcase Thing(x=int($v)):\n\t\t$B\n\tcase Base(y=$v) if $t:\n\t\t$B'),
   ],
   containers: [
