@@ -90,6 +90,8 @@ export class SpecializedRoutine implements HotRoutine, LoopRunner, SourceProvide
     const { code } = routine;
     this.lastTurns = thresholds.lastTurns;
     if (routine.body !== routine.baseline || routine.warmCalls < this.dueAt) return;
+    // After an exit, the interpreter's temporaries would keep alive what such a function expects to die.
+    if (routine.collectingSites !== undefined) return;
     if (this.loops.size > 0 && routine.warmCalls < thresholds.callsDespiteLoops) return;
     this.dueAt = 2 * routine.warmCalls + thresholds.delay;
     const source = code.flags & CodeFlag.Optimized && code.sites.length <= MAX_SITES ? this.source : undefined;
