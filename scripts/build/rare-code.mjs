@@ -1,8 +1,8 @@
-// Takes what few programs need out of the browser's core, to be loaded as one pack when any of it is first used.
+// Takes what only the chunks need out of the browser's core, to be loaded as one pack when any of it is first used.
 //
 // A function that rarely-used.mjs names keeps its place and its identity, but its body becomes a call into the pack.
-// Every declaration that the core then has no way to reach moves there whole, and so do the docstrings of built-in
-// functions. Like a chunk, the pack is a function whose parameters are what it uses from the core.
+// Every declaration that the core then has no way to reach moves there whole.
+// Like a chunk, the pack is a function whose parameters are what it uses from the core.
 import { assignedNames, edited, isFunction, namesIn, parseModule, walk } from '../lib/javascript.mjs';
 import { root } from '../lib/project.mjs';
 import { bundle } from './bundle.mjs';
@@ -10,9 +10,6 @@ import { isRare } from './rarely-used.mjs';
 
 /** A shorter function takes no more room than the call that would replace it. In characters, before minifying. */
 const SHORTEST_MOVED = 110;
-
-/** The calls whose second argument is a docstring; see src/runtime/define. */
-const DECLARERS = new Set(['def', 'method', 'classMethod', 'construct', 'init']);
 
 const INERT_PARTS =
   /^(Literal|Identifier|Property|Template(Literal|Element)|(Array|Object|Unary|Binary|Class)Expression|ClassBody|MethodDefinition)$/;
@@ -50,13 +47,10 @@ function standsAlone(node, parent) {
 /** The outermost functions of a statement that are rarely used. They see no variables but the bundle's top-level ones. */
 function rareFunctions(statement, file) {
   const found = [];
-  const [declared] = declaredNames(statement);
   walk(statement, (node, parent) => {
     if (!isFunction(node)) return !/^(For.*|BlockStatement|PropertyDefinition|StaticBlock)$/.test(node.type);
     const isMethod = parent?.type === 'MethodDefinition' || parent?.method === true;
-    // esbuild numbers a name that two files use.
-    const name = parent?.key?.name ?? declared?.replace(/\d+$/, '');
-    if (node.end - node.start >= SHORTEST_MOVED && isRare(file, name) && standsAlone(node, parent))
+    if (node.end - node.start >= SHORTEST_MOVED && isRare(file) && standsAlone(node, parent))
       found.push({ node, start: isMethod ? parent.start : node.start, method: isMethod ? parent : undefined });
     return false;
   });
@@ -113,18 +107,6 @@ function forward(code, { node, method }, callee) {
   return [`${method.static ? 'static ' : ''}${method.computed ? `[${key}]` : key}${rest}`, `${keyword} ${text}`];
 }
 
-function docstringsIn({ node: statement, rare }) {
-  const found = [];
-  walk(statement, (node) => {
-    if (node.type === 'CallExpression' && DECLARERS.has(node.callee.name ?? node.callee.property?.name)) {
-      const [, doc, converters] = node.arguments;
-      if (converters !== undefined && typeof doc.value === 'string' && doc.value !== '') found.push(doc);
-    }
-    return !rare.some((moved) => moved.node === node);
-  });
-  return found;
-}
-
 /** Gives `core`, an ES module, and `rare`, an expression, neither minified. `pack` is where `rare` will be. */
 export async function bundleWithoutRareCode(entry, pack, options) {
   const contents = `export * from './${entry}'; import { loadRareCode } from './src/browser/files.ts'; LINK(loadRareCode);`;
@@ -146,8 +128,6 @@ export async function bundleWithoutRareCode(entry, pack, options) {
       moved.push(found.node);
       return { start: found.start, end: found.node.end, text };
     });
-    for (const { start, end, raw } of docstringsIn(statement))
-      edits.push({ start, end, text: `rareText(${parts.push(raw) - 1})` });
     return edited(
       code,
       statement.node,
@@ -158,8 +138,7 @@ export async function bundleWithoutRareCode(entry, pack, options) {
   const used = new Set(moved.flatMap((node) => [...namesIn(node)]));
   const imports = [...homes.keys()].filter((name) => used.has(name) && kept.has(homes.get(name)));
   const link = `var rareParts;
-    function rareCode() { return rareParts ??= loadRareCode(${pack}, [${imports}]); }
-    function rareText(index) { return () => rareCode()[index]; }`;
+    function rareCode() { return rareParts ??= loadRareCode(${pack}, [${imports}]); }`;
   return {
     core: core.join('\n').replace('LINK(loadRareCode);', () => link),
     rare: `function (${imports}) {"use strict";\n${declarations.join('\n')}\nreturn [${parts.join(',\n')}];}`,

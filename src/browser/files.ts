@@ -52,7 +52,7 @@ export function loadChunk(name: string, imports: unknown[]): object[] {
   return exports;
 }
 
-/** Runs the part of the core that the build took out because it is rarely used, and gives its functions and texts. */
+/** Runs the part of the core that the build took out because it is rarely used, and gives its functions. */
 export function loadRareCode(pack: number, imports: unknown[]): unknown[] {
   const { code } = open(pack, 'this part of Python');
   const exports = {} as { link(...imports: unknown[]): unknown[] };

@@ -36,7 +36,7 @@ main().then(report);`;
 
 const SANDBOXED_REPORT = { library: LIBRARY_RESULT, waited: ['typed', 42], isStopped: true };
 
-const FIRST_DOWNLOAD_KB = 205;
+const FIRST_DOWNLOAD_KB = 232;
 
 const NO_REQUESTS = { 'content-security-policy': "connect-src 'none'" };
 

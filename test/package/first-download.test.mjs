@@ -1,4 +1,4 @@
-// What a page can do with its first download alone, and how it gets the rarely used rest of the core.
+// What a page can do with its first download alone.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
@@ -42,29 +42,15 @@ test('everyday programs and their errors fetch nothing more', async () => {
   assert.equal(packs, 0);
 });
 
-test('rarely used features and docstrings come in one pack, and work as in Node', async () => {
+test('rarely used features and docstrings work where requests are forbidden', async () => {
   const programs = [source('_rarely-used.py')];
-  const { report, packs } = await inPage(running(programs));
+  const { report, packs } = await inPage(running(programs), NO_REQUESTS);
   assert.doesNotMatch(report[0], /Traceback/);
   assert.deepEqual(report, outputsOf(Python, programs));
-  assert.equal(packs, 1);
+  assert.equal(packs, 0);
 });
 
-test('where requests are forbidden, run() says what to do about them, and runAsync() fetches them', async () => {
-  const { report } = await inPage(
-    `import { Python } from './voom/index.js';
-    const py = new Python();
-    const program = 'memoryview(b"ab").tolist()';
-    let message;
-    try { py.run(program); } catch (error) { message = error.type + ': ' + error.message; }
-    py.runAsync(program).then((value) => report({ message, value }));`,
-    NO_REQUESTS,
-  );
-  assert.match(report.message, /^ImportError: .*use runAsync\(\)/);
-  assert.deepEqual(report.value, [97, 98]);
-});
-
-test('runAsync() of a source without an import fetches them only where it could not do so later', async () => {
+test('runAsync() of a source without an import works without requests, and otherwise fetches next to nothing', async () => {
   const script = (program) =>
     `import { Python } from './voom/index.js'; new Python().runAsync('${program}').then(report);`;
   assert.equal((await inPage(script('abs(3 + 4j)'), NO_REQUESTS)).report, 5);

@@ -73,8 +73,7 @@ export class NativeFunction extends PyObject {
   constructor(
     /** As Python would spell it, without the receiver: `split(sep=None, maxsplit=-1)`. */
     readonly declaration: string,
-    /** The browser's build replaces each docstring with a function that fetches it. */
-    private readonly docstring: string | (() => string),
+    readonly doc: string,
     /** One for each parameter, after one for the receiver if there is one. */
     readonly converters: readonly Converter<unknown>[],
     readonly body: NativeBody,
@@ -82,10 +81,6 @@ export class NativeFunction extends PyObject {
   ) {
     super();
     this.name = declaration.slice(0, declaration.indexOf('('));
-  }
-
-  get doc(): string {
-    return typeof this.docstring === 'string' ? this.docstring : this.docstring();
   }
 
   get qualname(): string {
