@@ -395,7 +395,10 @@ export abstract class Resumable extends Sendable {
           if (thrown !== undefined && this.handlers !== undefined) S.handled = this.handlers.outer;
           let yielded: Value | undefined;
           if (thrown !== undefined) yielded = throwInto(delegate, thrown);
-          else yielded = delegate instanceof Resumable ? delegate.run(delegate, sent) : sendTo(delegate, sent as Value);
+          else if (!(delegate instanceof Resumable)) yielded = sendTo(delegate, sent as Value);
+          // A hook has to see each generator of a chain resume.
+          else if (delegate.delegate === undefined || S.interpreter.isDiverted) yielded = delegate.run(delegate, sent);
+          else yielded = delegate.relay(sent as Value);
           S.handled = handled;
           if (yielded !== undefined) return yielded;
           sent = delegate instanceof Sendable ? delegate.takeResult() : None;
